@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+project(portique VERSION 0.1.0 LANGUAGES C CXX)
+
+option(PORTIQUE_WERROR "Treat compiler warnings in the source as errors" OFF)
+option(PORTIQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# Assertions guard invariants that results rest on, so they stay in the optimised build.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+portique_layer(model PUBLIC fmt::fmt PRIVATE Threads::Threads)
+portique_layer(elements PUBLIC portique::model PRIVATE Eigen3::Eigen)
+portique_layer(solver PUBLIC portique::elements
+               PRIVATE Eigen3::Eigen portique_spectra portique_cholmod portique_metis portique_openblas
+                       OpenMP::OpenMP_CXX)
+portique_layer(validation PUBLIC portique::solver PRIVATE Eigen3::Eigen)
+portique_layer(design PUBLIC portique::solver)
+portique_layer(io PUBLIC portique::validation portique::design PRIVATE portique_yaml HDF5::HDF5)
+portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)
+
+portique_embed(model model/steel-sections.csv)
+portique_embed(io io/wording/en.txt io/wording/fr.txt io/report/note.css)
+target_compile_definitions(portique_io PRIVATE PORTIQUE_VERSION="${PROJECT_VERSION}")
+
+add_executable(portique app/main.cpp)
+target_link_libraries(portique PRIVATE portique::app)
+portique_warnings(portique)
+
+if(PORTIQUE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,28 @@
+# Every dependency is a Debian package; cmake/packages.txt lists them.
+
+find_package(Threads REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(fmt REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(Boost REQUIRED COMPONENTS program_options)
+
+# Makes the target portique_<name> for a library that ships no CMake package.
+function(portique_find name)
+  cmake_parse_arguments(ARG "" "HEADER;LIBRARY;FOLDER" "" ${ARGN})
+  add_library(portique_${name} INTERFACE IMPORTED)
+  if(ARG_HEADER)
+    find_path(${name}_INCLUDE_DIR ${ARG_HEADER} PATH_SUFFIXES ${ARG_FOLDER} REQUIRED)
+    target_include_directories(portique_${name} INTERFACE ${${name}_INCLUDE_DIR})
+  endif()
+  if(ARG_LIBRARY)
+    find_library(${name}_LIBRARY ${ARG_LIBRARY} REQUIRED)
+    target_link_libraries(portique_${name} INTERFACE ${${name}_LIBRARY})
+  endif()
+endfunction()
+
+portique_find(spectra HEADER Spectra/SymEigsSolver.h)
+portique_find(cholmod HEADER cholmod.h FOLDER suitesparse LIBRARY cholmod)
+portique_find(metis HEADER metis.h LIBRARY metis)
+portique_find(openblas LIBRARY openblas)
+portique_find(yaml HEADER yaml.h LIBRARY yaml)

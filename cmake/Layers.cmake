@@ -1,0 +1,35 @@
+# One library a folder. Each gets an include root of its own that holds only portique/<folder>,
+# so a layer can neither include nor link one it does not depend on.
+
+function(portique_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${PORTIQUE_WERROR}>:-Werror>)
+endfunction()
+
+# portique_layer(<folder> <arguments of target_link_libraries>)
+function(portique_layer folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  set(root ${PROJECT_BINARY_DIR}/include/${folder})
+  file(MAKE_DIRECTORY ${root}/portique)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/portique/${folder} SYMBOLIC)
+
+  add_library(portique_${folder} STATIC ${sources})
+  add_library(portique::${folder} ALIAS portique_${folder})
+  target_include_directories(portique_${folder} PUBLIC ${root})
+  target_compile_features(portique_${folder} PUBLIC cxx_std_20)
+  target_compile_definitions(portique_${folder} PRIVATE EIGEN_DONT_PARALLELIZE EIGEN_NO_DEBUG)
+  target_link_libraries(portique_${folder} ${ARGN})
+  portique_warnings(portique_${folder})
+endfunction()
+
+# Builds text files into a layer: `#include <name.inc>` expands to the file as a string literal.
+function(portique_embed folder)
+  set(root ${PROJECT_BINARY_DIR}/embedded/${folder})
+  foreach(path ${ARGN})
+    file(READ ${PROJECT_SOURCE_DIR}/${path} text)
+    get_filename_component(name ${path} NAME)
+    file(CONFIGURE OUTPUT ${root}/${name}.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${path})
+  endforeach()
+  target_include_directories(portique_${folder} PRIVATE ${root})
+endfunction()

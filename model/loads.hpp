@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <portique/model/geometry.hpp>
+
+namespace portique::model {
+
+/// Six global components at a node: a force and moment, or a movement of the ground under it.
+struct NodalLoad {
+  std::size_t node = 0;
+  Vec6 values{};
+  int line = 0;
+};
+
+struct MemberLoad {
+  enum class Kind {
+    distributed,  ///< N/m, linear from `value` at `from` to `end_value` at `to`.
+    point,        ///< N at `from`.
+    moment,       ///< N.m at `from`, right-handed about the axis.
+    strain,       ///< Free axial strain of the whole member.
+    gradient      ///< Free strain of the face on the positive side of the local axis, less that of the other face.
+  };
+
+  std::size_t member = 0;
+  Kind kind = Kind::distributed;
+  std::size_t axis = 2;
+  bool local = false;
+  bool projected = false;  ///< Per length seen along the load.
+  double value = 0, end_value = 0;
+  double from = 0, to = 0;  ///< m from the start of the flexible part.
+};
+
+/// The global vector that one unit of a force or moment load stands for; for a distributed load, per true length.
+Vec3 load_direction(const MemberLoad& load, const Axes& member_axes);
+
+/// Loads that act together. `members` is sorted by member.
+struct Loading {
+  double self_weight = 0;  ///< The factor on the members' own weight.
+  std::vector<NodalLoad> nodes{}, settlements{};
+  std::vector<MemberLoad> members{};
+
+  std::span<const MemberLoad> on_member(std::size_t member) const;
+  void add(const Loading& other, double factor);
+  /// Restores the order of `members` after it was filled by hand.
+  void sort();
+};
+
+enum class Nature { unspecified, permanent, live, snow, wind, temperature, seismic, accidental };
+inline constexpr std::array<std::string_view, 7> nature_names{"permanent",   "live",    "snow",      "wind",
+                                                              "temperature", "seismic", "accidental"};
+
+/// A case that is a response spectrum, not a set of loads.
+struct SpectrumAction {
+  std::size_t spectrum = 0;  ///< Index into Model::spectra; unused for a case made by the seismic block.
+  std::size_t direction = 0;
+  bool srss = false;
+};
+
+struct LoadCase {
+  std::string name{};
+  int line = 0;
+  Nature nature = Nature::unspecified;
+  Loading loading{};
+  std::optional<SpectrumAction> spectrum{};
+  std::optional<std::size_t> seismic_direction{};  ///< Set on Ex and Ey, which the seismic block fills in.
+  bool second_order = false;
+};
+
+struct Factored {
+  std::size_t index = 0;
+  double factor = 0;
+};
+
+struct Combination {
+  std::string name{};
+  int line = 0;
+  std::vector<Factored> cases{};
+  bool second_order = false;
+};
+
+}  // namespace portique::model

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <portique/model/loads.hpp>
+
+// The analyses a model asks for beyond its static cases. SI; damping is a fraction of critical.
+namespace portique::model {
+
+struct NodalMass {
+  std::size_t node = 0;
+  double mass = 0;
+};
+
+/// The members' own mass always counts, once. Downward loads of `cases` add to it.
+struct MassSource {
+  int line = 0;
+  std::vector<Factored> cases{};
+  std::vector<NodalMass> nodes{};
+  bool consistent = false;
+};
+
+struct ModalRequest {
+  int line = 0;
+  std::size_t modes = 0;  ///< 0: as many as carry 90 % of the mass in each direction that is shaken.
+};
+
+struct Spectrum {
+  std::string name{};
+  int line = 0;
+  double damping = 0.05;
+  std::vector<std::pair<double, double>> points{};  ///< Period and Sa/g, by increasing period.
+};
+
+inline constexpr std::array<std::string_view, 4> zone_names{"I", "IIa", "IIb", "III"};
+inline constexpr std::array<std::string_view, 4> group_names{"1A", "1B", "2", "3"};
+inline constexpr std::array<std::string_view, 4> site_names{"S1", "S2", "S3", "S4"};
+
+/// RPA 99 version 2003.
+struct Seismic {
+  int line = 0;
+  std::size_t zone = 0, group = 0, site = 0;  ///< Indices into the names above.
+  double damping = 0.05, R = 1, Q = 1;
+  std::array<double, 2> CT{};  ///< Along x and y.
+  bool static_method = false;
+};
+
+struct BucklingRequest {
+  int line = 0;
+  std::vector<std::size_t> of{};  ///< Results: cases first, then combinations.
+  std::size_t modes = 1;
+};
+
+/// One value to follow as a load moves or time passes.
+struct Probe {
+  enum class Kind { displacement, reaction, force };
+
+  std::string name{};
+  Kind kind = Kind::displacement;
+  std::size_t index = 0;      ///< The node or member.
+  std::size_t component = 0;  ///< A global freedom, or N, Vy, Vz, T, My, Mz.
+  double x = 0;
+};
+
+/// A train of downward point loads that runs along a line of members, both ways.
+struct MovingLoad {
+  struct Leg {
+    std::size_t member = 0;
+    bool reversed = false;
+  };
+  struct Axle {
+    double behind = 0;  ///< Distance behind the head of the train.
+    double load = 0;    ///< Along global z: negative downward.
+  };
+
+  std::string name{};
+  int line = 0;
+  std::vector<Leg> path{};
+  std::vector<Axle> train{};
+  std::vector<Probe> influence{};
+  double step = 0;  ///< Largest distance between two positions.
+};
+
+/// Ground acceleration in m/s2, linear between samples.
+struct Record {
+  std::vector<double> times{}, accelerations{};
+};
+
+struct TimeHistory {
+  std::string name{};
+  int line = 0;
+  Record record{};
+  std::size_t direction = 0;
+  double damping = 0.05;
+  std::vector<Probe> probes{};
+};
+
+}  // namespace portique::model

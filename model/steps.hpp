@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <portique/model/units.hpp>
+
+namespace portique::model {
+
+/// What a rule rests on. Only `official` means that it was read in the code's own text.
+enum class Source {
+  official,
+  secondary,  ///< Seen in a course, a design study or another program.
+  recalled,   ///< From memory, seen nowhere.
+  derived     ///< Follows from mechanics, or is this program's own choice.
+};
+inline constexpr std::array<std::string_view, 4> source_names{"official", "secondary", "recalled", "derived"};
+
+/// A named number, in SI.
+struct Value {
+  std::string symbol{};
+  double value = 0;
+  Dimension dimension{};
+};
+
+/// One line of a calculation. `key` selects its wording in each language.
+struct Step {
+  std::string_view key{};
+  Value result{};
+  std::string_view formula{};
+  std::vector<Value> inputs{};
+  std::string_view clause{};
+  Source source = Source::derived;
+};
+
+/// A rule that is given a pointer to this appends its working to it; given none, it only computes.
+using Steps = std::vector<Step>;
+
+/// A sentence for the user: a key into the wording tables, and what fills its blanks.
+struct Phrase {
+  std::string_view key{};
+  std::vector<std::string> arguments{};
+};
+
+}  // namespace portique::model
