@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include <portique/solver/static.hpp>
+
+namespace portique::solver {
+
+/// The least and greatest value over every position of a train, the empty structure included.
+struct Range {
+  double min = 0, max = 0;
+};
+
+struct MovingSolution {
+  struct MemberRanges {
+    std::array<std::vector<Range>, elements::force_count> stations{};
+    std::array<elements::Extremes, elements::force_count> extremes{};
+  };
+
+  std::vector<double> positions{};               ///< Of the unit load, from the start of the path.
+  std::vector<std::vector<double>> influence{};  ///< For each probe and position, per newton of downward load.
+  std::vector<MemberRanges> members{};           ///< Empty without a train, like the next two.
+  std::vector<std::array<Range, 6>> displacements{}, reactions{};
+};
+
+/// First order, on the factor that the structure was built with. Besides the regular steps, each axle is put on both
+/// sides of each station of the path, where the stations' envelopes have their corners.
+MovingSolution solve_moving_load(const Structure& structure, const model::MovingLoad& load, std::size_t stations);
+
+}  // namespace portique::solver

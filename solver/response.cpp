@@ -1,0 +1,128 @@
+#include <portique/solver/response.hpp>
+
+#include <algorithm>
+
+namespace portique::solver {
+
+using elements::Diagram;
+using elements::Extreme;
+using elements::Side;
+
+double Response::Spectral::magnitude(std::size_t quantity, double x, Side side) const {
+  return solver::magnitude(*squares, quantity, x, side) + (quantity == elements::N ? added_axial : 0);
+}
+
+double Response::swing(std::size_t quantity, double x, Side side) const {
+  double sum = 0;
+  for (const Spectral& part : spectra_) sum += std::abs(part.factor) * part.magnitude(quantity, x, side);
+  return sum;
+}
+
+double Response::value(std::size_t quantity, double x, Side side) const {
+  double sum = steady_.value(quantity, x, side);
+  for (const Spectral& part : spectra_) sum += part.factor * part.magnitude(quantity, x, side);
+  return quantity == elements::N && axial_sense_ * sum < 0 ? 0 : sum;
+}
+
+elements::Extremes Response::extremes(std::size_t quantity) const {
+  if (spectra_.empty()) return steady_.extremes(quantity);
+  Extreme least = maximise([&](double x, Side side) { return -value(quantity, x, side); });
+  least.value = -least.value;
+  return {least, maximise([&](double x, Side side) { return value(quantity, x, side); })};
+}
+
+Extreme Response::maximise(const std::function<double(double, Side)>& f) const {
+  constexpr std::size_t samples = 13;
+  std::vector<double> breaks = steady_.breaks();
+  for (const Spectral& part : spectra_)
+    breaks.insert(breaks.end(), part.squares->breaks().begin(), part.squares->breaks().end());
+  elements::tidy_breaks(breaks, length());
+
+  Extreme best{f(0, Side::after), 0, Side::after};
+  for (std::size_t piece = 1; piece < breaks.size(); ++piece) {
+    const double from = breaks[piece - 1], width = breaks[piece] - from;
+    const auto at = [&](double t) {
+      const Side side = t > width / 2 ? Side::before : Side::after;
+      const double value = f(from + t, side);
+      if (value > best.value + 1e-13 * std::abs(best.value)) best = {value, from + t, side};
+      return value;
+    };
+    const auto position = [&](std::size_t i) { return elements::station(width, std::min(i, samples - 1), samples); };
+    std::array<double, samples> values{};
+    for (std::size_t i = 0; i < samples; ++i) values[i] = at(position(i));
+    for (std::size_t i = 0; i < samples; ++i) {
+      const double before = values[i == 0 ? 0 : i - 1], after = values[std::min(i + 1, samples - 1)];
+      if (values[i] < before || values[i] < after || (values[i] == before && values[i] == after)) continue;
+      // At an end, the peak is the end itself unless the function rises on leaving it.
+      if ((i == 0 && at(1e-6 * width) <= values[i]) || (i + 1 == samples && at((1 - 1e-6) * width) <= values[i]))
+        continue;
+      constexpr double golden = 0.6180339887498949;
+      double a = position(i == 0 ? 0 : i - 1), b = position(i + 1), inner = a + golden * (b - a),
+             inner_value = at(inner);
+      for (int step = 0; step < 32; ++step) {
+        const double other = a + b - inner, other_value = at(other);
+        const bool better = other_value > inner_value;
+        ((other < inner) == better ? b : a) = better ? inner : other;
+        if (better) std::tie(inner, inner_value) = std::pair{other, other_value};
+      }
+    }
+  }
+  return best;
+}
+
+MemberResults::MemberResults(const model::Model& model, const Results& results, std::size_t member)
+    : model_(model),
+      results_(results),
+      member_(member),
+      solved_(results.solutions.size()),
+      squares_(results.spectra.size()) {}
+
+const Diagram& MemberResults::solved(std::size_t solution) {
+  if (solved_[solution].empty()) {
+    const Solution& state = results_.solutions[solution];
+    const auto recover = [&](const elements::Element& element) {
+      return element.diagram(element.gather(state.displacements),
+                             elements::local_loads(model_, member_, element.placement(), state.loading));
+    };
+    solved_[solution] = state.condition.members.empty()
+                            ? recover(results_.parts->elements[member_])
+                            : recover(elements::Element(model_, member_, state.condition.members[member_]));
+  }
+  return solved_[solution];
+}
+
+const Diagram& MemberResults::squares(std::size_t spectrum) {
+  if (modal_.empty() && results_.modes) {
+    std::vector<double> breaks;
+    std::size_t terms = 0;
+    for (std::size_t k = 0; k < results_.modes->list.size(); ++k) {
+      const Diagram& diagram =
+          modal_.emplace_back(modal_diagram(model_, results_.parts->elements[member_], member_, *results_.modes, k));
+      breaks.insert(breaks.end(), diagram.breaks().begin(), diagram.breaks().end());
+      terms = std::max(terms, diagram.terms());
+    }
+    elements::tidy_breaks(breaks, modal_[0].length());
+    for (Diagram& diagram : modal_) {
+      if (diagram.breaks() != breaks || diagram.terms() != terms) diagram = diagram.refined(breaks, terms);
+    }
+  }
+  if (squares_[spectrum].empty()) squares_[spectrum] = results_.spectra[spectrum].squares(modal_);
+  return squares_[spectrum];
+}
+
+const Response& MemberResults::response(std::size_t result) {
+  const Result& recipe = results_.list[result];
+  response_.steady_.clear(results_.parts->elements[member_].placement().length);
+  for (const model::Factored& part : recipe.statics) response_.steady_.add(solved(part.index), part.factor);
+  response_.spectra_.clear();
+  for (const model::Factored& part : recipe.spectra) {
+    const std::vector<double>& added = results_.spectra[part.index].added_axial;
+    response_.spectra_.push_back({part.factor, &squares(part.index), added.empty() ? 0 : added[member_]});
+  }
+  const model::Member& member = model_.members[member_];
+  const bool clipped = recipe.combination && !recipe.spectra.empty() && member.one_way();
+  response_.axial_sense_ = !clipped ? 0 : member.type == model::MemberType::tension ? 1 : -1;
+  return response_;
+}
+
+}  // namespace portique::solver

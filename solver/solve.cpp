@@ -1,0 +1,292 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <portique/solver/eigenpairs.hpp>
+#include <portique/solver/nonlinear.hpp>
+#include <portique/solver/results.hpp>
+
+namespace portique::solver {
+namespace {
+
+using model::Factored;
+using model::LoadCase;
+
+/// One run of the solver. What needs the first factor comes first; the iterations, which replace it, come last.
+class Run {
+ public:
+  Run(const model::Model& model, const Options& options, model::Warnings& warnings, const CodeSpectra& code)
+      : model_(model),
+        options_(options),
+        warnings_(warnings),
+        code_(code),
+        braces_(cross_braces(model)),
+        one_way_(has_one_way_parts(model)),
+        structure_(model, options, vibrating_condition(model, braces_)) {
+    results_.unknowns = structure_.numbering().size();
+    results_.parts = structure_.parts();
+    for (const LoadCase& c : model.cases) results_.list.push_back({.name = c.name, .second_order = c.second_order});
+    for (const model::Combination& c : model.combinations) results_.list.push_back({c.name, true, c.second_order});
+  }
+
+  Results all() && {
+    warn_of_structure();
+    linear_cases();
+    vibration();
+    for (const model::MovingLoad& load : model_.moving_loads) {
+      options_.announce("moving load " + load.name);
+      results_.moving_loads.push_back(solve_moving_load(structure_, load, options_.stations));
+    }
+    for (std::size_t r = 0; r < results_.list.size(); ++r) complete(r);
+    if (model_.buckling) {
+      for (const std::size_t r : model_.buckling->of) buckle(r, model_.buckling->modes);
+    }
+    return std::move(results_);
+  }
+
+ private:
+  std::vector<Factored> terms(std::size_t r) const {
+    return r < model_.cases.size() ? std::vector<Factored>{{r, 1}} : model_.combinations[r - model_.cases.size()].cases;
+  }
+
+  model::Diagnostic subject(std::size_t r, std::string cause = {}) const {
+    const bool is_case = r < model_.cases.size();
+    return model_.about(is_case ? "case" : "combination", results_.list[r].name,
+                        is_case ? model_.cases[r].line : model_.combinations[r - model_.cases.size()].line,
+                        std::move(cause));
+  }
+
+  Problem problem(std::size_t r) const {
+    Problem result{subject(r)};
+    for (const Factored& term : terms(r)) result.loading.add(model_.cases[term.index].loading, term.factor);
+    return result;
+  }
+
+  void warn_of_structure() {
+    if (structure_.lost_digits() > 10) {
+      warnings_.push_back(
+          {model_.file, 0, "",
+           fmt::format("about {:.0f} of 16 digits are lost: stiffnesses differ widely, or the structure is "
+                       "nearly a mechanism. These nodes move most freely: {}",
+                       structure_.lost_digits(), structure_.softest_motion())});
+    }
+    if (const auto& nodes = structure_.numbering().redundant_supports(); !nodes.empty()) {
+      warnings_.push_back(model_.about(model_.nodes[nodes[0]],
+                                       "its support and others hold the same diaphragm or rigid link, so statics "
+                                       "does not fix their shares; they are split by least squares"));
+    }
+  }
+
+  /// Keeps a solution if it is in equilibrium, and returns its index.
+  std::size_t keep(const Problem& problem, Solution solution) {
+    const double error = solution.equilibrium.error();
+    if (!(error < 1e-3))
+      refuse(problem,
+             fmt::format("the solution is out of equilibrium by {:.1e} of the forces, so it is not given", error));
+    const auto warn = [&](std::string cause) {
+      warnings_.push_back(problem.subject);
+      warnings_.back().cause = std::move(cause);
+    };
+    if (!solution.equilibrium.holds()) warn(fmt::format("equilibrium holds only to {:.1e} of the forces", error));
+    const double limit = bounds(model_).diagonal() / 10;
+    const auto far = std::ranges::max_element(solution.displacements, {},
+                                              [](const model::Vec6& at) { return norm(model::linear(at)); });
+    if (const double move = norm(model::linear(*far)); limit > 0 && move > limit) {
+      warn(
+          fmt::format("node '{}' moves {:.3g} {}, over a tenth of the structure's size: displacements are assumed "
+                      "small; check the units",
+                      model_.nodes[static_cast<std::size_t>(far - solution.displacements.begin())].name,
+                      move / model_.units.length, model_.units.length_name));
+    }
+    results_.solutions.push_back(std::move(solution));
+    return results_.solutions.size() - 1;
+  }
+
+  void linear_cases() {
+    linear_.resize(model_.cases.size());
+    if (one_way_) return;
+    options_.announce("solving the cases");
+    std::vector<Problem> problems;
+    for (std::size_t c = 0; c < model_.cases.size(); ++c) {
+      if (!model_.cases[c].spectrum) problems.push_back(problem(c));
+    }
+    std::vector<Solution> solutions = solve_linear(structure_, problems);
+    for (std::size_t c = 0, next = 0; c < model_.cases.size(); ++c) {
+      if (model_.cases[c].spectrum) continue;
+      linear_[c] = keep(problems[next], std::move(solutions[next]));
+      ++next;
+    }
+  }
+
+  Excitation excitation(std::size_t c, const model::SpectrumAction& action, const Modes& modes) {
+    if (const auto& from_code = code_[action.direction % 2]; model_.cases[c].seismic_direction && from_code)
+      return *from_code;
+    const model::Spectrum& table = model_.spectra.at(action.spectrum);
+    const double longest = modes.list.front().period(), shortest = modes.list.back().period();
+    if (longest > table.points.back().first || shortest < table.points.front().first) {
+      warnings_.push_back(subject(
+          c, fmt::format("periods run from {:.3g} to {:.3g} s, outside spectrum '{}'; its end values are used there",
+                         shortest, longest, table.name)));
+    }
+    return {[&table](double period) { return interpolate(table, period); }, table.damping, action.direction,
+            action.srss};
+  }
+
+  void warn_of_modes(const Modes& modes, std::size_t direction, bool srss, model::Diagnostic about) {
+    if (const double ratio = modes.summed_ratio(direction); ratio < enough_mass) {
+      about.cause =
+          fmt::format("the {} modes carry only {:.1f} % of the mass along {}; ask for more, or for modes: auto",
+                      modes.list.size(), 100 * ratio, model::axis_names[direction]);
+      warnings_.push_back(about);
+    }
+    for (std::size_t k = 1; srss && k < modes.list.size(); ++k) {
+      const double ratio = modes.list[k].period() / modes.list[k - 1].period();
+      if (ratio < 0.9 || ratio > 1 - repeated_tolerance ||
+          std::min(modes.mass_ratio(k - 1, direction), modes.mass_ratio(k, direction)) < 0.01)
+        continue;
+      about.cause =
+          fmt::format("modes {} and {} are within 10 % in period, where SRSS can be unsafe; prefer cqc", k, k + 1);
+      warnings_.push_back(about);
+      return;
+    }
+  }
+
+  void warn_of_two_way_stand_ins() {
+    const auto warn = [&](model::Diagnostic about) {
+      about.cause =
+          "it acts both ways in modes, spectra and time histories, like every one-way part that is not a diagonal of "
+          "an X";
+      warnings_.push_back(std::move(about));
+    };
+    const std::vector<elements::MemberState>& states = structure_.parts()->condition.members;
+    for (std::size_t m = 0; m < model_.members.size(); ++m) {
+      const model::Member& member = model_.members[m];
+      if (member.lift_off || (member.one_way() && (states.empty() || states[m].axial_share == 1)))
+        return warn(model_.about(member, ""));
+    }
+    for (const model::Spring& spring : model_.springs) {
+      if (spring.pushes != std::array<int, 3>{})
+        return warn(model_.about("spring", model_.nodes[spring.node].name, spring.line, ""));
+    }
+  }
+
+  void vibration() {
+    std::vector<std::size_t> directions;
+    for (const LoadCase& c : model_.cases) {
+      if (c.spectrum) directions.push_back(c.spectrum->direction);
+    }
+    for (const model::TimeHistory& history : model_.histories) directions.push_back(history.direction);
+    if (directions.empty() && !model_.modal) return;
+    if (directions.empty()) directions = {0, 1};
+    options_.announce("finding the modes");
+    const Modes& modes =
+        results_.modes.emplace(solve_modes(structure_, model_.modal ? model_.modal->modes : 0, directions, warnings_));
+    warn_of_two_way_stand_ins();
+    for (std::size_t k = 0; k < modes.list.size(); ++k) {
+      if (modes.list[k].equilibrium.holds()) continue;
+      warnings_.push_back(model_.about("modal analysis", "", 0,
+                                       fmt::format("mode {} is in equilibrium only to {:.1e} of its forces", k + 1,
+                                                   modes.list[k].equilibrium.error())));
+      break;
+    }
+    for (std::size_t c = 0; c < model_.cases.size(); ++c) {
+      const auto& action = model_.cases[c].spectrum;
+      if (!action) continue;
+      options_.announce("spectrum " + model_.cases[c].name);
+      warn_of_modes(modes, action->direction, action->srss, subject(c));
+      linear_[c] = results_.spectra.size();
+      results_.spectra.push_back(solve_spectrum(structure_, modes, excitation(c, *action, modes), braces_));
+    }
+    for (const model::TimeHistory& history : model_.histories) {
+      options_.announce("time history " + history.name);
+      warn_of_modes(modes, history.direction, false, model_.about("time history", history.name, history.line, ""));
+      results_.histories.push_back(solve_history(structure_, modes, history, braces_, options_));
+    }
+  }
+
+  bool in_a_combination(std::size_t c) const {
+    return std::ranges::any_of(model_.combinations, [c](const model::Combination& combination) {
+      return std::ranges::count(combination.cases, c, &Factored::index) > 0;
+    });
+  }
+
+  void complete(std::size_t r) {
+    Result& result = results_.list[r];
+    for (const Factored& term : terms(r)) {
+      (model_.cases[term.index].spectrum ? result.spectra : result.statics)
+          .push_back({linear_[term.index], term.factor});
+    }
+    if (result.second_order && !result.spectra.empty()) {
+      warnings_.push_back(
+          subject(r, "only its static loads are taken to second order; the spectrum is added in first order"));
+    }
+    if (result.statics.empty() || !(one_way_ || result.second_order)) {
+      result.superposed = result.combination && std::ranges::none_of(terms(r), [&](const Factored& term) {
+                            return model_.cases[term.index].second_order;
+                          });
+      return;
+    }
+    options_.announce("iterating " + result.name);
+    const Problem loads = problem(r);
+    try {
+      result.statics = {{keep(loads, solve_nonlinear(structure_, loads, result.second_order, braces_)), 1}};
+    } catch (const model::Error& error) {
+      if (error.failure() != model::Failure::structure || result.combination || result.second_order ||
+          !in_a_combination(r))
+        throw;
+      result.statics.clear();
+      result.unsolved = error.diagnostics()[0].cause;
+      warnings_.push_back(
+          subject(r, "it has results only within its combinations, because alone it gives: " + result.unsolved));
+    }
+  }
+
+  void buckle(std::size_t r, std::size_t count) {
+    options_.announce("buckling " + results_.list[r].name);
+    const Problem loads = problem(r);
+    Condition condition;
+    NodalValues displacements(model_.nodes.size());
+    if (one_way_) {
+      Solution first_order = solve_nonlinear(structure_, loads, false, braces_);
+      condition = std::move(first_order.condition);
+      displacements = std::move(first_order.displacements);
+    } else {
+      for (const Factored& term : terms(r)) {
+        const NodalValues& part = results_.solutions[linear_[term.index]].displacements;
+        for (std::size_t node = 0; node < part.size(); ++node) model::add(displacements[node], part[node], term.factor);
+      }
+    }
+    take_axial_forces(structure_, Parts(model_, condition), loads, displacements, condition);
+    Buckling& buckling =
+        results_.buckling.emplace_back(solve_buckling(model_, options_, std::move(condition), braces_, count));
+    buckling.result = r;
+    if (buckling.factors.size() < count) {
+      warnings_.push_back(
+          subject(r, fmt::format("{} buckling factors were asked for, but it has {}", count, buckling.factors.size())));
+    }
+    if (!buckling.factors.empty() && buckling.factors[0] <= 1) {
+      warnings_.push_back(
+          subject(r, fmt::format("the structure buckles at {:.3g} times these loads, so it cannot carry them",
+                                 buckling.factors[0])));
+    }
+  }
+
+  const model::Model& model_;
+  const Options& options_;
+  model::Warnings& warnings_;
+  const CodeSpectra& code_;
+  std::vector<CrossBrace> braces_;
+  bool one_way_;
+  Structure structure_;
+  Results results_;
+  std::vector<std::size_t> linear_;  // For each case, its first-order solution or its spectral one.
+};
+
+}  // namespace
+
+Results solve(const model::Model& model, const Options& options, model::Warnings& warnings, const CodeSpectra& code) {
+  options.announce("numbering");
+  return Run(model, options, warnings, code).all();
+}
+
+}  // namespace portique::solver

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include <portique/solver/bracing.hpp>
+#include <portique/solver/modal.hpp>
+
+namespace portique::solver {
+
+struct Excitation {
+  std::function<double(double)> acceleration{};  ///< Sa/g at a period.
+  double damping = 0.05;
+  std::size_t direction = 0;
+  bool srss = false;
+  double least_base_shear = 0;  ///< Every response is scaled up until the base shear reaches this.
+};
+
+/// The magnitudes of a response to a spectrum. Each is combined from its own modal values.
+struct SpectralSolution {
+  std::vector<double> weights{};  ///< modes x modes: both amplitudes, scaled, times their correlation.
+  double base_shear = 0;          ///< Along the direction shaken, before scaling.
+  double scale = 1;
+  NodalValues displacements{}, reactions{};
+  std::vector<double> added_axial{};  ///< For each member, what X braces add to |N|; empty without any.
+  Equilibrium equilibrium{};          ///< The errors are the worst mode's; the resultants are magnitudes.
+
+  /// The magnitude of a quantity from its value in each mode shape.
+  double combine(std::span<const double> modal_values) const;
+  /// The squares of the magnitudes along a member, from its diagram in each mode shape.
+  elements::Diagram squares(std::span<const elements::Diagram> modal_diagrams) const;
+};
+
+/// The magnitude at x, from the diagram of its square.
+double magnitude(const elements::Diagram& squares, std::size_t quantity, double x, elements::Side side);
+
+/// Der Kiureghian's coefficient, for two modes of equal damping.
+double cqc_correlation(double period_ratio, double damping);
+
+/// Sa/g between the points of a table, and its end values beyond them.
+double interpolate(const model::Spectrum& spectrum, double period);
+
+SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, const Excitation& excitation,
+                                const std::vector<CrossBrace>& braces);
+
+}  // namespace portique::solver

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include <portique/solver/options.hpp>
+#include <portique/solver/parts.hpp>
+
+namespace portique::solver {
+
+/// A model numbered, assembled and factorised. It borrows the model.
+class Structure {
+ public:
+  /// Throws Error, naming the nodes that move most, if the structure in this condition is a mechanism.
+  Structure(const model::Model& model, const Options& options, Condition condition = {});
+
+  const model::Model& model() const { return model_; }
+  const Numbering& numbering() const { return numbering_; }
+  /// The parts that the structure was built with.
+  const std::shared_ptr<const Parts>& parts() const { return parts_; }
+  const SymmetricMatrix& matrix() const { return matrix_; }
+  /// About how many of a double's 16 digits a solve loses.
+  double lost_digits() const { return lost_digits_; }
+  /// Names the nodes that move most in the softest way to deform.
+  const std::string& softest_motion() const { return softest_motion_; }
+
+  /// Replaces the factor by that of other parts, on the same symbolic analysis. False if they are not stable.
+  bool refactorise(const Parts& parts);
+  /// With the latest factor, in place, on any number of columns.
+  void solve(std::span<double> columns, Factorisation::Part part = Factorisation::Part::whole) const;
+
+ private:
+  void factorise_or_refuse(const std::vector<double>& typical);
+
+  const model::Model& model_;
+  Numbering numbering_;
+  std::shared_ptr<const Parts> parts_;
+  SymmetricMatrix matrix_;
+  std::unique_ptr<Factorisation> factor_;
+  double lost_digits_ = 0;
+  std::string softest_motion_;
+};
+
+/// The nodes that move most, each with its direction, and the first of them.
+struct Motion {
+  std::size_t node = 0;
+  std::string text{};
+};
+Motion describe_motion(const model::Model& model, const NodalValues& displacements);
+
+}  // namespace portique::solver
