@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <portique/model/steps.hpp>
+
+namespace portique::design {
+
+enum class Status { pass, fail, not_checked };
+inline constexpr std::array<std::string_view, 3> status_names{"pass", "fail", "not_checked"};
+
+/// One rule on one member, under the combination that governs it.
+struct Check {
+  std::optional<std::size_t> member{};  ///< None for a rule about the whole structure.
+  std::string_view code{}, rule{};
+  Status status = Status::not_checked;
+  model::Phrase reason{};               ///< Why it was not checked, or what a failure calls for.
+  std::optional<std::size_t> result{};  ///< None where nothing was computed.
+  double x = 0;
+  double ratio = 0;                                ///< Demand over limit; meaningless if not checked.
+  model::Source source = model::Source::recalled;  ///< Of the least certain rule used.
+  std::vector<model::Value> values{};
+  model::Steps steps{};
+
+  /// Sets the ratio and the status that follows from it. A ratio that is not a number fails.
+  void judge(double demand_over_limit) {
+    ratio = demand_over_limit;
+    status = ratio <= 1 ? Status::pass : Status::fail;
+  }
+};
+
+inline Check not_checked(std::optional<std::size_t> member, std::string_view code, std::string_view rule,
+                         std::string_view reason) {
+  return {member, code, rule, Status::not_checked, {reason}};
+}
+
+}  // namespace portique::design

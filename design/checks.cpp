@@ -1,0 +1,61 @@
+#include <portique/design/checks.hpp>
+
+#include <algorithm>
+#include <iterator>
+
+#include <portique/design/bael/beam_check.hpp>
+#include <portique/design/cm66/member_check.hpp>
+
+namespace portique::design {
+namespace {
+
+Context make_context(const model::Model& model, const solver::Results& results) {
+  Context context{model, results, Framing(model), {}, std::vector<bool>(results.list.size())};
+  for (std::size_t c = 0; c < model.combinations.size(); ++c) {
+    context.combinations.push_back(model.cases.size() + c);
+    context.accidental[model.cases.size() + c] =
+        std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
+          const model::Nature nature = model.cases[term.index].nature;
+          return term.factor != 0 && (nature == model::Nature::seismic || nature == model::Nature::accidental);
+        });
+  }
+  return context;
+}
+
+std::vector<Check> check_member(const Context& context, std::size_t m, bool record) {
+  const model::Member& member = context.model.members[m];
+  const model::MaterialType type = context.model.materials[member.material].type;
+  if (type == model::MaterialType::general) return {not_checked(m, "none", "all", "reason.no_design_data")};
+  const std::string_view code = type == model::MaterialType::steel ? "cm66" : "bael";
+  if (context.combinations.empty()) return {not_checked(m, code, "all", "reason.no_combination")};
+  if (!member.taper.empty()) return {not_checked(m, code, "all", "reason.tapered")};
+  return type == model::MaterialType::steel ? cm66::check_member(context, m, record)
+                                            : bael::check_beam(context, m, record);
+}
+
+}  // namespace
+
+std::vector<Check> check_members(const model::Model& model, const solver::Results& results, std::size_t threads) {
+  const Context context = make_context(model, results);
+  std::vector<std::vector<Check>> by_member(model.members.size());
+  model::parallel_for(by_member.size(), threads,
+                      [&](std::size_t m) { by_member[m] = check_member(context, m, false); });
+
+  std::vector<std::pair<double, std::size_t>> ranking;
+  for (std::size_t m = 0; m < by_member.size(); ++m) {
+    if (std::ranges::none_of(by_member[m], [](const Check& check) { return check.result.has_value(); })) continue;
+    ranking.emplace_back(-std::ranges::max_element(by_member[m], {}, &Check::ratio)->ratio, m);
+  }
+  std::ranges::sort(ranking);
+  constexpr std::size_t recorded = 200;
+  model::parallel_for(std::min(ranking.size(), recorded), threads, [&](std::size_t i) {
+    by_member[ranking[i].second] = check_member(context, ranking[i].second, true);
+  });
+
+  std::vector<Check> checks;
+  checks.reserve(by_member.size());
+  for (std::vector<Check>& some : by_member) std::ranges::move(some, std::back_inserter(checks));
+  return checks;
+}
+
+}  // namespace portique::design

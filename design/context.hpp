@@ -1,0 +1,37 @@
+#pragma once
+
+#include <portique/design/check.hpp>
+#include <portique/design/framing.hpp>
+#include <portique/solver/response.hpp>
+
+namespace portique::design {
+
+/// What every member check reads.
+struct Context {
+  const model::Model& model;
+  const solver::Results& results;
+  Framing framing;
+  std::vector<std::size_t> combinations;  ///< Into results.list.
+  std::vector<bool> accidental;           ///< For each result: it holds a seismic or accidental case.
+
+  const model::Placement& placement(std::size_t member) const { return results.parts->elements[member].placement(); }
+};
+
+/// The largest value of sign * quantity along a member. Spectra have no sign, so they always add.
+inline elements::Extreme worst(const solver::Response& response, std::size_t quantity, double sign) {
+  if (!response.has_spectrum()) {
+    const elements::Extremes extremes = response.extremes(quantity);
+    return sign > 0 ? extremes.max : elements::Extreme{-extremes.min.value, extremes.min.x, extremes.min.side};
+  }
+  return response.maximise([&](double x, elements::Side side) {
+    return sign * response.steady().value(quantity, x, side) + response.swing(quantity, x, side);
+  });
+}
+
+/// The largest magnitude along a member.
+inline elements::Extreme worst(const solver::Response& response, std::size_t quantity) {
+  const elements::Extreme up = worst(response, quantity, 1), down = worst(response, quantity, -1);
+  return up.value >= down.value ? up : down;
+}
+
+}  // namespace portique::design

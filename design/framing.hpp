@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <portique/model/model.hpp>
+
+namespace portique::design {
+
+/// How the members frame into one another. It borrows the model.
+class Framing {
+ public:
+  /// Members in line between two points that hold them sideways: what an engineer calls one column or one beam.
+  struct Run {
+    std::vector<std::size_t> members{};  ///< The first is the one asked about.
+    std::array<std::size_t, 2> nodes{}, end_members{};
+    std::array<bool, 2> held{};  ///< False at a free end.
+    double length = 0;
+  };
+
+  explicit Framing(const model::Model& model);
+
+  /// The run through a member, for movement along `direction`.
+  Run run(std::size_t member, model::Vec3 direction) const;
+  /// Whether the member passes moments about `axis` to this node of its.
+  bool rigidly_joined(std::size_t member, std::size_t node, model::Vec3 axis) const;
+  /// At one end of a run, the share of the beams in the sum of E I / L of all the bars that turn with the node about
+  /// `axis`: 1 if a support fixes it, 0 if it is hinged. A beam pinned at its far end counts half, a cantilever
+  /// nothing.
+  double restraint(const Run& run, std::size_t end, model::Vec3 axis) const;
+  /// Whether no moment about `axis` can pass through one end of a run.
+  bool hinged(const Run& run, std::size_t end, model::Vec3 axis) const;
+
+ private:
+  model::Vec3 along(std::size_t member) const { return axes_[member][0]; }
+  std::size_t other_node(std::size_t member, std::size_t node) const;
+  std::optional<std::size_t> next_in_line(std::size_t member, std::size_t node) const;
+  bool supported(std::size_t node, model::Vec3 direction, std::size_t first_freedom) const;
+  bool dangles(std::size_t member, std::size_t from) const;
+  bool holds(std::size_t node, std::size_t member, model::Vec3 direction) const;
+
+  const model::Model& model_;
+  std::vector<std::vector<std::size_t>> at_;
+  std::vector<model::Axes> axes_;
+  std::vector<const model::Support*> support_;
+  std::vector<bool> on_floor_, tied_, on_spring_or_link_;
+};
+
+}  // namespace portique::design
