@@ -10,7 +10,7 @@ Framing::Framing(const model::Model& model)
     : model_(model),
       at_(members_at_nodes(model)),
       support_(model.nodes.size()),
-      on_floor_(model.nodes.size()),
+      floor_(model.nodes.size()),
       tied_(model.nodes.size()),
       on_spring_or_link_(model.nodes.size()) {
   for (const model::Member& member : model.members) axes_.push_back(place(model, member).axes);
@@ -19,7 +19,7 @@ Framing::Framing(const model::Model& model)
   for (const model::Spring& spring : model.springs)
     on_spring_or_link_[spring.node] = model::angular(spring.stiffness) != Vec3{};
   for (const model::Diaphragm& diaphragm : model.diaphragms) {
-    for (const std::size_t node : diaphragm.nodes) on_floor_[node] = true;
+    for (const std::size_t node : diaphragm.nodes) floor_[node] = &diaphragm;
   }
   for (const model::RigidLink& link : model.links) {
     for (const std::size_t node : link.nodes) tied_[node] = on_spring_or_link_[node] = true;
@@ -59,7 +59,7 @@ bool Framing::dangles(std::size_t member, std::size_t from) const {
 }
 
 bool Framing::holds(std::size_t node, std::size_t member, Vec3 direction) const {
-  if (supported(node, direction, 0) || (on_floor_[node] && std::abs(direction.z) < 0.7)) return true;
+  if (supported(node, direction, 0) || (floor_[node] != nullptr && std::abs(direction.z) < 0.7)) return true;
   const bool level = std::abs(along(member).z) < 0.02;
   return std::ranges::any_of(at_[node], [&](std::size_t other) {
     const bool column = level && std::abs(along(other).z) > 0.9;
@@ -82,6 +82,11 @@ Framing::Run Framing::run(std::size_t member, Vec3 direction) const {
   }
   found.length = norm(model_.nodes[found.nodes[1]].position - model_.nodes[found.nodes[0]].position);
   return found;
+}
+
+bool Framing::in_diaphragm(std::size_t member) const {
+  const auto [a, b] = model_.members[member].nodes;
+  return floor_[a] != nullptr && floor_[a] == floor_[b];
 }
 
 bool Framing::rigidly_joined(std::size_t member, std::size_t node, Vec3 axis) const {

@@ -22,6 +22,8 @@ class Framing {
 
   /// The run through a member, for movement along `direction`.
   Run run(std::size_t member, model::Vec3 direction) const;
+  /// Whether both ends of the member are in one diaphragm, which then takes its axial force.
+  bool in_diaphragm(std::size_t member) const;
   /// Whether the member passes moments about `axis` to this node of its.
   bool rigidly_joined(std::size_t member, std::size_t node, model::Vec3 axis) const;
   /// At one end of a run, the share of the beams in the sum of E I / L of all the bars that turn with the node about
@@ -43,7 +45,8 @@ class Framing {
   std::vector<std::vector<std::size_t>> at_;
   std::vector<model::Axes> axes_;
   std::vector<const model::Support*> support_;
-  std::vector<bool> on_floor_, tied_, on_spring_or_link_;
+  std::vector<const model::Diaphragm*> floor_;
+  std::vector<bool> tied_, on_spring_or_link_;
 };
 
 }  // namespace portique::design

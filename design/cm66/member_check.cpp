@@ -197,6 +197,8 @@ std::vector<Check> check_member(const Context& context, std::size_t m, bool reco
   }
   if (steel.may_twist_sideways())
     checks.push_back(not_checked(m, "cm66", "lateral_torsional", "reason.lateral_torsional"));
+  if (context.framing.in_diaphragm(m))
+    checks.push_back(not_checked(m, "cm66", "floor_axial_force", "reason.floor_axial_force"));
   checks.push_back(not_checked(m, "cm66", "other", "reason.cm66_rest"));
   return checks;
 }

@@ -1,0 +1,174 @@
+#include <portique/io/hdf5/results.hpp>
+
+#include <algorithm>
+#include <map>
+
+#include <portique/io/hdf5/parts.hpp>
+#include <portique/io/wording/wording.hpp>
+
+namespace portique::io::hdf5 {
+namespace {
+
+namespace dim = model::dim;
+using design::Check;
+
+std::string english(const model::Phrase& phrase) { return phrase.key.empty() ? "" : Wording::of(Language::en)(phrase); }
+
+std::string result_name(const Study& study, std::optional<std::size_t> result) {
+  return result ? study.results.list[*result].name : "";
+}
+
+void write_model(const Handle& group, const Study& study) {
+  const model::Model& model = study.model;
+  const double unit = model.units.length;
+  group.text("text", model.text).note("file", std::filesystem::path(model.file).filename().string());
+
+  const Handle nodes = group.group("nodes");
+  std::vector<double> coordinates;
+  for (const model::Node& node : model.nodes)
+    coordinates.insert(coordinates.end(), {node.position.x / unit, node.position.y / unit, node.position.z / unit});
+  nodes.texts("names", column<std::string>(model.nodes, &model::Node::name));
+  nodes.numbers("coordinates", {model.nodes.size(), 3}, coordinates).describe("node, x y z", model.units.length_name);
+
+  const std::vector<std::size_t> grounded = grounded_nodes(model);
+  const Handle supports = group.group("supports");
+  supports.texts("names", column<std::string>(grounded, [&](std::size_t n) { return model.nodes[n].name; }));
+  supports.integers("nodes", {grounded.size()}, column<std::int64_t>(grounded, std::identity()))
+      .describe("support")
+      .note("indexes", "/model/nodes/names");
+
+  const Handle members = group.group("members");
+  const std::size_t count = model.members.size();
+  std::vector<std::int64_t> ends;
+  std::vector<double> axes, stations;
+  for (std::size_t m = 0; m < count; ++m) {
+    const model::Placement& placement = study.results.parts->elements[m].placement();
+    for (const std::size_t node : model.members[m].nodes) ends.push_back(static_cast<std::int64_t>(node));
+    for (const model::Vec3& axis : placement.axes) axes.insert(axes.end(), {axis.x, axis.y, axis.z});
+    for (std::size_t i = 0; i < study.stations; ++i)
+      stations.push_back(elements::station(placement.length, i, study.stations) / unit);
+  }
+  members.texts("names", column<std::string>(model.members, &model::Member::name));
+  members.texts("sections", column<std::string>(
+                                model.members, [&](const model::Member& m) { return model.sections[m.section].name; }));
+  members.texts("materials", column<std::string>(model.members, [&](const model::Member& m) {
+                  return model.materials[m.material].name;
+                }));
+  members.integers("nodes", {count, 2}, ends).describe("member, start end").note("indexes", "/model/nodes/names");
+  members.numbers("axes", {count, 3, 3}, axes).describe("member, local x y z, global x y z");
+  members.numbers("stations", {count, study.stations}, stations).describe("member, station", model.units.length_name);
+}
+
+/// A column of numbers of one dimension, one for each item.
+template <class Items, class Field>
+void write_column(const Handle& group, const char* name, const Study& study, const Items& items, const Field& field,
+                  model::Dimension dimension) {
+  std::vector<double> values = column<double>(items, field);
+  const double unit = study.model.units.scale(dimension);
+  for (double& value : values) value /= unit;
+  group.numbers(name, {values.size()}, values).describe("", study.model.units.name(dimension));
+}
+
+void write_seismic(const Handle& group, const Study& study) {
+  using design::rpa::Action;
+  group.note("code", "rpa99-2003");
+  group.texts("directions",
+              column<std::string>(study.seismic, [](const Action& a) { return model::axis_names[a.direction]; }));
+  write_column(group, "weight", study, study.seismic, &Action::weight, dim::force);
+  write_column(group, "height", study, study.seismic, &Action::height, dim::length);
+  write_column(group, "period", study, study.seismic, &Action::period, dim::time);
+  write_column(group, "static_base_shear", study, study.seismic, &Action::static_base_shear, dim::force);
+  write_column(
+      group, "modal_base_shear", study, study.seismic, [](const Action& a) { return a.modal_base_shear.value_or(NAN); },
+      dim::force);
+  write_column(group, "scale", study, study.seismic, &Action::scale, dim::none);
+}
+
+void write_hand_methods(const Handle& group, const Study& study) {
+  using validation::Comparison;
+  const std::vector<Comparison>& all = study.hand_methods;
+  group.texts("method", column<std::string>(all, &Comparison::method));
+  group.texts("subject", column<std::string>(all, &Comparison::subject));
+  group.texts("result", column<std::string>(all, [&](const Comparison& c) { return result_name(study, c.result); }));
+  group.texts("reason", column<std::string>(all, [](const Comparison& c) { return english(c.reason); }));
+  write_column(
+      group, "difference", study, all, [](const Comparison& c) { return c.rows.empty() ? NAN : c.difference(); },
+      dim::none);
+
+  std::vector<Comparison::Row> rows;
+  std::vector<std::int64_t> owners;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    rows.insert(rows.end(), all[i].rows.begin(), all[i].rows.end());
+    owners.resize(rows.size(), static_cast<std::int64_t>(i));
+  }
+  const Handle moments = group.group("moments");
+  moments.integers("comparison", {rows.size()}, owners).note("indexes", "/hand_methods/method");
+  moments.texts("place", column<std::string>(rows, &Comparison::Row::kind));
+  moments.texts("member", column<std::string>(
+                              rows, [&](const Comparison::Row& row) { return study.model.members[row.member].name; }));
+  write_column(moments, "x", study, rows, &Comparison::Row::x, dim::length);
+  write_column(moments, "hand", study, rows, &Comparison::Row::hand, dim::moment);
+  write_column(moments, "solver", study, rows, &Comparison::Row::solver, dim::moment);
+}
+
+void write_checks(const Handle& group, const Study& study) {
+  const std::vector<Check>& checks = study.checks;
+  group.texts("member", column<std::string>(checks, [&](const Check& c) {
+                return c.member ? study.model.members[*c.member].name : "";
+              }));
+  group.texts("code", column<std::string>(checks, &Check::code));
+  group.texts("rule", column<std::string>(checks, &Check::rule));
+  group.texts("combination", column<std::string>(checks, [&](const Check& c) { return result_name(study, c.result); }));
+  group.texts("status", column<std::string>(checks, [](const Check& c) {
+                return design::status_names[static_cast<std::size_t>(c.status)];
+              }));
+  group.texts("reason", column<std::string>(checks, [](const Check& c) { return english(c.reason); }));
+  group.texts("source", column<std::string>(checks, [](const Check& c) {
+                return c.result ? model::source_names[static_cast<std::size_t>(c.source)] : "";
+              }));
+  write_column(
+      group, "x", study, checks, [](const Check& c) { return c.result ? c.x : NAN; }, dim::length);
+  write_column(
+      group, "ratio", study, checks,
+      [](const Check& c) { return c.status == design::Status::not_checked ? NAN : c.ratio; }, dim::none);
+
+  std::map<std::string, model::Dimension> symbols;
+  for (const Check& check : checks) {
+    for (const model::Value& value : check.values) symbols.emplace(value.symbol, value.dimension);
+  }
+  const Handle values = group.group("values");
+  for (const auto& symbol : symbols) {
+    const auto value_in = [&](const Check& check) {
+      const auto found = std::ranges::find(check.values, symbol.first, &model::Value::symbol);
+      return found == check.values.end() ? NAN : found->value;
+    };
+    write_column(values, symbol.first.c_str(), study, checks, value_in, symbol.second);
+  }
+}
+
+}  // namespace
+
+void write_results(const Study& study, const StagedFile& file, std::size_t member_bytes) try {
+  const model::Model& model = study.model;
+  Handle root = Handle::create_file(file.path());
+  root.note("format", "portique-results")
+      .note("format_version", format_version)
+      .note("program_version", program_version());
+  root.note("title", model.title).note("space", model.planar ? "2d" : "3d");
+  root.note("force_unit", model.units.force_name)
+      .note("length_unit", model.units.length_name)
+      .note("mass_unit", model.units.name(dim::mass));
+  write_model(root.group("model"), study);
+  write_static(root, study, member_bytes);
+  write_dynamic(root, study);
+  if (!study.seismic.empty()) write_seismic(root.group("seismic"), study);
+  write_hand_methods(root.group("hand_methods"), study);
+  write_checks(root.group("checks"), study);
+  root.texts("warnings",
+             column<std::string>(study.warnings, [](const model::Diagnostic& warning) { return to_string(warning); }));
+  root.close();
+} catch (const model::Error& error) {
+  throw model::Error(error.failure(), model::Diagnostic{file.target().string(), 0, "", error.what()});
+}
+
+}  // namespace portique::io::hdf5

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <portique/io/staged_file.hpp>
+#include <portique/io/study.hpp>
+
+namespace portique::io::hdf5 {
+
+inline constexpr int format_version = 1;
+
+/// Writes results.h5, whose layout is in docs/results.md. Combinations that are plain sums of cases are left to the
+/// reader when the member results would otherwise pass `member_bytes`.
+void write_results(const Study& study, const StagedFile& file, std::size_t member_bytes = 100'000'000);
+
+}  // namespace portique::io::hdf5

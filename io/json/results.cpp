@@ -1,0 +1,151 @@
+#include <portique/io/json/results.hpp>
+
+#include <portique/io/json/parts.hpp>
+#include <portique/io/wording/wording.hpp>
+
+namespace portique::io::json {
+namespace {
+
+constexpr int results_format_version = 1;
+
+const Wording& english() { return Wording::of(Language::en); }
+
+void write_values(Writer& out, const model::Units& units, const std::vector<model::Value>& values) {
+  out.object([&] {
+    for (const model::Value& value : values) out.key(value.symbol).number(value.value / units.scale(value.dimension));
+  });
+}
+
+void write_source(Writer& out, model::Source source) {
+  out.key("source").text(model::source_names[static_cast<std::size_t>(source)]);
+  out.key("confirmed").flag(source == model::Source::official);
+}
+
+void write_steps(Writer& out, const model::Units& units, const model::Steps& steps) {
+  out.key("steps").array([&] {
+    for (const model::Step& step : steps) {
+      out.object([&] {
+        out.key("symbol").text(step.result.symbol);
+        out.key("value").number(step.result.value / units.scale(step.result.dimension));
+        out.key("unit").text(units.name(step.result.dimension));
+        out.key("label").text(english()(step.key));
+        out.key("formula").text(step.formula);
+        write_values(out.key("inputs"), units, step.inputs);
+        out.key("clause").text(step.clause);
+        write_source(out, step.source);
+      });
+    }
+  });
+}
+
+void write_status(Writer& out, design::Status status, const model::Phrase& reason) {
+  out.key("status").text(design::status_names[static_cast<std::size_t>(status)]);
+  if (!reason.key.empty()) out.key("reason").text(english()(reason));
+}
+
+void write_result_name(Writer& out, const Study& study, std::optional<std::size_t> result) {
+  if (result)
+    out.text(study.results.list[*result].name);
+  else
+    out.null();
+}
+
+void write_action(Writer& out, const model::Units& units, const design::rpa::Action& action) {
+  out.key("weight").number(action.weight / units.force);
+  out.key("height").number(action.height / units.length);
+  out.key("period").number(action.period);
+  out.key("static_base_shear").number(action.static_base_shear / units.force);
+  out.key("modal_base_shear").number(action.modal_base_shear.value_or(NAN) / units.force);
+  out.key("scale").number(action.scale);
+  write_steps(out, units, action.steps);
+}
+
+void write_comparison(Writer& out, const Study& study, const validation::Comparison& comparison) {
+  const model::Units& units = study.model.units;
+  out.key("method").text(comparison.method);
+  out.key("subject").text(comparison.subject);
+  write_result_name(out.key("result"), study, comparison.result);
+  out.key("applies").flag(!comparison.rows.empty());
+  if (comparison.rows.empty()) return out.key("reason").text(english()(comparison.reason));
+  out.key("difference").number(comparison.difference());
+  out.key("moments").array([&] {
+    for (const validation::Comparison::Row& row : comparison.rows) {
+      out.object([&] {
+        out.key("place").text(row.kind);
+        out.key("member").text(study.model.members[row.member].name);
+        out.key("x").number(row.x / units.length);
+        out.key("hand").number(row.hand / units.scale(model::dim::moment));
+        out.key("solver").number(row.solver / units.scale(model::dim::moment));
+      });
+    }
+  });
+  write_steps(out, units, comparison.steps);
+}
+
+void write_check(Writer& out, const Study& study, const design::Check& check) {
+  out.key("member").text(check.member ? study.model.members[*check.member].name : "");
+  out.key("code").text(check.code);
+  out.key("rule").text(check.rule);
+  write_result_name(out.key("combination"), study, check.result);
+  out.key("x").number(check.result ? check.x / study.model.units.length : NAN);
+  out.key("ratio").number(check.status == design::Status::not_checked ? NAN : check.ratio);
+  write_status(out, check.status, check.reason);
+  if (!check.result) return;
+  write_source(out, check.source);
+  write_values(out.key("values"), study.model.units, check.values);
+  write_steps(out, study.model.units, check.steps);
+}
+
+}  // namespace
+
+void write_results(const Study& study, const Sink& sink) {
+  const model::Units& units = study.model.units;
+  Writer out(sink);
+  out.object([&] {
+    out.key("portique").number(results_format_version);
+    out.key("title").text(study.model.title);
+    out.key("units").object([&] {
+      out.key("force").text(units.force_name);
+      out.key("length").text(units.length_name);
+    });
+    write_static(out, study);
+    write_dynamic(out, study);
+    if (!study.seismic.empty()) {
+      out.key("seismic").object([&] {
+        for (const design::rpa::Action& action : study.seismic)
+          out.key(model::axis_names[action.direction]).object([&] { write_action(out, units, action); });
+      });
+    }
+    out.key("hand_methods").array([&] {
+      for (const validation::Comparison& comparison : study.hand_methods)
+        out.object([&] { write_comparison(out, study, comparison); });
+    });
+    out.key("checks").array([&] {
+      for (const design::Check& check : study.checks) out.object([&] { write_check(out, study, check); });
+    });
+    out.key("warnings").array([&] {
+      for (const model::Diagnostic& warning : study.warnings) out.text(to_string(warning));
+    });
+  });
+  out.finish();
+}
+
+void write_calculation(const Calculation& calculation, const Sink& sink) {
+  const model::Units units;
+  Writer out(sink, 2);
+  out.object([&] {
+    out.key("values").object([&] {
+      for (const Calculation::Output& output : calculation.outputs) {
+        if (output.list)
+          out.key(output.name).numbers(output.values, units.scale(output.dimension));
+        else
+          out.key(output.name).number(output.values[0] / units.scale(output.dimension));
+      }
+    });
+    write_steps(out, units, calculation.steps);
+    write_status(out, calculation.status, calculation.reason);
+  });
+  out.finish();
+}
+
+}  // namespace portique::io::json

@@ -1,0 +1,58 @@
+#include <portique/io/report/summary.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <portique/io/report/tables.hpp>
+
+namespace portique::io::report {
+
+std::string summary(const Study& study, Language language) {
+  const Wording& words = Wording::of(language);
+  constexpr std::size_t rows = 10, modes = 6;
+  const Tables tables{study, words, rows};
+  Table rules = tables.rules();
+  // The values of each worst check make lines too long for a terminal, unless they are steel to be placed.
+  const bool concrete = std::ranges::any_of(
+      study.checks, [](const design::Check& check) { return check.code == "bael" && check.result; });
+  if (!concrete) {
+    rules.header.pop_back();
+    for (Table::Row& row : rules.rows) row.cells.pop_back();
+  }
+  std::string text =
+      printable(study.model.title.empty() ? study.model.file : study.model.title) + '\n' + tables.size() + '\n';
+  for (const Table& table :
+       {tables.equilibrium(), Tables{study, words, modes}.modes(), tables.seismic(), tables.buckling(),
+        tables.moving_loads(), tables.histories(), tables.hand_methods(), rules, tables.not_checked()}) {
+    text += as_text(table, words);
+  }
+  return text + '\n' + tables.verdict() + '\n';
+}
+
+std::string summary(const Calculation& calculation, Language language) {
+  const Wording& words = Wording::of(language);
+  const model::Units units;
+  std::string text;
+  for (const Table::Row& row : steps_table("", calculation.steps, words, units).rows) {
+    const std::vector<std::string>& cells = row.cells;
+    text += fmt::format("{} [{}]\n  {}\n", cells[0], cells[4], cells[3]);
+    if (!cells[1].empty()) text += fmt::format("    = {}{}{}\n", cells[1], cells[2].empty() ? "" : "   | ", cells[2]);
+  }
+  text += '\n';
+  for (const Calculation::Output& output : calculation.outputs) {
+    std::vector<model::Value> values;
+    for (std::size_t i = 0; i < output.values.size(); ++i) {
+      values.push_back(
+          {output.list ? fmt::format("{}[{}]", output.name, i + 1) : output.name, output.values[i], output.dimension});
+    }
+    for (const model::Value& value : values) text += words.value(value, units) + '\n';
+  }
+  if (calculation.status == design::Status::pass) return text;
+  return fmt::format(
+      "{}\n{}: {}\n", text,
+      words(fmt::format("status.{}", design::status_names[static_cast<std::size_t>(calculation.status)])),
+      words(calculation.reason));
+}
+
+}  // namespace portique::io::report

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include <portique/io/study.hpp>
+#include <portique/io/wording/wording.hpp>
+
+namespace portique::io::report {
+
+/// What a run prints: size, equilibrium, periods, base shears, hand methods, worst ratios and the verdict.
+std::string summary(const Study& study, Language language);
+
+/// What a calculator prints: its working, then its values.
+std::string summary(const Calculation& calculation, Language language);
+
+}  // namespace portique::io::report

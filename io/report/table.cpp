@@ -1,0 +1,77 @@
+#include <portique/io/report/table.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace portique::io::report {
+namespace {
+
+/// In characters, not bytes.
+std::size_t width(std::string_view text) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
+}
+
+}  // namespace
+
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    if (std::string_view("&<>\"'").find(c) == std::string_view::npos)
+      result += c;
+    else
+      result += fmt::format("&#{};", static_cast<int>(c));
+  }
+  return result;
+}
+
+std::string printable(std::string_view text) {
+  std::string result(text);
+  std::ranges::replace_if(
+      result, [](char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7f; }, ' ');
+  return result;
+}
+
+std::string as_text(const Table& table, const Wording& words) {
+  if (table.rows.empty()) return {};
+  std::vector<std::size_t> widths(table.header.size());
+  const auto measure = [&](const std::vector<std::string>& cells) {
+    for (std::size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], width(cells[i]));
+  };
+  const auto line = [&](const std::vector<std::string>& cells) {
+    std::string text;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const std::string padding(widths[i] - width(cells[i]), ' ');
+      text += "  " + (table.align[i] == 'r' ? padding + cells[i] : cells[i] + padding);
+    }
+    return printable(text.erase(text.find_last_not_of(' ') + 1)) + '\n';
+  };
+  measure(table.header);
+  for (const Table::Row& row : table.rows) measure(row.cells);
+  std::string text = '\n' + printable(table.title) + '\n' + line(table.header);
+  for (const Table::Row& row : table.rows) text += line(row.cells);
+  if (table.omitted > 0) text += "  " + words("note.omitted", {std::to_string(table.omitted)}) + '\n';
+  return table.note.empty() ? text : text + "  " + table.note + '\n';
+}
+
+std::string as_html(const Table& table, const Wording& words, std::string_view heading) {
+  if (table.rows.empty()) return {};
+  const auto line = [&](const std::vector<std::string>& cells, std::string_view tag, Table::Mark mark) {
+    std::string html = mark == Table::Mark::fail   ? "<tr class=\"fail\">"
+                       : mark == Table::Mark::open ? "<tr class=\"open\">"
+                                                   : "<tr>";
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      html += fmt::format("<{0}{1}>{2}</{0}>", tag, table.align[i] == 'r' ? " class=\"r\"" : "", escaped(cells[i]));
+    return html + "</tr>\n";
+  };
+  std::string html = fmt::format("<{0}>{1}</{0}>\n<table>\n<thead>{2}</thead>\n", heading, escaped(table.title),
+                                 line(table.header, "th", Table::Mark::none));
+  for (const Table::Row& row : table.rows) html += line(row.cells, "td", row.mark);
+  html += "</table>\n";
+  if (table.omitted > 0)
+    html += "<p class=\"note\">" + escaped(words("note.omitted", {std::to_string(table.omitted)})) + "</p>\n";
+  return table.note.empty() ? html : html + "<p class=\"note\">" + escaped(table.note) + "</p>\n";
+}
+
+}  // namespace portique::io::report

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <portique/io/wording/wording.hpp>
+
+namespace portique::io::report {
+
+/// Text laid out in columns, for the terminal and for the note alike.
+struct Table {
+  enum class Mark { none, fail, open };
+
+  struct Row {
+    std::vector<std::string> cells{};
+    Mark mark = Mark::none;
+  };
+
+  std::string title{};
+  std::string_view align{};  ///< A letter for each column: l or r.
+  std::vector<std::string> header{};
+  std::vector<Row> rows{};
+  std::size_t limit = 0, omitted = 0;
+  std::string note{};
+
+  /// Counts the row as omitted once `limit` is reached, without making it.
+  template <class MakeRow>
+  void add(const MakeRow& make_row) {
+    if (rows.size() < limit)
+      rows.push_back(make_row());
+    else
+      ++omitted;
+  }
+};
+
+/// Both give nothing for a table without rows.
+std::string as_text(const Table& table, const Wording& words);
+std::string as_html(const Table& table, const Wording& words, std::string_view heading = "h2");
+
+/// Text from the model, made safe for HTML, or for a terminal.
+std::string escaped(std::string_view text);
+std::string printable(std::string_view text);
+
+}  // namespace portique::io::report

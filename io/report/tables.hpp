@@ -1,0 +1,48 @@
+#pragma once
+
+#include <portique/io/report/table.hpp>
+#include <portique/io/study.hpp>
+
+namespace portique::io::report {
+
+/// The tables that a study gives, each cut to `limit` rows.
+struct Tables {
+  const Study& study;
+  const Wording& words;
+  std::size_t limit;
+
+  std::string size() const;
+  std::string verdict() const;
+
+  Table equilibrium() const;
+  Table modes() const;
+  Table seismic() const;
+  Table buckling() const;
+  Table moving_loads() const;
+  Table histories() const;
+  Table reactions() const;
+  Table member_forces() const;
+
+  /// One row for each method and result, on the frame or beam where it differs most.
+  Table hand_methods() const;
+  Table comparison(const validation::Comparison& comparison) const;
+  Table hand_methods_not_applied() const;
+
+  Table rules() const;
+  /// Those that gave a result, failures and highest ratios first.
+  std::vector<const design::Check*> ranked_checks() const;
+  Table checks() const;
+  Table not_checked() const;
+  std::string rule_name(const design::Check& check) const;
+
+  /// A table whose headings are keys of the wording, without their prefix "column.".
+  Table start(std::string title, std::string_view align, std::initializer_list<std::string_view> columns) const;
+  std::string quantity(double value, model::Dimension dimension) const;
+  std::string force_units() const;
+};
+
+Table steps_table(std::string title, const model::Steps& steps, const Wording& words, const model::Units& units);
+/// "b = 0.25 m; d = 0.45 m".
+std::string listed(const std::vector<model::Value>& values, const Wording& words, const model::Units& units);
+
+}  // namespace portique::io::report

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string_view>
+
+namespace portique::io {
+
+/// Receives a file's text piece by piece.
+using Sink = std::function<void(std::string_view)>;
+
+/// A file that appears whole or not at all: it is written under a temporary name beside its target, and renamed by
+/// commit(). Failures throw Error. A target that is not a regular file, such as a pipe, is written directly.
+class StagedFile {
+ public:
+  /// Creates the temporary file, so that a folder that cannot be written is found before any work is done, and
+  /// removes those that killed runs left for the same target.
+  explicit StagedFile(const std::filesystem::path& target);
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+  ~StagedFile();
+
+  /// Where to write, for a library that opens files itself.
+  const std::filesystem::path& path() const { return temporary_; }
+  const std::filesystem::path& target() const { return target_; }
+  void write(std::string_view text);
+  Sink sink() {
+    return [this](std::string_view text) { write(text); };
+  }
+  /// Waits until the contents are on the disk. Do this for every file of a set before committing any.
+  void flush();
+  void commit();
+
+ private:
+  [[noreturn]] void refuse() const;
+
+  std::filesystem::path target_, temporary_;
+  int descriptor_ = -1;
+};
+
+/// Writes to standard output, and throws Error if that fails.
+void print(std::string_view text);
+
+}  // namespace portique::io

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include <portique/design/check.hpp>
+#include <portique/design/rpa/action.hpp>
+#include <portique/solver/envelope.hpp>
+#include <portique/validation/comparison.hpp>
+
+namespace portique::io {
+
+/// A model with everything that was found about it: what the writers write.
+struct Study {
+  model::Model model{};
+  model::Warnings warnings{};
+  std::size_t stations = 11, threads = 1;
+  solver::Results results{};
+  /// Over results.enveloped(), for each member and each grounded node; empty when there are no results.
+  std::vector<solver::Envelope> member_envelopes{}, reaction_envelopes{};
+  std::vector<validation::Comparison> hand_methods{};
+  std::vector<design::rpa::Action> seismic{};
+  std::vector<design::Check> checks{};
+
+  std::size_t count(design::Status status) const;
+  /// A result is out of equilibrium, or a buckling factor is 1 or less.
+  bool analysis_failed() const;
+  bool failed() const { return count(design::Status::fail) > 0 || analysis_failed(); }
+};
+
+/// What a calculator gives.
+struct Calculation {
+  struct Output {
+    std::string name{};
+    model::Dimension dimension{};
+    std::vector<double> values{};
+    bool list = false;
+  };
+
+  std::vector<Output> outputs{};
+  model::Steps steps{};
+  design::Status status = design::Status::pass;
+  model::Phrase reason{};
+};
+
+std::string_view program_version();
+
+/// Of a global displacement, of a reaction, of a quantity along a member, of a probe.
+model::Dimension displacement_dimension(std::size_t freedom);
+model::Dimension force_dimension(std::size_t component);
+model::Dimension quantity_dimension(std::size_t quantity);
+model::Dimension probe_dimension(const model::Probe& probe);
+
+}  // namespace portique::io

@@ -1,0 +1,71 @@
+#include <portique/io/wording/wording.hpp>
+
+#include <fmt/args.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
+#include <portique/model/text.hpp>
+
+namespace portique::io {
+namespace {
+
+constexpr std::string_view english =
+#include <en.txt.inc>
+    ;
+constexpr std::string_view french =
+#include <fr.txt.inc>
+    ;
+
+}  // namespace
+
+const Wording& Wording::of(Language language) {
+  static const std::array<Wording, 2> all{Wording(Language::en, english), Wording(Language::fr, french)};
+  return all[static_cast<std::size_t>(language)];
+}
+
+Wording::Wording(Language language, std::string_view text) : language_(language) {
+  for (const std::string_view line : model::split(text, '\n')) {
+    const std::size_t equals = line.find('=');
+    if (equals != std::string_view::npos && !line.starts_with('#'))
+      table_.emplace(model::trim(line.substr(0, equals)), model::trim(line.substr(equals + 1)));
+  }
+}
+
+std::string Wording::operator()(std::string_view key, const std::vector<std::string>& arguments) const {
+  const auto found = table_.find(key);
+  assert(found != table_.end());
+  fmt::dynamic_format_arg_store<fmt::format_context> store;
+  for (const std::string& argument : arguments) store.push_back(argument);
+  return fmt::vformat(found->second, store);
+}
+
+std::string Wording::localised(std::string number) const {
+  if (number.starts_with('-') && number.find_first_of("123456789") == std::string::npos) number.erase(0, 1);
+  if (language_ == Language::fr) std::ranges::replace(number, '.', ',');
+  return number;
+}
+
+std::string Wording::number(double value, int digits) const {
+  const bool whole = std::abs(value) >= std::pow(10.0, digits) - 0.5 && std::abs(value) < 1e12;
+  return whole ? fixed(value, 0) : localised(fmt::format("{:.{}g}", value, digits));
+}
+
+std::string Wording::fixed(double value, int decimals) const {
+  return localised(fmt::format("{:.{}f}", value, decimals));
+}
+
+std::string Wording::value(const model::Value& value, const model::Units& units) const {
+  namespace dim = model::dim;
+  const model::Dimension dimension = value.dimension;
+  model::Units shown = units;
+  if (dimension == dim::area || dimension == dim::modulus || dimension == dim::inertia) shown.set_length("cm");
+  const bool stress = dimension == dim::stress;
+  const std::string unit = stress ? "MPa" : shown.name(dimension);
+  return fmt::format("{} = {}{}{}", value.symbol, number(value.value / (stress ? model::MPa : shown.scale(dimension))),
+                     unit.empty() ? "" : " ", unit);
+}
+
+}  // namespace portique::io

@@ -1,0 +1,259 @@
+#include <portique/io/yaml/entry.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <portique/model/text.hpp>
+
+namespace portique::io::yaml {
+namespace {
+
+constexpr std::string_view decimal_comma = "write decimals with a point, and a space after each comma between values";
+
+/// Where a collection is expected, JSON's null means the same as nothing. Elsewhere it is a name like any other.
+bool nothing(const Node* node) {
+  return node == nullptr || node->kind == Node::Kind::empty || (node->text == "null" && !node->quoted);
+}
+
+/// The position of a key among a map's children, or their number.
+std::size_t position(const Node& map, std::string_view key) {
+  std::size_t i = 0;
+  while (i < map.children.size() && !model::same_word(map.children[i]->text, key)) i += 2;
+  return i;
+}
+
+}  // namespace
+
+void Log::finish() {
+  if (errors.empty()) return;
+  std::ranges::stable_sort(errors, {}, &model::Diagnostic::line);
+  errors.erase(std::unique(errors.begin(), errors.end(),
+                           [](const auto& a, const auto& b) { return to_string(a) == to_string(b); }),
+               errors.end());
+  throw model::Error(model::Failure::input, std::move(errors));
+}
+
+model::Diagnostic Entry::remark(const std::string& cause) const {
+  std::string item(kind_);
+  if (!name_.empty()) item += fmt::format(" '{}'", name_);
+  if (!key_.empty()) item += fmt::format("{}{}", item.empty() ? "" : ", ", key_);
+  return {log_->file, log_->file.empty() ? 0 : std::max(line_, 1), item, cause};
+}
+
+void Entry::fail(const std::string& cause) const { log_->errors.push_back(remark(cause)); }
+void Entry::warn(const std::string& cause) const { log_->warnings.push_back(remark(cause)); }
+
+Entry Entry::child(const Node* node, std::string_view key, int line) const {
+  Entry entry = *this;
+  entry.node_ = node;
+  entry.key_ = key;
+  entry.line_ = line;
+  return entry;
+}
+
+Entry Entry::as(std::string_view kind) const {
+  Entry entry = child(node_, {}, line_);
+  entry.kind_ = kind;
+  return entry;
+}
+
+bool Entry::has(std::string_view key) const { return is_map() && position(*node_, key) < node_->children.size(); }
+bool Entry::is(std::string_view word) const { return node_ != nullptr && model::same_word(node_->text, word); }
+
+bool Entry::expect(Node::Kind kind, std::string_view form) const {
+  if (node_ == nullptr) return false;
+  if (node_->kind == kind) return true;
+  constexpr std::array<std::string_view, 4> found{"nothing", "", "a list", "a map"};
+  fail(fmt::format("expected {}, found {}", form,
+                   node_->kind == Node::Kind::scalar ? fmt::format("'{}'", node_->text)
+                                                     : std::string(found[static_cast<std::size_t>(node_->kind)])));
+  return false;
+}
+
+std::string_view Entry::text() const { return expect(Node::Kind::scalar, "a single value") ? node_->text : ""; }
+
+double Entry::number(model::Dimension dimension, double fallback) const {
+  if (expect(Node::Kind::scalar, "a number"))
+    attempt([&] { fallback = parse_quantity(node_->text, dimension, log_->units); });
+  return fallback;
+}
+
+double Entry::positive(model::Dimension dimension, double fallback) const {
+  const Watch watch(*log_);
+  const double value = number(dimension, fallback);
+  // Smaller values would underflow in a stiffness.
+  if (node_ != nullptr && watch.clean() && value < 1e-40)
+    fail(fmt::format("must be above zero, not '{}'", node_->text));
+  return value;
+}
+
+double Entry::non_negative(model::Dimension dimension, double fallback) const {
+  const double value = number(dimension, fallback);
+  if (node_ != nullptr && value < 0) fail(fmt::format("cannot be negative, as '{}' is", node_->text));
+  return value;
+}
+
+double Entry::between(double least, double most, double fallback) const {
+  const Watch watch(*log_);
+  const double value = number(model::dim::none, fallback);
+  if (node_ != nullptr && watch.clean() && (value < least || value > most))
+    fail(fmt::format("must be from {:g} to {:g}, not '{}'", least, most, node_->text));
+  return value;
+}
+
+double Entry::strength(double least, double most, double fallback) const {
+  const Watch watch(*log_);
+  const double value = number(model::dim::stress, fallback);
+  if (node_ != nullptr && watch.clean())
+    attempt([&] { model::require_plausible_stress(value, node_->text, least, most); });
+  return value;
+}
+
+double Entry::damping(double fallback) const {
+  if (!expect(Node::Kind::scalar, "a percentage")) return fallback;
+  Node bare = *node_;
+  const bool marked = bare.text.ends_with('%');
+  if (marked) bare.text.remove_suffix(1);
+  const double percent = child(&bare, key_, line_).between(0, 99);
+  if (!marked && percent > 0 && percent < 0.3) {
+    fail(fmt::format("damping is in percent; did you mean {:g}? If {:g} % is meant, write the % sign", 100 * percent,
+                     percent));
+  }
+  return percent / 100;
+}
+
+std::size_t Entry::count(std::size_t most, std::size_t fallback) const {
+  const Watch watch(*log_);
+  const double value = between(1, static_cast<double>(most), static_cast<double>(fallback));
+  if (watch.clean() && value != std::floor(value)) fail(fmt::format("must be a whole number, not '{}'", node_->text));
+  return watch.clean() ? static_cast<std::size_t>(value) : fallback;
+}
+
+bool Entry::flag(bool fallback) const {
+  constexpr std::array<std::string_view, 4> words{"false", "true", "no", "yes"};
+  return choice(words, fallback ? 1 : 0) % 2 == 1;
+}
+
+std::size_t Entry::choice(std::span<const std::string_view> words, std::size_t fallback) const {
+  if (!expect(Node::Kind::scalar, "a single word")) return fallback;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (is(words[i])) return i;
+  }
+  fail(fmt::format("'{}' is not known{}", node_->text, model::suggestion_or_list(node_->text, words)));
+  return fallback;
+}
+
+std::optional<std::size_t> Entry::find(std::string_view name, const Names& names) const {
+  if (const auto found = names.index.find(name); found != names.index.end()) return found->second;
+  // Looking for near names costs a pass over all of them, so a file full of errors gets it for the first ones only.
+  constexpr std::size_t most_suggestions = 100;
+  fail(fmt::format("there is no {} '{}'{}", names.kind, name,
+                   log_->errors.size() < most_suggestions ? model::suggestion(name, names.list) : ""));
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Entry::lookup(const Names& names) const {
+  return expect(Node::Kind::scalar, "a name") ? find(node_->text, names) : std::nullopt;
+}
+
+std::optional<std::size_t> Entry::lookup_key(const Names& names) const {
+  return find(key_.empty() ? name_ : key_, names);
+}
+
+std::vector<Entry> Entry::list() const {
+  if (nothing(node_)) return {};
+  if (node_->kind != Node::Kind::list) return {*this};
+  std::vector<Entry> entries;
+  entries.reserve(node_->children.size());
+  for (const Node* node : node_->children) entries.push_back(child(node, key_, node->line));
+  return entries;
+}
+
+std::vector<Entry> Entry::tuple(std::size_t size, std::string_view form) const {
+  if (!expect(Node::Kind::list, form)) return {};
+  const auto rest = node_->children.subspan(std::min<std::size_t>(1, node_->children.size()));
+  const bool tight = std::ranges::any_of(rest, &Node::after_digit_comma);
+  const bool spaced = std::ranges::any_of(
+      rest, [](const Node* node) { return !node->after_digit_comma && node->text.find_first_of("0123456789") == 0; });
+  const bool numbers = std::ranges::all_of(node_->children, [](const Node* node) {
+    return node->text.find_first_not_of("0123456789+-") == std::string_view::npos;
+  });
+  if (node_->children.size() != size) {
+    fail(fmt::format("expected {}, found {} values{}{}", form, node_->children.size(), tight ? "; " : "",
+                     tight ? decimal_comma : ""));
+  } else if (tight && spaced && numbers) {
+    fail(fmt::format("a comma here may be a decimal comma; {}", decimal_comma));
+  } else {
+    return list();
+  }
+  return {};
+}
+
+std::vector<Entry> Entry::named(std::string_view kind) const {
+  if (nothing(node_) || !expect(Node::Kind::map, "a map of names")) return {};
+  std::vector<Entry> entries;
+  std::unordered_map<std::string_view, int> first_line;
+  for (std::size_t i = 0; i < node_->children.size(); i += 2) {
+    const Node& key = *node_->children[i];
+    Entry entry = child(node_->children[i + 1], key.text, key.line);
+    if (!kind.empty()) {
+      entry = entry.as(kind);
+      entry.name_ = key.text;
+    }
+    if (key.text.empty()) {
+      entry.fail("a name cannot be empty");
+    } else if (key.after_digit_comma && entry.node_->kind == Node::Kind::empty) {
+      child(node_, key_, key.line).fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
+    } else if (const auto [seen, added] = first_line.emplace(key.text, key.line); added) {
+      entries.push_back(entry);
+    } else {
+      entry.fail(fmt::format("defined twice; the first is on line {}", seen->second));
+    }
+  }
+  return entries;
+}
+
+Fields Entry::fields(std::span<const std::string_view> keys) const {
+  if (nothing(node_)) return {*this, node_ == nullptr};
+  if (!is_map()) {
+    expect(Node::Kind::map, fmt::format("keys such as {{{}: ...}}", keys[0]));
+    return {*this, true};
+  }
+  bool misspelt = false;
+  for (std::size_t i = 0; i < node_->children.size(); i += 2) {
+    const Node& key = *node_->children[i];
+    const Entry here = child(node_, key_, key.line);
+    if (std::ranges::any_of(keys, [&](std::string_view known) { return model::same_word(known, key.text); })) {
+      if (position(*node_, key.text) < i) here.fail(fmt::format("the key '{}' is given twice", key.text));
+    } else if (key.after_digit_comma) {
+      here.fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
+    } else {
+      here.fail(fmt::format("unknown key '{}'{}", key.text, model::suggestion_or_list(key.text, keys)));
+      misspelt = misspelt || !model::suggestion(key.text, keys).empty();
+    }
+  }
+  return {*this, misspelt};
+}
+
+Fields Entry::fields(std::initializer_list<std::string_view> keys) const {
+  return fields(std::span(keys.begin(), keys.size()));
+}
+
+Entry Fields::operator[](std::string_view key) const {
+  if (owner_.is_map()) {
+    const auto children = owner_.node_->children;
+    if (const std::size_t i = position(*owner_.node_, key); i < children.size())
+      return owner_.child(children[i + 1], children[i]->text, children[i]->line);
+  }
+  return owner_.child(nullptr, key, owner_.line_);
+}
+
+Entry Fields::require(std::string_view key) const {
+  const Entry entry = (*this)[key];
+  if (!entry && !quiet_) owner_.fail(fmt::format("the key '{}' is missing", key));
+  return entry;
+}
+
+}  // namespace portique::io::yaml

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include <portique/io/yaml/document.hpp>
+#include <portique/model/error.hpp>
+#include <portique/model/units.hpp>
+
+// Typed access to a document. A fault is recorded and reading goes on with a stand-in value, so that independent
+// errors are reported together.
+namespace portique::io::yaml {
+
+struct Log {
+  std::string file{};
+  model::Units units{};
+  std::vector<model::Diagnostic> errors{}, warnings{};
+
+  /// Throws the errors, in the order of their lines, if there are any.
+  void finish();
+};
+
+/// Counts the errors recorded since it was made, so that checks which depend on a faulty value can be skipped.
+class Watch {
+ public:
+  explicit Watch(const Log& log) : log_(log), before_(log.errors.size()) {}
+  bool clean() const { return log_.errors.size() == before_; }
+
+ private:
+  const Log& log_;
+  std::size_t before_;
+};
+
+/// The names of one kind of item.
+struct Names {
+  std::string_view kind{};
+  std::vector<std::string_view> list{};
+  std::unordered_map<std::string_view, std::size_t> index{};
+
+  void add(std::string_view name) {
+    index.emplace(name, list.size());
+    list.push_back(name);
+  }
+};
+
+class Fields;
+
+/// A value of the document, which may be absent, with the item it belongs to. An absent value gives the fallback.
+class Entry {
+ public:
+  Entry(Log& log, const Node& node, std::string_view kind = {})
+      : log_(&log), node_(&node), line_(node.line), kind_(kind) {}
+
+  explicit operator bool() const { return node_ != nullptr; }
+  bool is_map() const { return node_ != nullptr && node_->kind == Node::Kind::map; }
+  bool is_list() const { return node_ != nullptr && node_->kind == Node::Kind::list; }
+  /// Whether this is a map with the key.
+  bool has(std::string_view key) const;
+  /// Whether this is the word, in any letter case.
+  bool is(std::string_view word) const;
+  int line() const { return line_; }
+  std::string_view name() const { return name_; }
+  const Log& log() const { return *log_; }
+
+  void fail(const std::string& cause) const;
+  void warn(const std::string& cause) const;
+  /// Runs something that may throw Error, and records what it throws as a fault of this value.
+  template <class Work>
+  void attempt(const Work& work) const {
+    try {
+      work();
+    } catch (const model::Error& error) {
+      fail(error.what());
+    }
+  }
+
+  std::string_view text() const;
+  double number(model::Dimension dimension, double fallback = 0) const;
+  double positive(model::Dimension dimension, double fallback = 0) const;
+  double non_negative(model::Dimension dimension, double fallback = 0) const;
+  double between(double least, double most, double fallback = 0) const;
+  /// A strength or modulus, which must lie between these values in MPa.
+  double strength(double least, double most, double fallback = 0) const;
+  /// Written in percent, with or without the sign; returned as a fraction.
+  double damping(double fallback) const;
+  std::size_t count(std::size_t most, std::size_t fallback) const;
+  bool flag(bool fallback = false) const;
+  std::size_t choice(std::span<const std::string_view> words, std::size_t fallback = 0) const;
+  std::optional<std::size_t> lookup(const Names& names) const;
+  /// The item whose name is this entry's key.
+  std::optional<std::size_t> lookup_key(const Names& names) const;
+
+  /// A single value counts as a list of one.
+  std::vector<Entry> list() const;
+  /// A list of exactly this many values, else nothing.
+  std::vector<Entry> tuple(std::size_t size, std::string_view form) const;
+  /// The values of a map of names, each as an item of this kind; or, with no kind, as part of this item.
+  std::vector<Entry> named(std::string_view kind = {}) const;
+  /// A map that may hold these keys and no others.
+  Fields fields(std::span<const std::string_view> keys) const;
+  Fields fields(std::initializer_list<std::string_view> keys) const;
+  /// The same value, as an item in its own right.
+  Entry as(std::string_view kind) const;
+
+ private:
+  friend class Fields;
+
+  model::Diagnostic remark(const std::string& cause) const;
+  Entry child(const Node* node, std::string_view key, int line) const;
+  std::optional<std::size_t> find(std::string_view name, const Names& names) const;
+  bool expect(Node::Kind kind, std::string_view form) const;
+
+  Log* log_;
+  const Node* node_;
+  int line_;
+  std::string_view kind_, name_, key_;
+};
+
+class Fields {
+ public:
+  Entry operator[](std::string_view key) const;
+  /// Records an error if the key is absent, unless a misspelt key was already reported.
+  Entry require(std::string_view key) const;
+
+ private:
+  friend class Entry;
+  Fields(const Entry& owner, bool quiet) : owner_(owner), quiet_(quiet) {}
+
+  Entry owner_;
+  bool quiet_;
+};
+
+}  // namespace portique::io::yaml

@@ -1,0 +1,223 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include <portique/io/yaml/reading.hpp>
+#include <portique/model/rigid_zones.hpp>
+
+namespace portique::io::yaml {
+namespace {
+
+namespace dim = model::dim;
+using model::Member;
+using model::MemberType;
+
+constexpr std::array<std::string_view, 2> end_names{"start", "end"};
+
+double zone_share(const Entry& entry, double fallback) {
+  return entry.is("true") ? 1 : entry.is("false") ? 0 : entry.between(0, 1, fallback);
+}
+
+void read_ends(const Reading& reading, const Fields& fields, Member& member) {
+  const Fields releases = fields["releases"].fields(end_names), springs = fields["end_springs"].fields(end_names),
+               offsets = fields["offsets"].fields(end_names);
+  for (std::size_t e = 0; e < 2; ++e) {
+    model::MemberEnd& end = member.ends[e];
+    if (const Entry given = springs[end_names[e]]) read_stiffnesses(given.fields(model::freedom_names), end.joint);
+    const std::array<bool, 6> released = read_freedoms(releases[end_names[e]]);
+    for (std::size_t k = 0; k < 6; ++k) {
+      if (released[k] && end.joint[k] != model::rigid)
+        releases[end_names[e]].fail(fmt::format("{} is released and has a spring too", model::freedom_names[k]));
+      if (released[k]) end.joint[k] = 0;
+    }
+    if (const Entry offset = offsets[end_names[e]]) end.offset = read_vector(reading, offset, dim::length);
+  }
+}
+
+void read_bed(const Entry& entry, Member& member) {
+  const Fields fields = entry.fields({"z", "y", "x", "lift_off"});
+  for (std::size_t i = 0; i < 3; ++i) member.bed[i] = fields[model::axis_names[i]].non_negative(dim::stress);
+  member.lift_off = fields["lift_off"].flag();
+  if (member.lift_off && member.bed.z == 0) entry.fail("lift_off needs a bed along z");
+}
+
+void read_modifiers(const Entry& entry, model::Properties& factors) {
+  const Fields fields = entry.fields({"Iy", "Iz", "A", "J", "Avy", "Avz"});
+  const auto factor = [&](std::string_view key) { return fields[key].positive(dim::none, 1); };
+  factors = {factor("A"), factor("Iy"), factor("Iz"), factor("J"), factor("Avy"), factor("Avz")};
+}
+
+void read_design(const Entry& entry, model::DesignData& design) {
+  const Fields fields = entry.fields({"lfy", "lfz", "braced", "laterally_held", "net_area", "d"});
+  design.buckling_length = {fields["lfy"].positive(dim::length), fields["lfz"].positive(dim::length)};
+  for (const Entry& axis : fields["braced"].list())
+    design.braced[axis.choice(std::span(model::axis_names).subspan(1))] = true;
+  design.laterally_held = fields["laterally_held"].flag();
+  design.net_area = fields["net_area"].positive(dim::area);
+  design.d = fields["d"].positive(dim::length);
+}
+
+/// `length` is 0 when it is not known.
+void read_taper(Reading& reading, const Fields& fields, Member& member, double length) {
+  const auto other_section = [&](const Entry& name) {
+    const std::size_t section = find_section(reading, name).value_or(member.section);
+    if (length > 0 && reading.sound_sections[section] &&
+        reading.model.sections[section].outline.shape != reading.model.sections[member.section].outline.shape) {
+      name.fail("the sections of one member must have the same shape");
+    }
+    return section;
+  };
+  if (fields["end_section"] && fields["haunches"])
+    return fields["haunches"].fail("a member has haunches or an end_section, not both");
+  if (fields["end_section"]) member.taper = {{0, member.section}, {length, other_section(fields["end_section"])}};
+  if (!fields["haunches"]) return;
+  const Fields haunches = fields["haunches"].fields(end_names);
+  std::array<model::TaperPoint, 2> ends{{{0, member.section}, {0, member.section}}};
+  for (std::size_t e = 0; e < 2; ++e) {
+    if (!haunches[end_names[e]]) continue;
+    const Fields haunch = haunches[end_names[e]].fields({"section", "length"});
+    ends[e] = {haunch.require("length").positive(dim::length), other_section(haunch.require("section"))};
+  }
+  if (length > 0 && ends[0].x + ends[1].x > length * (1 + 1e-9))
+    fields["haunches"].fail("the haunches are longer than the member");
+  const double tiny = 1e-9 * length;
+  member.taper = {{0, ends[0].section}};
+  for (const double x : {ends[0].x, length - ends[1].x}) {
+    if (x > member.taper.back().x + tiny && x < length - tiny) member.taper.push_back({x, member.section});
+  }
+  member.taper.push_back({length, ends[1].section});
+}
+
+/// The properties that the analysis of this member reads must have been given.
+void require_properties(Reading& reading, const Entry& entry, const Member& member, const model::Placement& placement) {
+  if (member.type != MemberType::beam) return;
+  const model::Model& model = reading.model;
+  const auto lacks = [&](std::string_view kind, std::string_view name, std::string_view what, std::string_view why) {
+    std::string cause = fmt::format("{} '{}' has no {}, which {}", kind, name, what, why);
+    if (reading.reported.insert(cause).second) entry.fail(cause);
+  };
+  const bool twists = !model.planar && (member.joint(0, 3) > 0 || member.joint(1, 3) > 0);
+  const auto require_of = [&](std::size_t index) {
+    if (!reading.sound_sections[index]) return;
+    const model::Section& section = model.sections[index];
+    const model::Properties& p = section.properties;
+    for (std::size_t axis = 1; axis < 3; ++axis) {
+      if (model.planar && axis != model::bending_axis_in_plane(placement.axes)) continue;
+      if ((axis == 2 ? p.Iy : p.Iz) == 0)
+        lacks("section", section.name, axis == 2 ? "Iy" : "Iz", "a beam needs to bend");
+      if (model.shear_deformation && (axis == 2 ? p.Avz : p.Avy) == 0)
+        lacks("section", section.name, axis == 2 ? "Avz" : "Avy", "shear_deformation needs");
+    }
+    if (twists && p.J == 0)
+      lacks("section", section.name, "J", "a beam in 3d needs unless rx is released at both ends");
+  };
+  require_of(member.section);
+  for (const model::TaperPoint& point : member.taper) require_of(point.section);
+  const model::Material& material = model.materials[member.material];
+  if ((twists || model.shear_deformation) && material.G == 0)
+    lacks("material", material.name, "nu or G", "torsion and shear deformation need");
+}
+
+void check_in_plane(const Entry& entry, const Fields& fields, const Member& member, const model::Placement& placement) {
+  if (std::abs(std::remainder(member.roll, std::numbers::pi / 2)) > 1e-12)
+    return fields["roll"].fail("in a 2d model, roll is a multiple of 90 degrees");
+  const std::size_t axis = model::bending_axis_in_plane(placement.axes), turn = 6 - axis, other_turn = 3 + axis;
+  for (const model::MemberEnd& end : member.ends) {
+    if (end.joint[other_turn] == model::rigid || end.joint[turn] != model::rigid) continue;
+    entry.warn(fmt::format("{} has no effect in this 2d model, where the member bends about {}",
+                           model::freedom_names[other_turn], model::freedom_names[turn]));
+  }
+  if (member.bed[3 - axis] > 0 && member.bed[axis] == 0)
+    fields["foundation"].warn(
+        fmt::format("a bed along {} has no effect in this 2d model", model::axis_names[3 - axis]));
+}
+
+/// Returns whether the member is fit for checks that depend on it.
+bool read_member(Reading& reading, const Entry& entry, const Fields& fields, Member& member) {
+  const Watch watch(reading.log);
+  const std::vector<Entry> ends = fields.require("nodes").tuple(2, "two nodes, [first, second]");
+  bool sound = !ends.empty();
+  for (std::size_t e = 0; e < ends.size(); ++e) {
+    const auto node = ends[e].lookup(reading.nodes);
+    member.nodes[e] = node.value_or(0);
+    sound = sound && node && reading.sound_nodes[*node];
+  }
+  read_ends(reading, fields, member);
+  member.roll = fields["roll"].number(dim::angle);
+  sound = sound && watch.clean();
+  const model::Placement placement = sound ? place(reading.model, member) : model::Placement{};
+  if (sound) {
+    const model::Vec3 a = reading.model.nodes[member.nodes[0]].position,
+                      b = reading.model.nodes[member.nodes[1]].position;
+    if (member.nodes[0] == member.nodes[1] || placement.length <= 1e-9 + 1e-12 * norm(a)) {
+      entry.fail(fmt::format("it has zero length: its ends, at nodes '{}' and '{}', are the same point", ends[0].text(),
+                             ends[1].text()));
+      sound = false;
+    } else if (a != b && dot(placement.axes[0], b - a) <= 0) {
+      fields["offsets"].fail("the offsets overlap, and leave a flexible part of negative length");
+    }
+  }
+
+  const auto section = find_section(reading, fields.require("section"));
+  const auto material = fields.require("material").lookup(reading.materials);
+  member.section = section.value_or(0);
+  member.material = material.value_or(0);
+  sound = sound && section && reading.sound_sections[*section] && material && reading.sound_materials[*material];
+  member.type = static_cast<MemberType>(
+      fields["type"].choice(std::array<std::string_view, 4>{"beam", "truss", "tension", "compression"}));
+  if (fields["foundation"]) read_bed(fields["foundation"], member);
+  if (fields["modifiers"]) read_modifiers(fields["modifiers"], member.modifiers);
+  if (fields["design"]) read_design(fields["design"], member.design);
+  read_taper(reading, fields, member, sound ? placement.length : 0);
+  if (!sound || !watch.clean()) return false;
+
+  if (member.type != MemberType::beam) {
+    if (member.on_bed()) fields["foundation"].fail("only a member of type beam can rest on a bed");
+    for (const model::MemberEnd& end : member.ends) {
+      const bool turns =
+          std::any_of(end.joint.begin() + 3, end.joint.end(), [](double k) { return k > 0 && k != model::rigid; });
+      if (turns || end.joint[1] != model::rigid || end.joint[2] != model::rigid)
+        entry.fail("a pinned bar takes an end spring or release along ux only");
+    }
+  }
+  if (member.design.net_area > reading.model.sections[member.section].properties.A)
+    fields["design"].fail("net_area is larger than the section");
+  if (reading.model.planar) check_in_plane(entry, fields, member, placement);
+  require_properties(reading, entry, member, placement);
+  return true;
+}
+
+}  // namespace
+
+void read_members(Reading& reading, const Entry& members, const Entry& rigid_zones) {
+  const double usual_share = zone_share(rigid_zones, 0);
+  const std::vector<Entry> entries = members.named("member");
+  std::vector<double> shares;
+  reading.model.members.reserve(entries.size());
+  for (const Entry& entry : entries) {
+    const Fields fields =
+        entry.fields({"nodes", "section", "material", "type", "roll", "releases", "end_springs", "offsets",
+                      "rigid_zones", "foundation", "modifiers", "end_section", "haunches", "design"});
+    Member member{std::string(entry.name()), entry.line()};
+    reading.sound_members.push_back(read_member(reading, entry, fields, member));
+    shares.push_back(zone_share(fields["rigid_zones"], usual_share));
+    reading.model.members.push_back(std::move(member));
+    reading.members.add(entry.name());
+  }
+  if (reading.log.errors.empty()) reading.log.errors = set_rigid_zones(reading.model, shares);
+}
+
+double read_position(const Reading& reading, const Entry& entry, std::size_t member, double fallback) {
+  const double x = entry.number(dim::length, fallback);
+  if (!entry || !reading.sound_members[member]) return x;
+  const model::Model& model = reading.model;
+  const double length = place(model, model.members[member]).length;
+  if (x < 0 || x > length * (1 + 1e-4)) {
+    entry.fail(fmt::format("{:g} is outside member '{}', whose length is {:g} {}", x / model.units.length,
+                           model.members[member].name, length / model.units.length, model.units.length_name));
+  }
+  return std::clamp(x, 0.0, length);
+}
+
+}  // namespace portique::io::yaml

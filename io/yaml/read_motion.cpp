@@ -1,0 +1,185 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <portique/elements/diagram.hpp>
+#include <portique/io/record.hpp>
+#include <portique/io/yaml/reading.hpp>
+
+// Mass, modes, ground motions and moving loads.
+namespace portique::io::yaml {
+namespace {
+
+namespace dim = model::dim;
+
+void read_mass(Reading& reading, const Entry& entry) {
+  model::Model& model = reading.model;
+  const Fields fields = entry.fields({"cases", "nodes", "matrix"});
+  model.mass.line = entry.line();
+  model.mass.consistent = fields["matrix"].choice(std::array<std::string_view, 2>{"lumped", "consistent"}) == 1;
+  for (const Entry& term : fields["cases"].named()) {
+    const auto index = term.lookup_key(reading.results);
+    const double factor = term.non_negative(dim::none);
+    if (!index) continue;
+    if (*index >= model.cases.size() || model.cases[*index].spectrum || model.cases[*index].seismic_direction) {
+      term.fail("mass comes from cases of loads, not from combinations or earthquakes");
+    } else {
+      model.mass.cases.push_back({*index, factor});
+    }
+  }
+  for (const Entry& given : fields["nodes"].named()) {
+    const double mass = given.non_negative(dim::mass);
+    if (const auto node = given.lookup_key(reading.nodes)) model.mass.nodes.push_back({*node, mass});
+  }
+}
+
+/// A model that vibrates with a permanent load left out of its mass has periods and seismic forces that are too low.
+void warn_of_missing_mass(const Reading& reading, const Entry& asking) {
+  const model::Model& model = reading.model;
+  if (!model.mass.nodes.empty()) return;
+  for (std::size_t c = 0; c < model.cases.size(); ++c) {
+    const model::LoadCase& load_case = model.cases[c];
+    if (load_case.nature != model::Nature::permanent ||
+        (load_case.loading.nodes.empty() && load_case.loading.members.empty()))
+      continue;
+    if (std::ranges::count(model.mass.cases, c, &model::Factored::index) > 0) continue;
+    asking.warn(
+        fmt::format("the permanent case '{}' is not listed under mass, so its loads do not vibrate", load_case.name));
+  }
+}
+
+model::Record inline_record(const Entry& points) {
+  model::Record record;
+  for (const Entry& point : points.list()) {
+    const std::vector<Entry> pair = point.tuple(2, "[time, acceleration]");
+    if (pair.empty()) continue;
+    record.times.push_back(pair[0].non_negative(dim::time));
+    record.accelerations.push_back(pair[1].number(dim::none));
+    if (record.times.size() > 1 && record.times.back() <= record.times[record.times.size() - 2])
+      point.fail("times must increase");
+  }
+  if (record.times.size() < 2) points.fail("a record needs at least two points");
+  return record;
+}
+
+model::Record read_ground_motion(const Reading& reading, const Fields& fields) {
+  const Entry source = fields.require("record"), unit = fields["unit"];
+  const Watch watch(reading.log);
+  RecordFile file;
+  if (source.is_list()) {
+    file.record = inline_record(source);
+  } else if (const std::string_view name = source.text(); source && watch.clean()) {
+    source.attempt([&] { file = read_record(std::filesystem::path(reading.model.file).parent_path() / name); });
+  }
+  if (!source || !watch.clean()) return {};
+  if (file.in_g && unit && !unit.is("g")) unit.fail("the record says that it is in g");
+  if (!file.in_g && !unit) source.fail("say what the accelerations are in: unit: g, or for example unit: m/s2");
+  double factor = reading.model.gravity;
+  if (unit && !unit.is("g"))
+    unit.attempt(
+        [&] { factor = parse_quantity(fmt::format("1 {}", unit.text()), dim::acceleration, reading.log.units); });
+  factor *= fields["scale"].number(dim::none, 1);
+  for (double& acceleration : file.record.accelerations) acceleration *= factor;
+  return file.record;
+}
+
+std::vector<model::MovingLoad::Leg> read_path(const Reading& reading, const Entry& entry) {
+  const std::vector<Entry> names = entry.list();
+  if (entry && names.empty()) entry.fail("the path has no members");
+  std::vector<model::MovingLoad::Leg> path;
+  for (const Entry& name : names) {
+    if (const auto member = name.lookup(reading.members); member && reading.sound_members[*member])
+      path.push_back({*member});
+  }
+  if (path.size() != names.size()) return {};
+  const auto nodes = [&](std::size_t i) { return reading.model.members[path[i].member].nodes; };
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    if (i == 1) path[0].reversed = std::ranges::count(nodes(1), nodes(0)[1]) == 0;
+    const std::size_t reached = nodes(i - 1)[path[i - 1].reversed ? 0 : 1];
+    path[i].reversed = nodes(i)[1] == reached;
+    if (std::ranges::count(nodes(i), reached) > 0 && path[i].member != path[i - 1].member) continue;
+    names[i].fail(fmt::format("member '{}' does not go on from where '{}' ends", names[i].text(), names[i - 1].text()));
+    return {};
+  }
+  return path;
+}
+
+}  // namespace
+
+std::vector<model::Probe> read_probes(Reading& reading, const Entry& probes) {
+  using Kind = model::Probe::Kind;
+  std::vector<model::Probe> found;
+  for (const Entry& entry : probes.named("probe")) {
+    model::Probe probe{std::string(entry.name())};
+    if (entry.has("member")) {
+      const Fields fields = entry.fields({"member", "force", "at"});
+      const auto member = fields["member"].lookup(reading.members);
+      probe.kind = Kind::force;
+      probe.index = member.value_or(0);
+      probe.component =
+          fields.require("force").choice(std::span(elements::quantity_names).first(elements::force_count));
+      if (member) probe.x = read_position(reading, fields.require("at"), *member, 0);
+    } else {
+      const bool reaction = entry.has("reaction");
+      const std::string_view key = reaction ? "reaction" : "displacement";
+      const Fields fields = entry.fields({"node", key});
+      const auto node = fields.require("node").lookup(reading.nodes);
+      probe.kind = reaction ? Kind::reaction : Kind::displacement;
+      probe.index = node.value_or(0);
+      probe.component = fields.require(key).choice(reaction ? model::load_names : model::freedom_names);
+      if (reaction && node && reading.sound_supports &&
+          !std::ranges::binary_search(grounded_nodes(reading.model), *node)) {
+        fields["node"].fail("this node has no support or spring, so no reaction");
+      }
+    }
+    found.push_back(std::move(probe));
+  }
+  return found;
+}
+
+void read_dynamics(Reading& reading, const Fields& top) {
+  model::Model& model = reading.model;
+  read_mass(reading, top["mass"].as("mass"));
+  if (top["modal"]) {
+    const Entry modes = top["modal"].as("modal").fields({"modes"}).require("modes");
+    model.modal = {top["modal"].line(), modes.is("auto") ? 0 : modes.count(1'000'000, 1)};
+  }
+  for (const Entry& entry : top["time_histories"].named("time history")) {
+    const Fields fields = entry.fields({"record", "unit", "scale", "direction", "damping", "probes"});
+    model.histories.push_back({std::string(entry.name()), entry.line(), read_ground_motion(reading, fields),
+                               read_direction(reading, fields.require("direction")), fields["damping"].damping(0.05),
+                               read_probes(reading, fields["probes"])});
+  }
+  for (const std::string_view key : {"seismic", "modal", "time_histories", "spectra"}) {
+    if (top[key]) return warn_of_missing_mass(reading, top[key]);
+  }
+}
+
+void read_moving_loads(Reading& reading, const Entry& loads) {
+  model::Model& model = reading.model;
+  for (const Entry& entry : loads.named("moving load")) {
+    const Watch watch(reading.log);
+    const Fields fields = entry.fields({"path", "train", "influence", "step"});
+    model::MovingLoad load{std::string(entry.name()), entry.line(), read_path(reading, fields.require("path"))};
+    double run = 0;
+    for (const Entry& axle : fields["train"].list()) {
+      const std::vector<Entry> pair = axle.tuple(2, "[distance behind the head, load]");
+      if (!pair.empty()) load.train.push_back({pair[0].non_negative(dim::length), pair[1].number(dim::force)});
+      if (!pair.empty()) run = std::max(run, load.train.back().behind);
+    }
+    load.influence = read_probes(reading, fields["influence"]);
+    double length = 0;
+    for (const model::MovingLoad::Leg& leg : load.path) length += place(model, model.members[leg.member]).length;
+    load.step = fields["step"].positive(dim::length,
+                                        length / static_cast<double>(100 * std::max<std::size_t>(load.path.size(), 1)));
+    if (watch.clean() && !load.path.empty() && (length + run) / load.step > 1e6)
+      entry.fail("this makes over a million positions; give a longer step");
+    if (watch.clean() && load.train.empty() && load.influence.empty())
+      entry.fail("give a train, influence lines, or both");
+    if (has_one_way_parts(model))
+      entry.fail("moving loads are superposed, so the model cannot have one-way members, springs or beds");
+    model.moving_loads.push_back(std::move(load));
+  }
+}
+
+}  // namespace portique::io::yaml

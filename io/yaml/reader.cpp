@@ -1,0 +1,79 @@
+#include <portique/io/yaml/reader.hpp>
+
+#include <fmt/core.h>
+
+#include <portique/io/text_file.hpp>
+#include <portique/io/yaml/reading.hpp>
+#include <portique/model/survey.hpp>
+
+namespace portique::io::yaml {
+namespace {
+
+/// What the meaning of everything else depends on.
+void read_header(Reading& reading, const Fields& top) {
+  model::Model& model = reading.model;
+  if (const Entry version = top.require("portique");
+      version && version.number(model::dim::none, model_format_version) != model_format_version) {
+    version.fail(fmt::format("this program reads format version {}, not {}", model_format_version, version.text()));
+    reading.log.finish();
+  }
+  model.title = top["title"].text();
+  const Watch watch(reading.log);
+  const Fields units = top["units"].as("units").fields({"force", "length"});
+  if (const Entry force = units["force"]) force.attempt([&] { model.units.set_force(force.text()); });
+  if (const Entry length = units["length"]) length.attempt([&] { model.units.set_length(length.text()); });
+  reading.log.units = model.units;
+  model.planar = top["space"].choice(std::array<std::string_view, 2>{"3d", "2d"}) == 1;
+  if (!watch.clean()) reading.log.finish();
+}
+
+void read_all(Reading& reading, const Entry& root) {
+  model::Model& model = reading.model;
+  if (!root.is_map()) {
+    root.fail("this is not a model: a model is a map of keys that starts with 'portique: 1'");
+    return;
+  }
+  const Fields top = root.fields(
+      {"portique", "title",    "units",   "space",      "analysis",    "materials",    "sections",      "nodes",
+       "members",  "supports", "springs", "diaphragms", "rigid_links", "cases",        "combinations",  "second_order",
+       "buckling", "mass",     "modal",   "spectra",    "seismic",     "moving_loads", "time_histories"});
+  read_header(reading, top);
+  const Fields analysis = top["analysis"].as("analysis").fields({"shear_deformation", "gravity", "rigid_zones"});
+  model.shear_deformation = analysis["shear_deformation"].flag();
+  model.gravity = analysis["gravity"].positive(model::dim::acceleration, model.gravity);
+  if (model.gravity > 0 && (model.gravity < 9 || model.gravity > 10.5)) {
+    analysis["gravity"].warn(
+        fmt::format("this is {:g} m/s2; a bare number is in the file's length unit", model.gravity));
+  }
+
+  read_materials(reading, top["materials"]);
+  read_sections(reading, top["sections"]);
+  read_nodes(reading, top.require("nodes"));
+  read_members(reading, top.require("members"), analysis["rigid_zones"]);
+  if (reading.log.errors.empty() && model.members.empty()) top["members"].fail("the model has no members");
+  read_restraints(reading, top);
+  read_cases(reading, top);
+  read_dynamics(reading, top);
+  read_moving_loads(reading, top["moving_loads"]);
+}
+
+}  // namespace
+
+model::Model parse_model(std::string text, const std::filesystem::path& file, model::Warnings& warnings) {
+  Reading reading;
+  reading.log.file = reading.model.file = file.string();
+  const Document document(text, reading.log.file);
+  read_all(reading, Entry(reading.log, document.root()));
+  reading.log.finish();
+  reading.model.text = std::move(text);
+  const model::Warnings found = survey(reading.model);
+  warnings.insert(warnings.end(), reading.log.warnings.begin(), reading.log.warnings.end());
+  warnings.insert(warnings.end(), found.begin(), found.end());
+  return std::move(reading.model);
+}
+
+model::Model read_model(const std::filesystem::path& file, model::Warnings& warnings) {
+  return parse_model(read_text_file(file), file, warnings);
+}
+
+}  // namespace portique::io::yaml
