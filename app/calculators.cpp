@@ -1,0 +1,212 @@
+#include <portique/app/calculators.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+
+#include <portique/design/bael/rules.hpp>
+#include <portique/design/cm66/rules.hpp>
+#include <portique/design/rpa/rules.hpp>
+#include <portique/io/yaml/reading.hpp>
+#include <portique/model/text.hpp>
+#include <portique/validation/caquot.hpp>
+
+namespace portique::app {
+namespace {
+
+namespace dim = model::dim;
+using design::Status;
+using io::Calculation;
+using io::yaml::Entry;
+using io::yaml::Fields;
+using io::yaml::Log;
+
+Calculation caquot(const Fields& in, Log& log) {
+  std::vector<double> spans;
+  for (const Entry& span : in.require("spans").list()) spans.push_back(span.positive(dim::length));
+  const double g = in.require("g").non_negative(dim::line_load), q = in.require("q").non_negative(dim::line_load);
+  if (in["spans"] && spans.empty()) in["spans"].fail("give at least one span");
+  log.finish();
+  Calculation out;
+  const validation::CaquotMoments moments = validation::caquot_envelope(spans, g, q, &out.steps);
+  out.outputs = {{"support_moments", dim::moment, moments.supports, true},
+                 {"span_moments", dim::moment, moments.spans, true},
+                 {"span_positions", dim::length, moments.positions, true}};
+  return out;
+}
+
+design::bael::Materials concrete(const Fields& in) {
+  return {in.require("fc28").strength(5, design::bael::highest_fc28 / model::MPa), in.require("fe").strength(150, 700),
+          in["accidental"].flag()};
+}
+
+/// A concrete size. One typed in centimetres without its unit would give a plausible, unsafe answer.
+double concrete_size(const Entry& entry, double fallback = 0) {
+  const double size = entry.positive(dim::length, fallback);
+  constexpr double largest = 10;
+  if (entry && size >= largest) entry.fail(fmt::format("this is {0:g} m; did you mean {0:g}cm?", size));
+  return size;
+}
+
+Calculation bael_bending(const Fields& in, Log& log) {
+  const double b = concrete_size(in.require("b")), h = concrete_size(in.require("h")),
+               d = concrete_size(in["d"], 0.9 * h);
+  const design::bael::BendingInput input{b, d, concrete_size(in["d2"], std::min(h - d, 0.4 * d)),
+                                         in.require("Mu").non_negative(dim::moment), concrete(in)};
+  if (log.errors.empty() && d >= h) in["d"].fail("the depth to the steel must be less than h");
+  if (log.errors.empty() && input.d2 >= 0.45 * d)
+    in["d2"].fail("compression steel must lie within 0.45 d of the compressed face");
+  log.finish();
+  Calculation out;
+  const design::bael::Bending found = simple_bending(input, &out.steps);
+  out.outputs = {{"mu", dim::none, {found.mu}},
+                 {"As", dim::area, {found.As}},
+                 {"Asc", dim::area, {found.Asc}},
+                 {"As_min", dim::area, {found.As_min}}};
+  if (found.ratio > 1) {
+    out.status = Status::fail;
+    out.reason = {"reason.section_too_small"};
+  }
+  return out;
+}
+
+Calculation bael_column(const Fields& in, Log& log) {
+  const design::bael::ColumnInput input{concrete_size(in.require("a")), concrete_size(in.require("b")),
+                                        in.require("lf").positive(dim::length),
+                                        in.require("Nu").non_negative(dim::force), concrete(in)};
+  if (log.errors.empty() && std::min(input.a, input.b) <= 0.02)
+    in[input.a < input.b ? "a" : "b"].fail("a side must be more than 2 cm");
+  log.finish();
+  Calculation out;
+  const design::bael::Column found = centred_compression(input, &out.steps);
+  out.outputs = {{"lambda", dim::none, {found.lambda}}};
+  if (found.covered)
+    out.outputs.insert(out.outputs.end(), {{"alpha", dim::none, {found.alpha}}, {"As", dim::area, {found.As}}});
+  if (!found.covered || found.As > found.As_max) {
+    out.status = found.covered ? Status::fail : Status::not_checked;
+    out.reason = {found.covered ? "reason.too_much_steel" : "reason.too_slender"};
+  }
+  return out;
+}
+
+Calculation cm66_buckling(const Fields& in, Log& log) {
+  const double lambda = in.require("lambda").non_negative(dim::none),
+               sigma_e = in.require("sigma_e").strength(100, 1500);
+  const double E = in["E"].strength(1e5, 2.5e5, design::cm66::steel_modulus);
+  log.finish();
+  Calculation out;
+  out.outputs = {{"k", dim::none, {design::cm66::buckling_coefficient(lambda, sigma_e, E, &out.steps)}}};
+  return out;
+}
+
+Calculation rpa_spectrum(const Fields& in, Log& log) {
+  const model::Seismic data = read_site(in);
+  const double period = in.require("T").non_negative(dim::time);
+  log.finish();
+  Calculation out;
+  out.outputs = {{"Sa_g", dim::none, {design::rpa::design_spectrum(data, period, &out.steps)}}};
+  return out;
+}
+
+}  // namespace
+
+const std::vector<Calculator>& calculators() {
+  constexpr Calculator::Key fc28{"fc28", "kN/m2", "", "concrete strength, such as 25MPa"},
+      fe{"fe", "kN/m2", "", "yield stress of the bars, such as 400MPa"},
+      accidental{"accidental", "", "false", "true for the accidental safety factors"};
+  static const std::vector<Calculator> all{
+      {"caquot",
+       "Moments of a continuous beam by Caquot's method, at the ULS with the live load patterned",
+       {{"spans", "m", "", "span lengths, such as 4,5,6"},
+        {"g", "kN/m", "", "permanent load, unfactored"},
+        {"q", "kN/m", "", "live load, unfactored"}},
+       caquot},
+      {"bael-bending",
+       "Steel of a rectangular section in simple bending, BAEL 91 revised 99",
+       {{"b", "m", "", "width"},
+        {"h", "m", "", "depth"},
+        {"d", "m", "0.9 h", "depth to the tension steel"},
+        {"d2", "m", "h - d", "depth to the compression steel"},
+        {"Mu", "kN.m", "", "ultimate moment"},
+        fc28,
+        fe,
+        accidental},
+       bael_bending},
+      {"bael-column",
+       "Steel of a rectangular column in centred compression, BAEL 91 revised 99",
+       {{"a", "m", "", "one side"},
+        {"b", "m", "", "the other side"},
+        {"lf", "m", "", "buckling length, taken across the smaller side"},
+        {"Nu", "kN", "", "ultimate compression"},
+        fc28,
+        fe,
+        accidental},
+       bael_column},
+      {"cm66-buckling",
+       "Buckling coefficient k of CM66",
+       {{"lambda", "", "", "slenderness"},
+        {"sigma_e", "kN/m2", "", "yield stress, such as 235MPa"},
+        {"E", "kN/m2", "210GPa", "modulus of elasticity"}},
+       cm66_buckling},
+      {"rpa-spectrum",
+       "Design spectrum of RPA 99 version 2003 at one period",
+       {{"T", "s", "", "period"},
+        {"zone", "", "", "I, IIa, IIb or III"},
+        {"group", "", "", "1A, 1B, 2 or 3"},
+        {"site", "", "", "S1 to S4"},
+        {"damping", "%", "", "critical damping"},
+        {"R", "", "", "behaviour factor"},
+        {"Q", "", "", "quality factor"},
+        {"code", "", "rpa99-2003", "the edition"},
+        {"CT", "", "unused", "accepted as in a model's seismic block"},
+        {"method", "", "unused", "accepted as in a model's seismic block"}},
+       rpa_spectrum},
+  };
+  return all;
+}
+
+const Calculator& find_calculator(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Calculator& calculator : calculators()) {
+    if (model::same_word(calculator.name, name)) return calculator;
+    names.push_back(calculator.name);
+  }
+  throw model::Error(model::Failure::input,
+                     fmt::format("there is no calculator '{}'{}", name, model::suggestion_or_list(name, names)));
+}
+
+io::Calculation calculate(const Calculator& calculator, std::span<const std::string> arguments) {
+  using io::yaml::Node;
+  // The arguments become a map like those of a model file, and are read by the same code.
+  std::deque<Node> nodes;
+  std::deque<std::vector<const Node*>> lists(1);
+  const auto scalar = [&](std::string_view text) {
+    return &nodes.emplace_back(Node{.kind = text.empty() ? Node::Kind::empty : Node::Kind::scalar, .text = text});
+  };
+  for (const std::string_view argument : arguments) {
+    const std::size_t equals = argument.find('=');
+    if (equals == std::string_view::npos) {
+      throw model::Error(model::Failure::input,
+                         fmt::format("{}: '{}' is not key=value; write a unit without a space, as in fc28=25MPa",
+                                     calculator.name, argument));
+    }
+    const std::string_view key = argument.substr(0, equals), value = argument.substr(equals + 1);
+    lists[0].push_back(scalar(key));
+    if (!model::same_word(key, "spans")) {
+      lists[0].push_back(scalar(value));
+      continue;
+    }
+    std::vector<const Node*>& items = lists.emplace_back();
+    for (const std::string_view item : model::split(value, ',')) items.push_back(scalar(item));
+    lists[0].push_back(&nodes.emplace_back(Node{.kind = Node::Kind::list, .children = items}));
+  }
+  std::vector<std::string_view> keys;
+  keys.reserve(calculator.keys.size());
+  for (const Calculator::Key& key : calculator.keys) keys.push_back(key.name);
+  Log log;
+  const Node map{.kind = Node::Kind::map, .children = lists[0]};
+  return calculator.run(Entry(log, map, calculator.name).fields(keys), log);
+}
+
+}  // namespace portique::app

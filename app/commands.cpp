@@ -1,0 +1,154 @@
+#include <portique/app/commands.hpp>
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <system_error>
+
+#include <portique/app/arguments.hpp>
+#include <portique/app/calculators.hpp>
+#include <portique/io/convert.hpp>
+#include <portique/io/json/results.hpp>
+#include <portique/io/report/summary.hpp>
+#include <portique/io/report/table.hpp>
+#include <portique/io/yaml/reader.hpp>
+#include <portique/model/text.hpp>
+
+namespace portique::app {
+namespace {
+
+using Words = std::span<const std::string>;
+
+constexpr std::string_view usage = R"(Portique analyses 2D and 3D frames and checks their members.
+
+  portique run MODEL [options]       solve, check, and write results.h5 and report.html
+  portique check MODEL               read and diagnose, solve nothing
+  portique calc NAME key=value ...   one rule with its working; 'portique calc' lists them
+  portique convert IN OUT            rewrite a model between YAML and JSON
+  portique --version
+
+Each command takes --help. Exit status: 0 done; 1 a check failed (run: only under --strict);
+2 bad input or usage; 3 the structure cannot be solved; 4 out of memory, disk or permission.
+)";
+
+void say(std::string_view level, std::string_view text) {
+  std::fputs(fmt::format("{}: {}\n", level, io::report::printable(text)).c_str(), stderr);
+}
+
+int show(std::string_view text) {
+  io::print(text);
+  return 0;
+}
+
+int check_command(Words words, model::Warnings& warnings) {
+  const Arguments arguments(words, {});
+  if (arguments.has("help"))
+    return show(
+        "portique check MODEL\n\nReads a model and reports its errors and warnings. It solves nothing, so it finds no "
+        "mechanism.\n");
+  const model::Model model = io::yaml::read_model(arguments.operands(1, "portique check MODEL")[0], warnings);
+  const std::size_t count = warnings.size();
+  report_warnings(warnings);
+  return show(fmt::format(
+      "{}: {} nodes, {} members, {} cases, {} combinations; no errors, {} warnings. Nothing was solved.\n", model.file,
+      model.nodes.size(), model.members.size(), model.cases.size(), model.combinations.size(), count));
+}
+
+int convert_command(Words words, model::Warnings& warnings) {
+  const Arguments arguments(words, {});
+  if (arguments.has("help"))
+    return show(
+        "portique convert IN OUT\n\nRewrites a model between YAML (.yaml, .yml) and JSON (.json), without its "
+        "comments.\n");
+  const std::vector<std::string>& paths = arguments.operands(2, "portique convert IN OUT");
+  io::convert(paths[0], paths[1], warnings);
+  return 0;
+}
+
+std::string calculator_help(const Calculator& calculator) {
+  std::string text = fmt::format(
+      "portique calc {} key=value ...\n\n{}.\nA bare number is in the unit shown; any value may carry its own.\n\n  "
+      "{:<12}{:<7}{:<12}meaning\n",
+      calculator.name, calculator.purpose, "key", "unit", "default");
+  for (const Calculator::Key& key : calculator.keys) {
+    text += fmt::format("  {:<12}{:<7}{:<12}{}\n", key.name, key.unit, key.fallback.empty() ? "required" : key.fallback,
+                        key.meaning);
+  }
+  return text;
+}
+
+int calc_command(Words words) {
+  constexpr std::array<Arguments::Option, 2> options{
+      {{"json", "FILE", "write the values and steps as JSON; - for standard output"},
+       {"lang", "en|fr", "language of the working"}}};
+  const Arguments arguments(words, options);
+  if (arguments.operands().empty()) {
+    std::string text = "portique calc NAME key=value ...   ('portique calc NAME --help' gives the keys)\n\n";
+    for (const Calculator& calculator : calculators())
+      text += fmt::format("  {:<15}{}\n", calculator.name, calculator.purpose);
+    return show(text);
+  }
+  const Calculator& calculator = find_calculator(arguments.operands()[0]);
+  if (arguments.has("help")) return show(calculator_help(calculator) + '\n' + arguments.help());
+  const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
+  const io::Calculation calculation = calculate(calculator, std::span(arguments.operands()).subspan(1));
+  const auto json = arguments.text("json");
+  if (json && *json != "-") {
+    io::StagedFile file(*json);
+    io::json::write_calculation(calculation, file.sink());
+    file.flush();
+    file.commit();
+  }
+  if (json == "-")
+    io::json::write_calculation(calculation, io::print);
+  else
+    io::print(io::report::summary(calculation, language));
+  return calculation.status == design::Status::pass ? 0 : 1;
+}
+
+int dispatch(Words words, model::Warnings& warnings) {
+  if (words.empty()) {
+    std::fputs(std::string(usage).c_str(), stderr);
+    return static_cast<int>(model::Failure::input);
+  }
+  const std::string& command = words[0];
+  if (command == "run") return run_command(words.subspan(1), warnings);
+  if (command == "check") return check_command(words.subspan(1), warnings);
+  if (command == "calc") return calc_command(words.subspan(1));
+  if (command == "convert") return convert_command(words.subspan(1), warnings);
+  if (command == "--version") return show(fmt::format("portique {}\n", io::program_version()));
+  if (command == "--help" || command == "-h" || command == "help") return show(usage);
+  constexpr std::array<std::string_view, 4> commands{"run", "check", "calc", "convert"};
+  throw model::Error(model::Failure::input,
+                     fmt::format("there is no command '{}'{}", command, model::suggestion_or_list(command, commands)));
+}
+
+}  // namespace
+
+void report_warnings(model::Warnings& warnings) {
+  for (const model::Diagnostic& warning : warnings) say("warning", to_string(warning));
+  warnings.clear();
+}
+
+int run_program(Words words) {
+  model::Warnings warnings;
+  try {
+    const int status = dispatch(words, warnings);
+    report_warnings(warnings);
+    return status;
+  } catch (const model::Error& error) {
+    report_warnings(warnings);
+    constexpr std::size_t most_shown = 50;
+    const std::vector<model::Diagnostic>& faults = error.diagnostics();
+    for (std::size_t i = 0; i < std::min(faults.size(), most_shown); ++i) say("error", to_string(faults[i]));
+    if (faults.size() > most_shown) say("error", fmt::format("and {} more", faults.size() - most_shown));
+    return static_cast<int>(error.failure());
+  } catch (const std::bad_alloc&) {
+    std::fputs("error: out of memory\n", stderr);
+  } catch (const std::system_error& error) {
+    say("error", error.what());
+  }
+  return static_cast<int>(model::Failure::resource);
+}
+
+}  // namespace portique::app

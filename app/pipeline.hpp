@@ -1,0 +1,12 @@
+#pragma once
+
+#include <portique/io/study.hpp>
+#include <portique/solver/options.hpp>
+
+namespace portique::app {
+
+/// Solves a model, sets the hand methods beside it, and checks its members. `warnings` grows as the work goes on, so
+/// it is of use even when Error is thrown; the study gets a copy.
+io::Study analyse(model::Model model, const solver::Options& options, model::Warnings& warnings);
+
+}  // namespace portique::app

@@ -1,0 +1,152 @@
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cstdio>
+
+#include <portique/app/arguments.hpp>
+#include <portique/app/commands.hpp>
+#include <portique/app/pipeline.hpp>
+#include <portique/io/hdf5/results.hpp>
+#include <portique/io/json/results.hpp>
+#include <portique/io/report/note.hpp>
+#include <portique/io/report/summary.hpp>
+#include <portique/io/report/table.hpp>
+#include <portique/io/yaml/reader.hpp>
+
+namespace portique::app {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array<Arguments::Option, 9> run_options{{
+    {"output,o", "DIR", "folder for the results (default: <model>-results)"},
+    {"json", "FILE", "also write the results as JSON; - for standard output, in place of the summary"},
+    {"no-report", nullptr, "do not write report.html"},
+    {"stations", "N", "points along each member, ends included (default: 11)"},
+    {"threads", "N", "threads to use (default: every core)"},
+    {"solver", "NAME", "cholmod (default), or eigen: slow, for a second opinion"},
+    {"lang", "en|fr", "language of the summary and the report (default: en)"},
+    {"strict", nullptr, "exit with 1 if a check fails"},
+    {"timings", nullptr, "print the time of each phase on standard error"},
+}};
+
+/// Names each phase on standard error once a run has proved long, or is bound to be.
+class Progress {
+ public:
+  void expect_long_run() { talking_ = true; }
+
+  void start(std::string_view phase) {
+    const double now = elapsed();
+    phases_.emplace_back(phase, now);
+    if (talking_ || now > 2)
+      std::fputs(fmt::format("[{:6.1f} s] {}\n", now, io::report::printable(phase)).c_str(), stderr);
+  }
+
+  void print_timings() const {
+    for (std::size_t i = 0; i < phases_.size(); ++i) {
+      const double end = i + 1 < phases_.size() ? phases_[i + 1].second : elapsed();
+      std::fputs(fmt::format("time: {:8.3f} s  {}\n", end - phases_[i].second, io::report::printable(phases_[i].first))
+                     .c_str(),
+                 stderr);
+    }
+  }
+
+ private:
+  double elapsed() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count(); }
+
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::vector<std::pair<std::string, double>> phases_;
+  bool talking_ = false;
+};
+
+/// Makes the results' folder, and takes it away again if the run that made it leaves it empty.
+class Folder {
+ public:
+  explicit Folder(const fs::path& path) {
+    std::error_code error;
+    if (fs::create_directories(path, error)) made_ = path;
+    if (error)
+      throw model::Error(model::Failure::resource,
+                         model::Diagnostic{path.string(), 0, "", "cannot be made a folder: " + error.message()});
+  }
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+  ~Folder() {
+    std::error_code not_empty;
+    if (!made_.empty()) fs::remove(made_, not_empty);
+  }
+
+ private:
+  fs::path made_;
+};
+
+void refuse_overlaps(const std::vector<fs::path>& paths) {
+  for (std::size_t i = 1; i < paths.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      std::error_code unknown;
+      const fs::path resolved = fs::weakly_canonical(fs::absolute(paths[i]), unknown);
+      if (unknown || resolved != fs::weakly_canonical(fs::absolute(paths[j]), unknown)) continue;
+      throw model::Error(model::Failure::input, model::Diagnostic{paths[i].string(), 0, "",
+                                                                  j == 0 ? "writing this would replace the model"
+                                                                         : "two results cannot go to one file"});
+    }
+  }
+}
+
+}  // namespace
+
+int run_command(std::span<const std::string> words, model::Warnings& warnings) {
+  const Arguments arguments(words, run_options);
+  if (arguments.has("help")) {
+    io::print("portique run MODEL [options]\n\n" + arguments.help());
+    return 0;
+  }
+  const fs::path source = arguments.operands(1, "portique run MODEL [options]")[0];
+  const fs::path folder = arguments.text("output").value_or(source.stem().string() + "-results");
+  const std::string json = arguments.text("json").value_or("");
+  const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
+  Progress progress;
+  const solver::Options options{static_cast<solver::Backend>(arguments.choice("solver", solver::backend_names)),
+                                arguments.number("threads", 1, 1024, model::available_cores()),
+                                arguments.number("stations", 2, 10001, 11),
+                                [&](std::string_view phase) { progress.start(phase); }};
+  std::vector<fs::path> paths{source, folder / "results.h5", folder / "report.html"};
+  if (!json.empty() && json != "-") paths.emplace_back(json);
+  refuse_overlaps(paths);
+
+  progress.start("reading");
+  model::Model model = io::yaml::read_model(source, warnings);
+  constexpr std::size_t many_members = 10000;
+  if (model.members.size() >= many_members) progress.expect_long_run();
+
+  const Folder made(folder);
+  io::StagedFile results(paths[1]);
+  std::optional<io::StagedFile> note, json_file;
+  std::vector<io::StagedFile*> files{&results};
+  if (!arguments.has("no-report")) files.push_back(&note.emplace(paths[2]));
+  if (paths.size() > 3) files.push_back(&json_file.emplace(paths[3]));
+
+  const io::Study study = analyse(std::move(model), options, warnings);
+  progress.start("writing");
+  io::hdf5::write_results(study, results);
+  if (note) io::report::write_note(study, language, note->sink());
+  if (json_file) io::json::write_results(study, json_file->sink());
+  for (io::StagedFile* file : files) file->flush();
+  std::string written;
+  for (io::StagedFile* file : files) {
+    file->commit();
+    written += (written.empty() ? "" : ", ") + file->target().string();
+  }
+
+  if (!note && fs::exists(paths[2]))
+    warnings.push_back({paths[2].string(), 0, "", "this report is from an earlier run"});
+  report_warnings(warnings);
+  if (json == "-")
+    io::json::write_results(study, io::print);
+  else
+    io::print(io::report::summary(study, language) + io::Wording::of(language)("note.files", {written}) + '\n');
+  if (arguments.has("timings")) progress.print_timings();
+  return arguments.has("strict") && study.failed() ? 1 : 0;
+}
+
+}  // namespace portique::app
