@@ -12,7 +12,8 @@ Framing::Framing(const model::Model& model)
       support_(model.nodes.size()),
       floor_(model.nodes.size()),
       tied_(model.nodes.size()),
-      on_spring_or_link_(model.nodes.size()) {
+      on_spring_or_link_(model.nodes.size()),
+      stops_(model.nodes.size()) {
   for (const model::Member& member : model.members) axes_.push_back(place(model, member).axes);
   for (const model::Support& support : model.supports) support_[support.node] = &support;
   for (const std::size_t node : grounded_nodes(model)) tied_[node] = true;
@@ -59,7 +60,8 @@ bool Framing::dangles(std::size_t member, std::size_t from) const {
 }
 
 bool Framing::holds(std::size_t node, std::size_t member, Vec3 direction) const {
-  if (supported(node, direction, 0) || (floor_[node] != nullptr && std::abs(direction.z) < 0.7)) return true;
+  if (stops_[node] || supported(node, direction, 0) || (floor_[node] != nullptr && std::abs(direction.z) < 0.7))
+    return true;
   const bool level = std::abs(along(member).z) < 0.02;
   return std::ranges::any_of(at_[node], [&](std::size_t other) {
     const bool column = level && std::abs(along(other).z) > 0.9;

@@ -20,6 +20,8 @@ class Framing {
 
   explicit Framing(const model::Model& model);
 
+  /// Makes runs end at this node, as if it held them.
+  void stop_at(std::size_t node) { stops_[node] = true; }
   /// The run through a member, for movement along `direction`.
   Run run(std::size_t member, model::Vec3 direction) const;
   /// Whether both ends of the member are in one diaphragm, which then takes its axial force.
@@ -46,7 +48,7 @@ class Framing {
   std::vector<model::Axes> axes_;
   std::vector<const model::Support*> support_;
   std::vector<const model::Diaphragm*> floor_;
-  std::vector<bool> tied_, on_spring_or_link_;
+  std::vector<bool> tied_, on_spring_or_link_, stops_;
 };
 
 }  // namespace portique::design

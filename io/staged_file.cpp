@@ -29,12 +29,15 @@ bool write_all(int descriptor, std::string_view text) {
                      model::Diagnostic{file, 0, "", fmt::format("cannot be written: {}", std::strerror(errno))});
 }
 
-void remove_leftovers(const fs::path& folder, const std::string& prefix) {
+constexpr std::string_view marker = ".portique-partial-";
+
+void remove_leftovers(const fs::path& folder) {
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
     const std::string name = entry.path().filename().string();
-    if (!name.starts_with(prefix)) continue;
-    const auto process = static_cast<pid_t>(std::strtol(name.c_str() + prefix.size(), nullptr, 10));
+    const std::size_t at = name.rfind(marker);
+    if (!name.starts_with('.') || at == std::string::npos) continue;
+    const auto process = static_cast<pid_t>(std::strtol(name.c_str() + at + marker.size(), nullptr, 10));
     if (process > 0 && kill(process, 0) != 0 && errno == ESRCH) fs::remove(entry.path(), ignored);
   }
 }
@@ -46,9 +49,8 @@ StagedFile::StagedFile(const fs::path& target) : target_(target), temporary_(tar
   const fs::file_status status = fs::status(target, ignored);
   if (!fs::exists(status) || fs::is_regular_file(status)) {
     if (fs::exists(status) && fs::is_symlink(target, ignored)) target_ = fs::canonical(target);
-    const std::string prefix = "." + target_.filename().string() + ".partial-";
-    remove_leftovers(target_.parent_path(), prefix);
-    temporary_ = target_.parent_path() / (prefix + std::to_string(getpid()));
+    remove_leftovers(target_.parent_path());
+    temporary_ = target_.parent_path() / fmt::format(".{}{}{}", target_.filename().string(), marker, getpid());
   }
   descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   if (descriptor_ < 0) refuse();

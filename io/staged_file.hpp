@@ -14,7 +14,7 @@ using Sink = std::function<void(std::string_view)>;
 class StagedFile {
  public:
   /// Creates the temporary file, so that a folder that cannot be written is found before any work is done, and
-  /// removes those that killed runs left for the same target.
+  /// removes those that killed runs left in that folder.
   explicit StagedFile(const std::filesystem::path& target);
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;

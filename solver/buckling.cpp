@@ -32,7 +32,7 @@ std::array<double, 2> bending_stiffness(const model::Model& model, const model::
 }
 
 /// Pieces for one member at a load factor. A piece of k h radians of buckled wave errs by (k h)^4 / 720 in bending,
-/// and by (k h)^2 / 12 of the share that shear strain takes.
+/// by (k h)^2 / 12 of the share that shear strain takes, and as (k h)^3 next to a joint that can slide sideways.
 std::size_t pieces_needed(const model::Model& model, const model::Member& member, const elements::Field& axial,
                           double factor) {
   const model::Placement placement = place(model, member);
@@ -47,7 +47,8 @@ std::size_t pieces_needed(const model::Model& model, const model::Member& member
       const double shear =
           model.shear_deformation ? std::min(force / (model.materials[member.material].G * shear_area[axis]), 0.9) : 0;
       const double wave = placement.length * std::sqrt(force / (stiffness[axis] * (1 - shear)));
-      needed = std::max({needed, wave / 0.5, wave * std::sqrt(shear / 12e-4)});
+      const bool slides = member.joint(0, 2 - axis) != model::rigid || member.joint(1, 2 - axis) != model::rigid;
+      needed = std::max({needed, wave / (slides ? 0.15 : 0.5), wave * std::sqrt(shear / 12e-4)});
     }
   }
   return static_cast<std::size_t>(std::ceil(std::min(needed, static_cast<double>(most_pieces))));

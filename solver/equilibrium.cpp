@@ -9,6 +9,7 @@ namespace portique::solver {
 
 using model::Vec3;
 using model::Vec6;
+using Kind = model::MemberLoad::Kind;
 
 double Equilibrium::error() const { return largest_magnitude(std::array{force_error, moment_error, nodal_error}); }
 
@@ -28,8 +29,27 @@ void Balance::add_spread(Vec6& sum, const model::Placement& placement, Vec3 dire
   add(sum, placement.start, moments[0] * direction, moments[1] * cross(placement.axes[0], direction));
 }
 
+void Balance::measure_imposed(const model::Loading& loading) {
+  const auto restrained = [&](const model::Member& member, double strain) {
+    constexpr double share = 1e-4;
+    const double force =
+        share * std::abs(strain) * model_.materials[member.material].E * model_.sections[member.section].properties.A;
+    magnitude_ += force;
+    largest_ = std::max(largest_, force);
+  };
+  for (const model::MemberLoad& load : loading.members) {
+    if (load.kind == Kind::strain || load.kind == Kind::gradient) restrained(model_.members[load.member], load.value);
+  }
+  if (loading.settlements.empty()) return;
+  std::vector<double> strains(model_.nodes.size());
+  for (const model::NodalLoad& load : loading.settlements)
+    strains[load.node] += norm(model::linear(load.values)) / size_ + norm(model::angular(load.values));
+  for (const model::Member& member : model_.members)
+    restrained(member, strains[member.nodes[0]] + strains[member.nodes[1]]);
+}
+
 void Balance::apply(const model::Loading& loading) {
-  using Kind = model::MemberLoad::Kind;
+  measure_imposed(loading);
   for (const model::NodalLoad& load : loading.nodes) {
     add(applied_, model_.nodes[load.node].position, model::linear(load.values), model::angular(load.values));
   }

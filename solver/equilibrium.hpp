@@ -38,6 +38,8 @@ class Balance {
 
  private:
   void add(model::Vec6& sum, model::Vec3 at, model::Vec3 force, model::Vec3 moment);
+  /// Strains and settlements may cause no force at all. Then rounding is measured against what they could cause.
+  void measure_imposed(const model::Loading& loading);
   /// A force per length along a member, from its integral and first moment.
   void add_spread(model::Vec6& sum, const model::Placement& placement, model::Vec3 direction,
                   std::array<double, 2> moments);

@@ -48,7 +48,7 @@ std::size_t parts_for(const model::Record& record, double period, double per_per
     longest = std::max(longest, record.times[i] - record.times[i - 1]);
   // A record of a few long intervals can afford finer parts than `most`.
   const double limit = std::max(static_cast<double>(most), 2e4 / static_cast<double>(record.times.size()));
-  return static_cast<std::size_t>(std::clamp(std::ceil(per_period * longest / period), 1.0, limit));
+  return static_cast<std::size_t>(std::clamp(std::ceil(per_period * longest / period - 1e-6), 1.0, limit));
 }
 
 double spectral_acceleration(const model::Record& record, double period, double damping) {

@@ -67,7 +67,10 @@ double elastic_drift(const solver::Results& results, const Action& action, const
 void check_drifts(const Model& model, const solver::Results& results, const Action& action, double R,
                   std::vector<Check>& checks) {
   const std::string_view rule = action.direction == 0 ? "drift_x" : "drift_y";
-  const Framing framing(model);
+  // A mass of its own makes a node a level even where no beam arrives, as in a stick model.
+  Framing framing(model);
+  for (const model::NodalMass& mass : model.mass.nodes) framing.stop_at(mass.node);
+  for (const model::NodalLoad& load : solver::mass_loading(model).nodes) framing.stop_at(load.node);
   const std::size_t before = checks.size();
   for (std::size_t m = 0; m < model.members.size() && results.list[action.load_case].unsolved.empty(); ++m) {
     if (std::abs(results.parts->elements[m].placement().axes[0].z) < 0.99) continue;

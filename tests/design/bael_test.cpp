@@ -1,0 +1,72 @@
+#include <portique/design/bael/rules.hpp>
+
+#include "support/solved.hpp"
+
+namespace portique::tests {
+namespace {
+
+using design::Status;
+namespace bael = design::bael;
+
+std::string concrete_beam(const std::string& loads, const std::string& rest = "combinations: {ULS: {G: 1}}") {
+  return R"(
+portique: 1
+space: 2d
+materials: {B25: {type: concrete, fc28: 25 MPa, fe: 400 MPa}}
+sections: {s: {shape: rectangle, b: 30 cm, h: 50 cm}}
+nodes: {A: [0, 0], B: [4, 0]}
+members: {AB: {nodes: [A, B], section: s, material: B25}}
+supports: {A: pinned, B: [uz]}
+cases: {E: {nature: seismic, loads: [{member: AB, point: 500, at: 2}]}, G: {loads: [)" +
+         loads + "]}}\n" + rest;
+}
+
+}  // namespace
+
+TEST_CASE("Simple bending gives the worked examples") {
+  model::Steps steps;
+  const bael::Bending support = bael::simple_bending({0.25, 0.45, 0.05, 120.51e3, {25e6, 500e6}}, &steps);
+  CHECK(support.mu == near(0.16803, 5e-5));
+  CHECK(support.As == near(6.7877e-4, 5e-5));
+  CHECK(support.As_min == near(1.0868e-4, 5e-5));
+  CHECK(steps.back().source == model::Source::recalled);
+
+  const bael::Bending doubly = bael::simple_bending({0.3, 0.45, 0.05, 400e3, {25e6, 400e6}});
+  CHECK(doubly.As == near(33.911e-4, 5e-5));
+  CHECK(doubly.Asc == near(4.5250e-4, 5e-5));
+  CHECK(bael::simple_bending({1, 0.07, 0.02, 868.13, {25e6, 400e6}}).As == near(0.35881e-4, 5e-5));
+}
+
+TEST_CASE("Centred compression gives the worked example and stops at its limit") {
+  const bael::Column column = bael::centred_compression({0.25, 0.4, 3.1815, 854.4e3, {25e6, 500e6}});
+  CHECK(column.lambda == near(44.084, 5e-5));
+  CHECK(column.alpha == near(0.64526, 5e-5));
+  CHECK(column.As == near(5.2e-4));
+  // With the minimum steel it carries 1190.3 kN; each further kN needs 1 / (alpha fsu) of steel.
+  CHECK(bael::centred_compression({0.25, 0.4, 3.1815, 1290.3e3, {25e6, 500e6}}).As ==
+        near(5.2e-4 + 100e3 / 0.64526 / 434.78e6, 5e-4));
+  CHECK_FALSE(bael::centred_compression({0.25, 0.4, 5.1, 1, {25e6, 500e6}}).covered);
+}
+
+TEST_CASE("A run designs each face under each kind of combination") {
+  const Solved solved(concrete_beam("{member: AB, uniform: -200}", "combinations: {ULS: {G: 1}, quake: {G: 1, E: 1}}"));
+  const design::Check& bottom = solved.check("AB", "sagging");
+  CHECK(bottom.status == Status::pass);
+  CHECK(bottom.x == near(2));
+  CHECK(value_of(bottom, "As") == near(33.911e-4, 5e-5));
+  const design::Check& top = solved.check("AB", "hogging_accidental");
+  CHECK(value_of(top, "mu") == near(0.1 / (0.3 * 0.45 * 0.45 * 18.478), 5e-5));
+  CHECK(solved.check("AB", "other").status == Status::not_checked);
+}
+
+TEST_CASE("What simple bending does not cover is never a pass") {
+  CHECK(Solved(concrete_beam("{member: AB, uniform: -300}")).check("AB", "sagging").status == Status::fail);
+  for (const char* force : {"300", "-600"}) {
+    const Solved solved(concrete_beam(std::string("{member: AB, uniform: -50}, {node: B, fx: ") + force + "}"));
+    CHECK(solved.check("AB", "sagging").status == Status::not_checked);
+  }
+  CHECK(Solved(concrete_beam("{member: AB, uniform: -50}", "")).check("AB", "all").reason.key ==
+        "reason.no_combination");
+}
+
+}  // namespace portique::tests

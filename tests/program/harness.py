@@ -1,0 +1,51 @@
+"""Runs the built program, whose path is in the environment variable PORTIQUE."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+CASES = ROOT / "cases"
+ACCEPTANCE = ROOT / "tests" / "acceptance"
+
+
+def portique(*arguments, **options):
+    command = [os.environ["PORTIQUE"], *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=600, **options)
+
+
+def attempt(model, *arguments):
+    """Runs a model, given as a path or as a dictionary, with the JSON on standard output."""
+    with tempfile.TemporaryDirectory() as folder:
+        if isinstance(model, dict):
+            path = Path(folder) / "model.json"
+            path.write_text(json.dumps(model))
+            model = path
+        return portique("run", model, "-o", folder, "--no-report", "--json", "-", *arguments)
+
+
+def solve(model, *arguments):
+    done = attempt(model, *arguments)
+    if done.returncode != 0:
+        raise AssertionError(done.stderr)
+    return json.loads(done.stdout)
+
+
+class InFolder(unittest.TestCase):
+    """Each test works in an empty folder of its own."""
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def run_program(self, *arguments, status=0, **options):
+        done = portique(*arguments, cwd=self.folder, **options)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def write(self, name, text, encoding="utf-8"):
+        (self.folder / name).write_bytes(text.encode(encoding))
+        return name
