@@ -72,7 +72,9 @@ MemberMass member_mass(const model::Model& model, std::size_t member, const mode
   const double density = model.materials[data.material].unit_weight / model.gravity;
   MemberMass mass;
   mass.spread.add(weight_per_length(model, data, placement.length), 1 / model.gravity);
-  if (density > 0) {
+  // A member hinged at both ends may spin freely with its nodes. That idle motion must carry no mass.
+  const auto hinged = [&](std::size_t end) { return data.joint(end, 4) == 0 || data.joint(end, 5) == 0; };
+  if (density > 0 && !(hinged(0) && hinged(1))) {
     mass.polar = along(model, data, 0, placement.length,
                        [=](const model::Section& s) { return density * (s.properties.Iy + s.properties.Iz); });
   }

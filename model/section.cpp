@@ -14,8 +14,9 @@ double cube(double x) { return x * x * x; }
 /// Saint-Venant's series for a solid rectangle.
 double rectangle_torsion(double b, double h) {
   const double thin = std::min(b, h), wide = std::max(b, h);
-  double sum = 0;
-  for (int n = 1; n < 100; n += 2) sum += std::tanh(n * pi * wide / (2 * thin)) / std::pow(n, 5);
+  // The sum of 1 / n^5 over odd n, less what tanh takes from its first terms.
+  double sum = 1.0045237627951396;
+  for (int n = 1; n < 9; n += 2) sum -= 2 / (std::exp(n * pi * wide / thin) + 1) / (n * n * n * n * n);
   return wide * cube(thin) / 3 * (1 - 192 * thin / (std::pow(pi, 5) * wide) * sum);
 }
 

@@ -39,12 +39,6 @@ std::vector<Switch> switches(const model::Model& model, const Parts& parts, cons
   return found;
 }
 
-double largest_translation(const NodalValues& displacements) {
-  double largest = 0;
-  for (const model::Vec6& at : displacements) largest = std::max(largest, norm(model::linear(at)));
-  return largest;
-}
-
 /// Where the member has risen by more than `noise`.
 Stretches risen(const elements::Diagram& diagram, double noise) {
   Stretches found;
@@ -69,7 +63,7 @@ Stretches risen(const elements::Diagram& diagram, double noise) {
 
 bool update_beds(const model::Model& model, const Parts& parts, const model::Loading& loading,
                  const NodalValues& displacements, Condition& condition) {
-  const double noise = 1e-12 * largest_translation(displacements);
+  const double noise = 1e-12 * largest_linear(displacements);
   bool settled = true;
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     if (!model.members[m].lift_off) continue;
@@ -101,8 +95,7 @@ bool update_beds(const model::Model& model, const Parts& parts, const model::Loa
 bool ContactSearch::update(const model::Model& model, const Parts& parts, const model::Loading& loading,
                            const NodalLoading& loads, const NodalValues& displacements, Condition& condition) {
   const std::vector<Switch> all = switches(model, parts, loading, loads, displacements);
-  double scale = 0;
-  for (const model::Vec6& at : loads.forces) scale = std::max(scale, norm(model::linear(at)));
+  double scale = largest_linear(loads.forces);
   std::vector<bool> pattern;
   for (const Switch& part : all) {
     pattern.push_back(part.on);

@@ -160,6 +160,11 @@ Eigenpairs largest_eigenpairs(const Operator& apply, std::size_t size, std::size
   Eigenpairs pairs;
   double floor = 0;
   if (size <= small || count > size / 4) {
+    constexpr std::size_t largest_dense = 10000;
+    if (size > largest_dense) {
+      throw model::Error(model::Failure::resource,
+                         "too many modes for a model of this size: ask for at most " + std::to_string(size / 4));
+    }
     std::vector<double> matrix(size * size);
     for (std::size_t i = 0; i < size; ++i) matrix[i * size + i] = 1;
     constexpr std::size_t batch = 32;

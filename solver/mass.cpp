@@ -33,9 +33,9 @@ std::optional<std::vector<std::vector<double>>> square_root(std::vector<double> 
   std::vector<double> scale(size);
   for (std::size_t i = 0; i < size; ++i) scale[i] = std::sqrt(std::abs(matrix[i * size + i]));
   const double noise = 1e-10 * largest_magnitude(scale);
-  for (std::size_t i = 0; i < matrix.size(); ++i) {
-    matrix[i] =
-        std::min(scale[i / size], scale[i % size]) > noise ? matrix[i] / (scale[i / size] * scale[i % size]) : 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j < size; ++j)
+      matrix[i * size + j] *= std::min(scale[i], scale[j]) > noise ? 1 / (scale[i] * scale[j]) : 0;
   }
   const Eigenpairs pairs = all_eigenpairs(matrix, size);
   if (pairs.values.back() < -1e-8) return std::nullopt;

@@ -34,28 +34,116 @@ std::vector<double> link_tension(const Structure& structure, const Parts& parts,
   return tension;
 }
 
-/// Gravity can slacken both diagonals of an X. The frame then leans until one is taut, which is its stable state.
-bool engage_slack_braces(Condition& condition, const std::vector<CrossBrace>& braces) {
-  bool engaged = false;
-  for (const CrossBrace& brace : braces) {
-    double& first = condition.members[brace.members[0]].axial_share;
-    if (first > 0 || condition.members[brace.members[1]].axial_share > 0) continue;
-    first = 1;
-    engaged = true;
-  }
-  return engaged;
-}
+/// The iterations on one problem.
+class Iteration {
+ public:
+  Iteration(Structure& structure, const Problem& problem)
+      : structure_(structure), model_(structure.model()), problem_(problem) {}
 
-void refuse_buckled_members(const model::Model& model, const Parts& parts, const Problem& problem, bool second_order) {
-  for (std::size_t m = 0; m < model.members.size(); ++m) {
-    if (!parts.elements[m].beam().unstable_freedom()) continue;
-    refuse(problem,
-           fmt::format(
-               fmt::runtime(second_order ? "the load is past the critical one: member '{}' buckles between its ends"
-                                         : "mechanism: member '{}' lifts off its bed"),
-               model.members[m].name));
+  Solution first_order() {
+    Condition condition = everything_acting();
+    NodalValues displacements = settle(condition, {});
+    return accept(Parts(model_, condition), std::move(displacements));
   }
-}
+
+  /// Slack can leave a frame unstable where it stands, as when gravity shortens both diagonals of an X, and yet stable
+  /// once it has leaned on one of them. So an unstable state is not final: the frame is nudged, and its P-Delta forces
+  /// are applied as loads in first order, which lowers the energy at each step, until a stable state is found.
+  Solution second_order() {
+    constexpr int most_leans = 200;
+    Condition contact = everything_acting();
+    NodalValues displacements = settle(contact, {});
+    double nudge = 0.01;
+    for (int lean = 0;; ++lean, nudge /= 3) {
+      const Parts straight(model_, contact);
+      Condition loaded = contact;
+      take_axial_forces(structure_, straight, problem_, displacements, loaded);
+      if (auto solution = bend(loaded)) return std::move(*solution);
+      const bool fallen = largest_linear(displacements) > bounds(model_).diagonal();
+      if (!has_one_way_parts(model_) || fallen || lean == most_leans)
+        refuse(problem_, "the load is past the critical one: the structure buckles");
+
+      NodalValues extra = internal_forces(model_, structure_.numbering().ties(), straight, displacements);
+      const NodalValues bent =
+          internal_forces(model_, structure_.numbering().ties(), Parts(model_, loaded), displacements);
+      const NodalValues loads = load_nodes(structure_, straight, problem_).forces;
+      for (std::size_t node = 0; node < extra.size(); ++node) {
+        model::add(extra[node], bent[node], -1);
+        model::add(extra[node], {0.8, 0.6}, nudge * std::abs(loads[node][2]));
+      }
+      displacements = settle(contact, extra);
+    }
+  }
+
+ private:
+  Condition everything_acting() const {
+    return {std::vector<MemberState>(model_.members.size()), std::vector<std::array<bool, 3>>(model_.springs.size())};
+  }
+
+  std::optional<std::string> unstable_member(const Parts& parts) const {
+    for (std::size_t m = 0; m < model_.members.size(); ++m) {
+      if (parts.elements[m].beam().unstable_freedom()) return model_.members[m].name;
+    }
+    return std::nullopt;
+  }
+
+  /// Finds which parts act in first order, under the loads and any extra nodal forces, and leaves their factor.
+  NodalValues settle(Condition& condition, const NodalValues& extra) {
+    ContactSearch search;
+    for (std::size_t i = 0; i < most_iterations; ++i) {
+      const Parts parts(model_, condition);
+      if (const auto name = unstable_member(parts))
+        refuse(problem_, fmt::format("mechanism: member '{}' lifts off its bed", *name));
+      if (!structure_.refactorise(parts)) refuse(problem_, "mechanism: the structure lifts off or overturns");
+      NodalLoading loads = load_nodes(structure_, parts, problem_);
+      for (std::size_t node = 0; node < extra.size(); ++node) model::add(loads.forces[node], extra[node]);
+      NodalValues displacements = loads.imposed;
+      correct(structure_, parts, loads, displacements);
+      if (!search.update(model_, parts, problem_.loading, loads, displacements, condition)) continue;
+      condition = parts.condition;
+      return displacements;
+    }
+    refuse(problem_,
+           fmt::format("no convergence in {} iterations: the loads may overturn the structure", most_iterations));
+  }
+
+  /// Iterates on the axial forces and on contact together. Nothing if that meets an unstable state.
+  std::optional<Solution> bend(Condition condition) {
+    ContactSearch search;
+    for (std::size_t i = 0; i < most_iterations; ++i) {
+      const Parts parts(model_, condition);
+      if (const auto name = unstable_member(parts)) {
+        refuse(problem_, fmt::format("the load is past the critical one: member '{}' buckles between its ends", *name));
+      }
+      if (!structure_.refactorise(parts)) return std::nullopt;
+      const NodalLoading loads = load_nodes(structure_, parts, problem_);
+      NodalValues displacements = loads.imposed;
+      correct(structure_, parts, loads, displacements);
+      const bool settled = search.update(model_, parts, problem_.loading, loads, displacements, condition);
+      if (take_axial_forces(structure_, parts, problem_, displacements, condition) <= axial_tolerance && settled)
+        return accept(parts, std::move(displacements));
+    }
+    refuse(problem_,
+           fmt::format("no convergence in {} iterations: the load may be at the critical one", most_iterations));
+  }
+
+  /// The factor must be that of `parts`.
+  Solution accept(const Parts& parts, NodalValues displacements) const {
+    Solution solution =
+        finish(structure_, parts, problem_, load_nodes(structure_, parts, problem_), std::move(displacements), true);
+    if (!(solution.equilibrium.error() < 1e-5) && has_one_way_parts(model_)) {
+      refuse(problem_,
+             fmt::format("mechanism once the one-way members, springs or beds let go. These nodes move most: {}",
+                         describe_motion(model_, solution.displacements).text));
+    }
+    solution.condition = parts.condition;
+    return solution;
+  }
+
+  Structure& structure_;
+  const model::Model& model_;
+  const Problem& problem_;
+};
 
 }  // namespace
 
@@ -98,45 +186,9 @@ double take_axial_forces(const Structure& structure, const Parts& parts, const P
   return change <= noise ? 0 : change / largest;
 }
 
-Solution solve_nonlinear(Structure& structure, const Problem& problem, bool second_order,
-                         const std::vector<CrossBrace>& braces) {
-  const model::Model& model = structure.model();
-  Condition condition{std::vector<MemberState>(model.members.size()),
-                      std::vector<std::array<bool, 3>>(model.springs.size())};
-  ContactSearch contact;
-  bool bending_under_axial = false;
-  for (std::size_t iteration = 1; iteration <= most_iterations; ++iteration) {
-    const Parts parts(model, condition);
-    refuse_buckled_members(model, parts, problem, bending_under_axial);
-    if (!structure.refactorise(parts)) {
-      if (!bending_under_axial) refuse(problem, "mechanism: the structure lifts off or overturns");
-      if (engage_slack_braces(condition, braces)) continue;
-      refuse(problem, "the load is past the critical one: the structure buckles");
-    }
-    const NodalLoading loads = load_nodes(structure, parts, problem);
-    NodalValues displacements = loads.imposed;
-    correct(structure, parts, loads, displacements);
-
-    const bool settled = contact.update(model, parts, problem.loading, loads, displacements, condition);
-    // Axial forces come in once contact has settled in first order, so that a first guess is never taken for buckling.
-    bending_under_axial = second_order && (bending_under_axial || settled);
-    const double change =
-        bending_under_axial ? take_axial_forces(structure, parts, problem, displacements, condition) : 0;
-    if (!settled || change > axial_tolerance) continue;
-
-    Solution solution = finish(structure, parts, problem, loads, std::move(displacements), true);
-    if (!(solution.equilibrium.error() < 1e-5) && has_one_way_parts(model)) {
-      refuse(problem,
-             fmt::format("mechanism once the one-way members, springs or beds let go. These nodes move most: {}",
-                         describe_motion(model, solution.displacements).text));
-    }
-    solution.condition = parts.condition;
-    solution.iterations = iteration;
-    return solution;
-  }
-  refuse(problem,
-         fmt::format("no convergence in {} iterations: the load may be at the critical one, or overturn the structure",
-                     most_iterations));
+Solution solve_nonlinear(Structure& structure, const Problem& problem, bool second_order) {
+  Iteration iteration(structure, problem);
+  return second_order ? iteration.second_order() : iteration.first_order();
 }
 
 }  // namespace portique::solver

@@ -28,6 +28,18 @@ double along(const Restraint& restraint, const NodalValues& values) {
 
 }  // namespace
 
+double largest_linear(const NodalValues& values) {
+  double largest = 0;
+  for (const model::Vec6& at : values) largest = std::max(largest, norm(model::linear(at)));
+  return largest;
+}
+
+double largest_angular(const NodalValues& values) {
+  double largest = 0;
+  for (const model::Vec6& at : values) largest = std::max(largest, norm(model::angular(at)));
+  return largest;
+}
+
 Numbering::Numbering(const model::Model& model) : ties_(tie(model)), restraints_(all_restraints(model, ties_)) {
   std::vector<bool> free(6 * ties_.blocks);
   for (std::size_t row = 0; row < ties_.rows.size(); ++row) {

@@ -10,6 +10,10 @@ namespace portique::solver {
 /// Six global components for every node.
 using NodalValues = std::vector<model::Vec6>;
 
+/// The largest translation or force, and the largest rotation or moment.
+double largest_linear(const NodalValues& values);
+double largest_angular(const NodalValues& values);
+
 /// The unknowns that remain when ties and restraints are eliminated, and the way back to the nodes.
 class Numbering {
  public:

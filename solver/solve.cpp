@@ -229,7 +229,7 @@ class Run {
     options_.announce("iterating " + result.name);
     const Problem loads = problem(r);
     try {
-      result.statics = {{keep(loads, solve_nonlinear(structure_, loads, result.second_order, braces_)), 1}};
+      result.statics = {{keep(loads, solve_nonlinear(structure_, loads, result.second_order)), 1}};
     } catch (const model::Error& error) {
       if (error.failure() != model::Failure::structure || result.combination || result.second_order ||
           !in_a_combination(r))
@@ -247,7 +247,7 @@ class Run {
     Condition condition;
     NodalValues displacements(model_.nodes.size());
     if (one_way_) {
-      Solution first_order = solve_nonlinear(structure_, loads, false, braces_);
+      Solution first_order = solve_nonlinear(structure_, loads, false);
       condition = std::move(first_order.condition);
       displacements = std::move(first_order.displacements);
     } else {

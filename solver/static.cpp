@@ -14,15 +14,9 @@ std::size_t main_freedom(const Restraint& restraint) {
   return static_cast<std::size_t>(std::ranges::max_element(restraint.direction, by_size) - restraint.direction.begin());
 }
 
-double largest_moment(const NodalValues& forces) {
-  double largest = 0;
-  for (const Vec6& at : forces) largest = std::max(largest, norm(model::angular(at)));
-  return largest;
-}
-
 void refuse_loads_on_idle_directions(const Structure& structure, const Problem& problem, const NodalValues& forces) {
   const model::Model& model = structure.model();
-  const double noise = 1e-12 * largest_moment(forces);
+  const double noise = 1e-12 * largest_angular(forces);
   for (const Restraint& restraint : structure.numbering().restraints()) {
     if (restraint.kind != Restraint::Kind::idle) continue;
     const std::size_t k = main_freedom(restraint);
@@ -40,9 +34,8 @@ void refuse_forces_in_idle_restraints(const Structure& structure, const Problem&
                                       const NodalValues& lacking) {
   const Numbering& numbering = structure.numbering();
   const std::vector<double> forces = numbering.restraint_forces(lacking);
-  double largest = 0;
-  for (const Vec6& at : loads.forces) largest = std::max(largest, largest_magnitude(at));
-  const double allowed = 1e-4 * largest_moment(loads.forces) + 1e-6 * std::max(largest, largest_magnitude(forces));
+  const double largest = std::max(largest_linear(loads.forces), largest_angular(loads.forces));
+  const double allowed = 1e-4 * largest_angular(loads.forces) + 1e-6 * std::max(largest, largest_magnitude(forces));
   for (std::size_t r = 0; r < forces.size() && largest > 0; ++r) {
     const Restraint& restraint = numbering.restraints()[r];
     if (restraint.kind == Restraint::Kind::support || std::abs(forces[r]) <= allowed) continue;

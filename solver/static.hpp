@@ -22,7 +22,6 @@ struct Solution {
   NodalValues displacements{};
   NodalValues reactions{};  ///< Of supports and springs.
   Equilibrium equilibrium{};
-  std::size_t iterations = 0;
 };
 
 /// A loading as the nodes see it.

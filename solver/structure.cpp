@@ -113,10 +113,7 @@ void Structure::solve(std::span<double> columns, Factorisation::Part part) const
 }
 
 Motion describe_motion(const model::Model& model, const NodalValues& displacements) {
-  std::array<double, 2> largest{};
-  for (const model::Vec6& at : displacements) {
-    largest = {std::max(largest[0], norm(model::linear(at))), std::max(largest[1], norm(model::angular(at)))};
-  }
+  const std::array largest{largest_linear(displacements), largest_angular(displacements)};
   // Rotations are named only when the nodes turn on the spot.
   const std::size_t first = largest[0] > 1e-5 * largest[1] * bounds(model).diagonal() ? 0 : 3;
   const auto movement = [&](std::size_t node) {

@@ -2,6 +2,7 @@
 
 #include <Eigen/LU>
 #include <algorithm>
+#include <cassert>
 
 namespace portique::validation {
 namespace {
@@ -10,6 +11,7 @@ using Eigen::Index;
 using Lu = Eigen::FullPivLU<Eigen::MatrixXd>;
 
 Eigen::MatrixXd by_rows(const std::vector<double>& values, std::size_t columns) {
+  assert(columns > 0);
   const auto width = static_cast<Index>(columns);
   return Eigen::Map<const Eigen::MatrixXd>(values.data(), width, static_cast<Index>(values.size()) / width).transpose();
 }

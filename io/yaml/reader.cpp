@@ -17,7 +17,7 @@ void read_header(Reading& reading, const Fields& top) {
     version.fail(fmt::format("this program reads format version {}, not {}", model_format_version, version.text()));
     reading.log.finish();
   }
-  model.title = top["title"].text();
+  if (!top["title"].list().empty()) model.title = top["title"].text();
   const Watch watch(reading.log);
   const Fields units = top["units"].as("units").fields({"force", "length"});
   if (const Entry force = units["force"]) force.attempt([&] { model.units.set_force(force.text()); });

@@ -153,6 +153,18 @@ cases: {S: {spectrum: flat, direction: x}})");
   CHECK_THAT(solved.warnings(), Contains("carry only"));
 }
 
+TEST_CASE("A member that spins freely between hinges adds no mode") {
+  const Solved solved(R"(
+portique: 1
+materials: {m: {type: steel}}
+nodes: {A: [0, 0, 0], B: [3, 0, 4]}
+members: {AB: {nodes: [A, B], section: IPE 200, material: m, releases: {start: [ry, rz], end: [ry, rz]}}}
+supports: {A: pinned, B: [ux, uy]}
+mass: {matrix: consistent}
+modal: {modes: 5})");
+  CHECK(solved.modes().list.size() == 1);
+}
+
 TEST_CASE("The CQC coefficient is the correlation of two oscillators under white noise") {
   // The covariance is the integral of the product of the two impulse responses.
   const double ratio = GENERATE(0.5, 0.9, 1.25), damping = 0.05;

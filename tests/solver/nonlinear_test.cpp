@@ -1,3 +1,4 @@
+#include "support/random_frames.hpp"
 #include "support/solved.hpp"
 
 namespace portique::tests {
@@ -39,6 +40,40 @@ TEST_CASE("Gravity may slacken both diagonals of an X") {
   CHECK(solved.along("GW2", "AC", N, 0) == near(25 / (1 - 400.0 / 3 / 2560), 0.005));
   CHECK(solved.along("G2", "AB", N, 0) == near(-200, 1e-3));
   CHECK(solved.study.results.buckling[0].factors[0] == near(2560 / (400.0 / 3), 0.005));
+  CHECK_THAT(refusal(bay + "combinations: {heavy: {G: 20}}\nsecond_order: heavy", unsolvable),
+             Contains("combination 'heavy'") && Contains("critical"));
+}
+
+TEST_CASE("Pin-jointed towers with slack bracing lean to a stable state in second order") {
+  for (unsigned seed = 1; seed <= 12; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    model::Model model = empty_frame();
+    model::Loading gravity;
+    const std::array<model::Vec3, 4> plan{{{0, 0, 0}, {5, 0, 0}, {5, 4, 0}, {0, 4, 0}}};
+    for (std::size_t i = 0; i < 16; ++i) {
+      const std::size_t level = i / 4, beside = 4 * level + (i + 1) % 4;
+      add_node(model, plan[i % 4] + model::Vec3{0, 0, 3.0 * static_cast<double>(level)});
+      if (level == 0) {
+        model.supports.push_back({i, {true, true, true}});
+        continue;
+      }
+      for (const std::size_t other : {i - 4, beside}) add_member(model, i, other).type = model::MemberType::truss;
+      for (const auto& [a, b] : {std::pair{i, beside - 4}, {beside, i - 4}}) {
+        model::Member& diagonal = add_member(model, a, b);
+        diagonal.type = model::MemberType::tension;
+        diagonal.modifiers.A = 0.05;
+      }
+      gravity.nodes.push_back({i, {0, 0, -dice.between(1e5, 4e5)}});
+      if (i % 4 == 3 && seed % 2 == 0) model.diaphragms.push_back({"floor", {i - 3, i - 2, i - 1, i}});
+    }
+    model.cases.push_back({.name = "G", .loading = gravity, .second_order = true});
+    const Solved solved(model);
+    CHECK(solved.study.results.equilibrium(0).error() < 1e-8);
+    for (const model::Member& member : model.members) {
+      if (member.one_way()) REQUIRE(solved.along("G", member.name, N, 0) > -1e-6);
+    }
+  }
 }
 
 TEST_CASE("Under a spectrum an X has one diagonal's stiffness and its whole force") {
