@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <deque>
 
+#include <portique/app/action_calculators.hpp>
 #include <portique/design/bael/rules.hpp>
 #include <portique/design/cm66/rules.hpp>
-#include <portique/design/rpa/rules.hpp>
-#include <portique/io/yaml/reading.hpp>
 #include <portique/model/text.hpp>
 #include <portique/validation/caquot.hpp>
 
@@ -100,25 +99,14 @@ Calculation cm66_buckling(const Fields& in, Log& log) {
   return out;
 }
 
-Calculation rpa_spectrum(const Fields& in, Log& log) {
-  const model::Seismic data = read_site(in);
-  const double period = in.require("T").non_negative(dim::time);
-  log.finish();
-  Calculation out;
-  out.outputs = {{"Sa_g", dim::none, {design::rpa::design_spectrum(data, period, &out.steps)}}};
-  return out;
-}
-
-}  // namespace
-
-const std::vector<Calculator>& calculators() {
+std::vector<Calculator> make_table() {
   constexpr Calculator::Key fc28{"fc28", "kN/m2", "", "concrete strength, such as 25MPa"},
       fe{"fe", "kN/m2", "", "yield stress of the bars, such as 400MPa"},
       accidental{"accidental", "", "false", "true for the accidental safety factors"};
-  static const std::vector<Calculator> all{
+  std::vector<Calculator> all{
       {"caquot",
        "Moments of a continuous beam by Caquot's method, at the ULS with the live load patterned",
-       {{"spans", "m", "", "span lengths, such as 4,5,6"},
+       {{"spans", "m", "", "span lengths, such as 4,5,6", true},
         {"g", "kN/m", "", "permanent load, unfactored"},
         {"q", "kN/m", "", "live load, unfactored"}},
        caquot},
@@ -149,20 +137,15 @@ const std::vector<Calculator>& calculators() {
         {"sigma_e", "kN/m2", "", "yield stress, such as 235MPa"},
         {"E", "kN/m2", "210GPa", "modulus of elasticity"}},
        cm66_buckling},
-      {"rpa-spectrum",
-       "Design spectrum of RPA 99 version 2003 at one period",
-       {{"T", "s", "", "period"},
-        {"zone", "", "", "I, IIa, IIb or III"},
-        {"group", "", "", "1A, 1B, 2 or 3"},
-        {"site", "", "", "S1 to S4"},
-        {"damping", "%", "", "critical damping"},
-        {"R", "", "", "behaviour factor"},
-        {"Q", "", "", "quality factor"},
-        {"code", "", "rpa99-2003", "the edition"},
-        {"CT", "", "unused", "accepted as in a model's seismic block"},
-        {"method", "", "unused", "accepted as in a model's seismic block"}},
-       rpa_spectrum},
   };
+  std::ranges::copy(action_calculators(), std::back_inserter(all));
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Calculator>& calculators() {
+  static const std::vector<Calculator> all = make_table();
   return all;
 }
 
@@ -193,7 +176,9 @@ io::Calculation calculate(const Calculator& calculator, std::span<const std::str
     }
     const std::string_view key = argument.substr(0, equals), value = argument.substr(equals + 1);
     lists[0].push_back(scalar(key));
-    if (!model::same_word(key, "spans")) {
+    if (std::ranges::none_of(calculator.keys, [&](const Calculator::Key& known) {
+          return known.list && model::same_word(known.name, key);
+        })) {
       lists[0].push_back(scalar(value));
       continue;
     }

@@ -12,6 +12,7 @@ namespace portique::app {
 struct Calculator {
   struct Key {
     std::string_view name, unit, fallback, meaning;  ///< No fallback: the key is required.
+    bool list = false;
   };
 
   std::string_view name, purpose;

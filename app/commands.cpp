@@ -68,10 +68,10 @@ int convert_command(Words words, model::Warnings& warnings) {
 std::string calculator_help(const Calculator& calculator) {
   std::string text = fmt::format(
       "portique calc {} key=value ...\n\n{}.\nA bare number is in the unit shown; any value may carry its own.\n\n  "
-      "{:<12}{:<7}{:<12}meaning\n",
+      "{:<17}{:<7}{:<12}meaning\n",
       calculator.name, calculator.purpose, "key", "unit", "default");
   for (const Calculator::Key& key : calculator.keys) {
-    text += fmt::format("  {:<12}{:<7}{:<12}{}\n", key.name, key.unit, key.fallback.empty() ? "required" : key.fallback,
+    text += fmt::format("  {:<17}{:<7}{:<12}{}\n", key.name, key.unit, key.fallback.empty() ? "required" : key.fallback,
                         key.meaning);
   }
   return text;

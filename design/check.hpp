@@ -24,6 +24,7 @@ struct Check {
   model::Source source = model::Source::recalled;  ///< Of the least certain rule used.
   std::vector<model::Value> values{};
   model::Steps steps{};
+  std::size_t storey = 0;  ///< From 1, for a rule about one storey.
 
   /// Sets the ratio and the status that follows from it. A ratio that is not a number fails.
   void judge(double demand_over_limit) {

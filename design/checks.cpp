@@ -10,14 +10,16 @@ namespace portique::design {
 namespace {
 
 Context make_context(const model::Model& model, const solver::Results& results) {
-  Context context{model, results, Framing(model), {}, std::vector<bool>(results.list.size())};
+  Context context{model, results, Framing(model), std::vector<bool>(results.list.size())};
   for (std::size_t c = 0; c < model.combinations.size(); ++c) {
-    context.combinations.push_back(model.cases.size() + c);
+    const model::LimitState state = model.combinations[c].limit_state;
     context.accidental[model.cases.size() + c] =
-        std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
-          const model::Nature nature = model.cases[term.index].nature;
-          return term.factor != 0 && (nature == model::Nature::seismic || nature == model::Nature::accidental);
-        });
+        state != model::LimitState::unspecified
+            ? state == model::LimitState::accidental
+            : std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
+                const model::Nature nature = model.cases[term.index].nature;
+                return term.factor != 0 && (nature == model::Nature::seismic || nature == model::Nature::accidental);
+              });
   }
   return context;
 }
@@ -27,7 +29,7 @@ std::vector<Check> check_member(const Context& context, std::size_t m, bool reco
   const model::MaterialType type = context.model.materials[member.material].type;
   if (type == model::MaterialType::general) return {not_checked(m, "none", "all", "reason.no_design_data")};
   const std::string_view code = type == model::MaterialType::steel ? "cm66" : "bael";
-  if (context.combinations.empty()) return {not_checked(m, code, "all", "reason.no_combination")};
+  if (context.combinations(m).empty()) return {not_checked(m, code, "all", "reason.no_combination")};
   if (!member.taper.empty()) return {not_checked(m, code, "all", "reason.tapered")};
   return type == model::MaterialType::steel ? cm66::check_member(context, m, record)
                                             : bael::check_beam(context, m, record);

@@ -11,8 +11,19 @@ struct Context {
   const model::Model& model;
   const solver::Results& results;
   Framing framing;
-  std::vector<std::size_t> combinations;  ///< Into results.list.
-  std::vector<bool> accidental;           ///< For each result: it holds a seismic or accidental case.
+
+  std::vector<bool> accidental;  ///< For each result.
+
+  /// The ultimate and accidental combinations that are meant for a member, as indices into results.list.
+  std::vector<std::size_t> combinations(std::size_t member) const {
+    std::vector<std::size_t> found;
+    for (std::size_t c = 0; c < model.combinations.size(); ++c) {
+      const model::Combination& combination = model.combinations[c];
+      if (combination.limit_state != model::LimitState::sls && applies(model, combination, model.members[member]))
+        found.push_back(model.cases.size() + c);
+    }
+    return found;
+  }
 
   const model::Placement& placement(std::size_t member) const { return results.parts->elements[member].placement(); }
 };

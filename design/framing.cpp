@@ -22,9 +22,8 @@ Framing::Framing(const model::Model& model)
   for (const model::Diaphragm& diaphragm : model.diaphragms) {
     for (const std::size_t node : diaphragm.nodes) floor_[node] = &diaphragm;
   }
-  for (const model::RigidLink& link : model.links) {
-    for (const std::size_t node : link.nodes) tied_[node] = on_spring_or_link_[node] = true;
-  }
+  for (const std::size_t node : linked_nodes(model)) tied_[node] = on_spring_or_link_[node] = true;
+  for (const model::WallArm& arm : model.wall_arms) stops_[arm.nodes[0]] = stops_[arm.nodes[1]] = true;
 }
 
 std::size_t Framing::other_node(std::size_t member, std::size_t node) const {

@@ -62,7 +62,7 @@ Law bending_law(const model::Model& model, const Member& member, std::size_t axi
   law.flexibility = given.*inertia > 0 ? flexibility(model, member, law, material.E, inertia)
                                        : Field{1e-12 / (material.E * given.A * length * length)};
   if (member.type != model::MemberType::beam) return law;
-  if (model.shear_deformation) law.shear = flexibility(model, member, law, material.G, shear_area);
+  if (model.deforms_in_shear(member)) law.shear = flexibility(model, member, law, material.G, shear_area);
   law.axial = state.axial;
   law.bed.constant = member.bed[axis];
   if (axis == bending_z) {

@@ -20,7 +20,7 @@ bool shareable(const model::Member& member, const MemberState& state) {
 }
 
 /// Everything that the Beam of a shareable member depends on.
-using Signature = std::array<double, 29>;
+using Signature = std::array<double, 30>;
 
 Signature signature(const model::Model& model, const model::Member& member, const MemberState& state) {
   const model::Placement placement = place(model, member);
@@ -32,6 +32,7 @@ Signature signature(const model::Model& model, const model::Member& member, cons
                 number(member.type),
                 number(model.planar ? model::bending_axis_in_plane(placement.axes) : 0),
                 state.axial_share,
+                number(model.deforms_in_shear(member)),
                 m.A,
                 m.Iy,
                 m.Iz,

@@ -4,8 +4,9 @@
 #include <vector>
 
 #include <portique/design/check.hpp>
-#include <portique/design/rpa/action.hpp>
+#include <portique/design/nv65/building.hpp>
 #include <portique/solver/envelope.hpp>
+#include <portique/solver/piers.hpp>
 #include <portique/validation/comparison.hpp>
 
 namespace portique::io {
@@ -16,10 +17,13 @@ struct Study {
   model::Warnings warnings{};
   std::size_t stations = 11, threads = 1;
   solver::Results results{};
-  /// Over results.enveloped(), for each member and each grounded node; empty when there are no results.
+  /// Over those of results.enveloped() that apply, for each member and each grounded node; empty when there are no
+  /// results.
   std::vector<solver::Envelope> member_envelopes{}, reaction_envelopes{};
   std::vector<validation::Comparison> hand_methods{};
-  std::vector<design::rpa::Action> seismic{};
+  design::rpa::Earthquake earthquake{};
+  std::vector<design::nv65::Lateral> lateral{};
+  std::vector<solver::PierForces> piers{};
   std::vector<design::Check> checks{};
 
   std::size_t count(design::Status status) const;

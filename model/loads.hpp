@@ -68,8 +68,12 @@ struct LoadCase {
   Nature nature = Nature::unspecified;
   Loading loading{};
   std::optional<SpectrumAction> spectrum{};
-  std::optional<std::size_t> seismic_direction{};  ///< Set on Ex and Ey, which the seismic block fills in.
+  std::optional<std::size_t> seismic_direction{};  ///< Set on the cases that the seismic block makes and fills in.
   bool second_order = false;
+  bool torsion = false;        ///< The accidental torsion that goes with the earthquake in that direction.
+  bool pattern = false;        ///< Some of the spans of another case, with which it shares `alternatives`.
+  std::string alternatives{};  ///< Cases that share this name never act together.
+  double psi0 = 0.77;          ///< BAEL's factor on a live load that accompanies another action.
 };
 
 struct Factored {
@@ -77,11 +81,22 @@ struct Factored {
   double factor = 0;
 };
 
+/// A combination without a limit state counts as ultimate, or as accidental if it holds such a case.
+enum class LimitState { unspecified, uls, sls, accidental };
+inline constexpr std::array<std::string_view, 3> limit_state_names{"uls", "sls", "accidental"};
+
+/// The members that a combination is meant for.
+enum class Scope { all, concrete, steel, columns, braces };
+inline constexpr std::array<std::string_view, 5> scope_names{"all", "concrete", "steel", "columns", "braces"};
+
 struct Combination {
   std::string name{};
   int line = 0;
   std::vector<Factored> cases{};
   bool second_order = false;
+  LimitState limit_state = LimitState::unspecified;
+  Scope scope = Scope::all;
+  std::string_view code{};  ///< The code that generated it; empty for the user's own.
 };
 
 }  // namespace portique::model

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <portique/model/geometry.hpp>
+#include <portique/model/grid.hpp>
 #include <portique/model/section.hpp>
 
 namespace portique::model {
@@ -49,6 +50,7 @@ struct Member {
   Vec3 bed{};                              ///< Winkler moduli along the local axes, N/m per m.
   bool lift_off = false;                   ///< The bed along local z pushes but does not pull.
   DesignData design{};
+  Role role = Role::other;  ///< A wall deforms in shear whatever the model says.
 
   bool one_way() const { return type == MemberType::tension || type == MemberType::compression; }
   bool on_bed() const { return bed != Vec3{}; }

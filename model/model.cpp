@@ -58,6 +58,29 @@ std::vector<std::vector<std::size_t>> members_at_nodes(const Model& model) {
   return at;
 }
 
+bool applies(const Model& model, const Combination& combination, const Member& member) {
+  const MaterialType type = model.materials[member.material].type;
+  switch (combination.scope) {
+    case Scope::concrete:
+      return type != MaterialType::steel;
+    case Scope::steel:
+      return type != MaterialType::concrete;
+    case Scope::columns:
+      return member.role == Role::column;
+    case Scope::braces:
+      return member.role == Role::brace;
+    default:
+      return true;
+  }
+}
+
+std::vector<std::size_t> linked_nodes(const Model& model) {
+  std::vector<std::size_t> nodes;
+  for (const RigidLink& link : model.links) nodes.insert(nodes.end(), link.nodes.begin(), link.nodes.end());
+  for (const WallArm& arm : model.wall_arms) nodes.insert(nodes.end(), arm.nodes.begin(), arm.nodes.end());
+  return nodes;
+}
+
 std::vector<std::size_t> grounded_nodes(const Model& model) {
   std::vector<std::size_t> nodes;
   nodes.reserve(model.supports.size() + model.springs.size());

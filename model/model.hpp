@@ -52,6 +52,27 @@ struct RigidLink {
   int line = 0;
 };
 
+/// A rigid arm in the plane of a wall, from its centre line. The node follows the centre in every translation, but only
+/// in the rotations listed, so that legs that meet at a corner can each turn in their own plane.
+struct WallArm {
+  std::array<std::size_t, 2> nodes{};  ///< The centre, then the node.
+  std::array<bool, 3> turns{};         ///< About global x, y and z.
+};
+
+/// The legs of one wall in one storey. They are vertical members that run upward.
+struct Pier {
+  std::string name{};
+  std::size_t storey = 0;
+  std::vector<std::size_t> members{};
+};
+
+/// The weight that one kind of floor load gives one case: from areas and lengths, and as put on beams and walls.
+struct WeightTotal {
+  std::string_view source{};
+  std::size_t load_case = 0;
+  double given = 0, applied = 0;
+};
+
 /// A structure and what is asked of it: plain data, in SI, with dense indices in place of names.
 struct Model {
   std::string title{}, file{}, text{};
@@ -68,6 +89,10 @@ struct Model {
   std::vector<Spring> springs{};
   std::vector<Diaphragm> diaphragms{};
   std::vector<RigidLink> links{};
+  std::vector<WallArm> wall_arms{};
+  std::vector<Pier> piers{};
+  std::optional<Grid> grid{};
+  std::vector<WeightTotal> weights{};
 
   std::vector<LoadCase> cases{};
   std::vector<Combination> combinations{};
@@ -80,6 +105,7 @@ struct Model {
   std::vector<TimeHistory> histories{};
 
   bool active(std::size_t freedom) const { return !planar || in_xz_plane(freedom); }
+  bool deforms_in_shear(const Member& member) const { return shear_deformation || member.role == Role::wall; }
   /// A remark on the item called `name`, of a kind such as "member".
   Diagnostic about(std::string_view kind, std::string_view name, int line, std::string cause) const;
   Diagnostic about(const Node& node, std::string cause) const;
@@ -105,6 +131,12 @@ inline std::size_t bending_axis_in_plane(const Axes& axes) { return std::abs(axe
 
 /// For each node, the members that end there.
 std::vector<std::vector<std::size_t>> members_at_nodes(const Model& model);
+
+/// Whether a combination is meant for a member.
+bool applies(const Model& model, const Combination& combination, const Member& member);
+
+/// The nodes of rigid links and wall arms, some more than once.
+std::vector<std::size_t> linked_nodes(const Model& model);
 
 /// Nodes with a support or a spring, in the order of the nodes.
 std::vector<std::size_t> grounded_nodes(const Model& model);

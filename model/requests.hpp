@@ -37,17 +37,31 @@ struct Spectrum {
   std::vector<std::pair<double, double>> points{};  ///< Period and Sa/g, by increasing period.
 };
 
-inline constexpr std::array<std::string_view, 4> zone_names{"I", "IIa", "IIb", "III"};
+enum class Edition { rpa2003, rpa2024 };
+inline constexpr std::array<std::string_view, 2> edition_names{"rpa99-2003", "rpa2024"};
 inline constexpr std::array<std::string_view, 4> group_names{"1A", "1B", "2", "3"};
 inline constexpr std::array<std::string_view, 4> site_names{"S1", "S2", "S3", "S4"};
 
-/// RPA 99 version 2003.
+/// The earthquake of the Algerian rules. The values come from the edition's tables, or from the user.
 struct Seismic {
   int line = 0;
-  std::size_t zone = 0, group = 0, site = 0;  ///< Indices into the names above.
+  Edition edition = Edition::rpa2003;
+  std::size_t zone = 0, group = 0, site = 0;  ///< Indices into the edition's zones, and the names above.
+  double A = 0, I = 1, S = 1, T1 = 0, T2 = 0, T3 = 0;
   double damping = 0.05, R = 1, Q = 1;
-  std::array<double, 2> CT{};  ///< Along x and y.
+  std::array<double, 2> CT{};          ///< Along x and y.
+  std::vector<std::size_t> systems{};  ///< Along x and y, into the edition's table; empty if not named.
+  /// In plan and in elevation, where the quality factor says so.
+  std::array<std::optional<bool>, 2> regular{};
+  std::optional<double> live_share{};  ///< Beta or psi.
   bool static_method = false;
+  bool code_combination = false;  ///< Modes combine by the edition's own rule, not by CQC.
+  bool torsion = true, vertical = false;
+  double period_cap = 0;             ///< A computed period counts up to this times the empirical one; 0: never.
+  bool displacement_over_Q = false;  ///< Displacements are R / QF times the elastic ones, not R times.
+  bool ductile_partitions = false;
+  double amplification = 1;
+  std::optional<double> neighbour{};  ///< The displacement of the block across the seismic joint.
 };
 
 struct BucklingRequest {

@@ -11,8 +11,9 @@ namespace {
 std::optional<double> distance_to_face(const Model& model, const Member& other, std::size_t node, Vec3 direction) {
   const Placement placement = place(model, other);
   const Vec3 local = to_local(placement.axes, direction);
-  // Members that meet at less than 30 degrees continue one another.
-  if (other.type != MemberType::beam || std::hypot(local.y, local.z) < 0.5) return 0;
+  // Members that meet at less than 30 degrees continue one another. A wall's node is not where its face is measured
+  // from.
+  if (other.type != MemberType::beam || other.role == Role::wall || std::hypot(local.y, local.z) < 0.5) return 0;
   const Outline outline = section_at(model, other, other.nodes[0] == node ? 0 : placement.length).outline;
   double distance = rigid;
   for (const auto& [size, share] : {std::pair{outline.b, std::abs(local.y)}, std::pair{outline.h, std::abs(local.z)}}) {
@@ -32,7 +33,7 @@ std::vector<Diagnostic> set_rigid_zones(Model& model, std::span<const double> sh
   const auto at = members_at_nodes(model);
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     Member& member = model.members[m];
-    if (shares[m] == 0 || member.type != MemberType::beam) continue;
+    if (shares[m] == 0 || member.type != MemberType::beam || member.role == Role::wall) continue;
     const Placement placement = place(model, member);
     for (std::size_t e = 0; e < 2; ++e) {
       MemberEnd& end = member.ends[e];

@@ -99,6 +99,7 @@ Tally unused_nodes(const Model& model) {
   mark(model.members);
   mark(model.diaphragms);
   mark(model.links);
+  mark(model.wall_arms);
   Tally tally;
   for (std::size_t n = 0; n < used.size(); ++n) {
     if (!used[n]) tally.add(model.about(model.nodes[n], "unused: no member is joined to it"));
@@ -169,7 +170,7 @@ Tally doubtful_cases(const Model& model) {
     const LoadCase& load_case = model.cases[c];
     const Loading& loading = load_case.loading;
     const auto warn = [&](const char* cause) { tally.add(model.about("case", load_case.name, load_case.line, cause)); };
-    if (!used[c]) warn("no combination uses it, so the envelopes and member checks leave it out");
+    if (!used[c] && !load_case.torsion) warn("no combination uses it, so the envelopes and member checks leave it out");
     if (!load_case.spectrum && !load_case.seismic_direction && loading.self_weight == 0 && loading.nodes.empty() &&
         loading.members.empty() && loading.settlements.empty()) {
       warn("it has no loads");

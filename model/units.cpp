@@ -128,6 +128,7 @@ std::string describe(Dimension dimension, const Units& units) {
                                                              {dim::moment, "a moment"},
                                                              {dim::line_load, "a force per length"},
                                                              {dim::stress, "a force per area"},
+                                                             {dim::pressure, "a force per area"},
                                                              {dim::unit_weight, "a force per volume"},
                                                              {dim::mass, "a mass"},
                                                              {dim::time, "a time"},
@@ -143,7 +144,7 @@ std::string describe(Dimension dimension, const Units& units) {
 
 double unit_scale(std::string_view text, std::string_view unit_text, Dimension wanted, const Units& units) {
   Dimension exponents = wanted;
-  exponents.angle = false;
+  exponents.angle = exponents.on_area = false;
   for (const bool as_weight : {false, true}) {
     if (const Unit unit = parse_unit(unit_text, as_weight); unit.dimension == exponents) return unit.scale;
   }

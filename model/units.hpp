@@ -9,6 +9,7 @@ namespace portique::model {
 struct Dimension {
   int force = 0, length = 0, time = 0, temperature = 0;
   bool angle = false;
+  bool on_area = false;  ///< A load on a surface, which is not shown in MPa like a stress.
 
   bool operator==(const Dimension&) const = default;
 };
@@ -16,7 +17,8 @@ struct Dimension {
 namespace dim {
 inline constexpr Dimension none{}, angle{.angle = true}, length{0, 1}, area{0, 2}, modulus{0, 3}, inertia{0, 4},
     force{1, 0}, moment{1, 1}, line_load{1, -1}, stress{1, -2}, unit_weight{1, -3}, time{0, 0, 1}, mass{1, -1, 2},
-    acceleration{0, 1, -2}, temperature{0, 0, 0, 1}, expansion{0, 0, 0, -1};
+    acceleration{0, 1, -2}, temperature{0, 0, 0, 1}, expansion{0, 0, 0, -1},
+    pressure{.force = 1, .length = -2, .on_area = true};
 }
 
 inline constexpr double MPa = 1e6;

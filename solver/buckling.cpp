@@ -44,8 +44,9 @@ std::size_t pieces_needed(const model::Model& model, const model::Member& member
     const std::array<double, 2> shear_area{p.Avz * member.modifiers.Avz, p.Avy * member.modifiers.Avy};
     for (std::size_t axis = 0; axis < 2; ++axis) {
       if (stiffness[axis] == 0) continue;
-      const double shear =
-          model.shear_deformation ? std::min(force / (model.materials[member.material].G * shear_area[axis]), 0.9) : 0;
+      const double shear = model.deforms_in_shear(member)
+                               ? std::min(force / (model.materials[member.material].G * shear_area[axis]), 0.9)
+                               : 0;
       const double wave = placement.length * std::sqrt(force / (stiffness[axis] * (1 - shear)));
       const bool slides = member.joint(0, 2 - axis) != model::rigid || member.joint(1, 2 - axis) != model::rigid;
       needed = std::max({needed, wave / (slides ? 0.15 : 0.5), wave * std::sqrt(shear / 12e-4)});

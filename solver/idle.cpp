@@ -63,6 +63,11 @@ std::vector<Holds> what_holds(const model::Model& model, const Ties& ties) {
       if (!model.active(k) || (ties.diaphragm[node] && (k < 2 || k == 5))) holds[node].add(k, axis);
     }
   }
+  for (const model::WallArm& arm : model.wall_arms) {
+    Holds& at = holds[ties.leader[arm.nodes[1]]];
+    at.translation.setIdentity();
+    at.rotation.setIdentity();
+  }
   for (const Ties::Arm& arm : ties.arms) {
     Holds& at = holds[ties.leader[arm.child]];
     at.rotation += across(model.nodes[arm.child].position - model.nodes[arm.parent].position);

@@ -10,6 +10,7 @@ namespace portique::solver {
 struct Restraint {
   enum class Kind {
     support,
+    arm,   ///< Ties the node to another.
     idle,  ///< Nothing resists it and nothing depends on it, like the rotation of a truss joint.
     spin   ///< The same for hinged nodes that turn together, tied only by the torsion of their members.
   };
@@ -17,6 +18,8 @@ struct Restraint {
   std::size_t node = 0;
   model::Vec6 direction{};  ///< A unit translation or a unit rotation, global.
   Kind kind = Kind::support;
+  std::size_t other = 0;
+  model::Vec6 other_direction{};  ///< For an arm: what the other node's movement adds to the one that is held.
 };
 
 /// The directions that are free without making the structure a mechanism. They are held at zero, and a load that

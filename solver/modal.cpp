@@ -128,7 +128,9 @@ Modes solve_modes(const Structure& structure, std::size_t count, const std::vect
                   model::Warnings& warnings) {
   const model::Model& model = structure.model();
   const int line = model.modal ? model.modal->line : model.seismic ? model.seismic->line : 0;
-  const auto remark = [&](std::string cause) { return model.about("modal analysis", "", line, std::move(cause)); };
+  const auto remark = [&](std::string cause) {
+    return model.about(model.seismic && !model.modal ? "seismic" : "modal analysis", "", line, std::move(cause));
+  };
   const Mass mass(structure);
   if (mass.factor().size() == 0) {
     throw model::Error(

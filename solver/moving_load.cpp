@@ -83,12 +83,6 @@ class Track {
   std::vector<double> ends_{0}, marks_;
 };
 
-elements::Diagram diagram_of(const Structure& structure, const Solution& solution, std::size_t member) {
-  const elements::Element& element = structure.parts()->elements[member];
-  return element.diagram(element.gather(solution.displacements),
-                         elements::local_loads(structure.model(), member, element.placement(), solution.loading));
-}
-
 void widen(Range& range, double value) { range = {std::min(range.min, value), std::max(range.max, value)}; }
 
 void widen(MovingSolution& result, const Structure& structure, const Solution& solution, std::size_t stations) {
@@ -99,7 +93,7 @@ void widen(MovingSolution& result, const Structure& structure, const Solution& s
     }
   }
   for (std::size_t m = 0; m < result.members.size(); ++m) {
-    const elements::Diagram diagram = diagram_of(structure, solution, m);
+    const elements::Diagram diagram = static_diagram(structure.model(), *structure.parts(), solution, m);
     for (std::size_t q = 0; q < elements::force_count; ++q) {
       std::vector<Range>& ranges = result.members[m].stations[q];
       ranges.resize(stations);
@@ -128,7 +122,8 @@ MovingSolution solve_moving_load(const Structure& structure, const MovingLoad& l
         const NodalValues& nodal =
             probe.kind == model::Probe::Kind::reaction ? solution.reactions : solution.displacements;
         result.influence[p].push_back(probe.kind == model::Probe::Kind::force
-                                          ? diagram_of(structure, solution, probe.index).value(probe.component, probe.x)
+                                          ? static_diagram(structure.model(), *structure.parts(), solution, probe.index)
+                                                .value(probe.component, probe.x)
                                           : nodal[probe.index][probe.component]);
       }
     });

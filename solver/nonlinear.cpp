@@ -24,6 +24,7 @@ std::vector<double> link_tension(const Structure& structure, const Parts& parts,
   for (std::size_t r = 0; r < held.size(); ++r) {
     const Restraint& restraint = structure.numbering().restraints()[r];
     model::add(carried[restraint.node], restraint.direction, -held[r]);
+    model::add(carried[restraint.other], restraint.other_direction, -held[r]);
   }
   std::vector<double> tension(arms.size());
   for (std::size_t a = arms.size(); a-- > 0;) {

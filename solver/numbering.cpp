@@ -19,11 +19,20 @@ std::vector<Restraint> all_restraints(const model::Model& model, const Ties& tie
       restraints.push_back({support.node, k < 3 ? join(support.axes[k], {}) : join({}, support.axes[k - 3])});
     }
   }
+  for (const model::WallArm& arm : model.wall_arms) {
+    const auto [centre, node] = arm.nodes;
+    const model::Vec3 reach = model.nodes[node].position - model.nodes[centre].position;
+    for (std::size_t k = 0; k < 3; ++k) {
+      const model::Vec3 axis = model::global_axes[k];
+      restraints.push_back({node, join(axis, {}), Restraint::Kind::arm, centre, join(-1 * axis, cross(axis, reach))});
+      if (arm.turns[k]) restraints.push_back({node, join({}, axis), Restraint::Kind::arm, centre, join({}, -1 * axis)});
+    }
+  }
   return restraints;
 }
 
 double along(const Restraint& restraint, const NodalValues& values) {
-  return dot(restraint.direction, values[restraint.node]);
+  return dot(restraint.direction, values[restraint.node]) + dot(restraint.other_direction, values[restraint.other]);
 }
 
 }  // namespace
@@ -76,6 +85,12 @@ void Numbering::form_groups() {
         accumulate(rows[r], term.index, restraints_[r].direction[k] * term.coefficient);
       }
     }
+    for (std::size_t k = 0; k < 6; ++k) {
+      for (const Term& term : ties_.rows[6 * restraints_[r].other + k])
+        accumulate(rows[r], term.index, restraints_[r].other_direction[k] * term.coefficient);
+    }
+    // What a diaphragm already enforces cancels out.
+    std::erase_if(rows[r], [](const Term& term) { return std::abs(term.coefficient) < 1e-9; });
     for (const Term& term : rows[r]) sets.join(rows[r][0].index, term.index);
   }
   std::map<std::size_t, Group> groups;
@@ -111,7 +126,10 @@ void Numbering::eliminate(Group& group, std::vector<bool>& free, std::vector<std
   const Eigen::MatrixXd matrix = Eigen::Map<const RowMatrix>(group.matrix.data(), rows, columns);
   Eigen::FullPivLU<Eigen::MatrixXd> lu(matrix);
   const Eigen::Index rank = lu.setThreshold(1e-11).rank();
-  if (rank < rows) redundant_.push_back(restraints_[group.restraints.back()].node);
+  const auto supports = [&](std::size_t r) { return restraints_[r].kind == Restraint::Kind::support; };
+  if (const auto first = std::ranges::find_if(group.restraints, supports);
+      rank < rows && first != group.restraints.end())
+    redundant_.push_back(restraints_[*first].node);
 
   // matrix = basis * reduced, where `reduced` is the identity on the pivot columns.
   const Eigen::VectorXi order = lu.permutationQ().indices();
@@ -177,7 +195,9 @@ std::vector<double> Numbering::restraint_forces(const NodalValues& lacking) cons
   for (const Group& group : groups_) {
     const std::size_t width = group.coordinates.size();
     for (std::size_t i = 0; i < group.restraints.size(); ++i) {
-      const double own = forces[group.restraints[i]] = along(restraints_[group.restraints[i]], lacking);
+      const Restraint& restraint = restraints_[group.restraints[i]];
+      const double own = forces[group.restraints[i]] =
+          restraint.kind == Restraint::Kind::arm ? 0 : along(restraint, lacking);
       for (std::size_t j = 0; j < width; ++j) rest[group.coordinates[j]] -= own * group.matrix[i * width + j];
     }
     for (std::size_t i = 0; i < group.restraints.size(); ++i) {

@@ -9,7 +9,12 @@ using elements::Extreme;
 using elements::Side;
 
 double Response::Spectral::magnitude(std::size_t quantity, double x, Side side) const {
-  return solver::magnitude(*squares, quantity, x, side) + (quantity == elements::N ? added_axial : 0);
+  const double added = quantity == elements::N ? added_axial : 0;
+  if (squares != nullptr) return solver::magnitude(*squares, quantity, x, side) + added;
+  std::vector<double> values;
+  values.reserve(modal->size());
+  for (const Diagram& diagram : *modal) values.push_back(diagram.value(quantity, x, side));
+  return solution->combine(values) + added;
 }
 
 double Response::swing(std::size_t quantity, double x, Side side) const {
@@ -35,7 +40,7 @@ Extreme Response::maximise(const std::function<double(double, Side)>& f) const {
   constexpr std::size_t samples = 13;
   std::vector<double> breaks = steady_.breaks();
   for (const Spectral& part : spectra_)
-    breaks.insert(breaks.end(), part.squares->breaks().begin(), part.squares->breaks().end());
+    breaks.insert(breaks.end(), part.modal->front().breaks().begin(), part.modal->front().breaks().end());
   elements::tidy_breaks(breaks, length());
 
   Extreme best{f(0, Side::after), 0, Side::after};
@@ -78,20 +83,12 @@ MemberResults::MemberResults(const model::Model& model, const Results& results, 
       squares_(results.spectra.size()) {}
 
 const Diagram& MemberResults::solved(std::size_t solution) {
-  if (solved_[solution].empty()) {
-    const Solution& state = results_.solutions[solution];
-    const auto recover = [&](const elements::Element& element) {
-      return element.diagram(element.gather(state.displacements),
-                             elements::local_loads(model_, member_, element.placement(), state.loading));
-    };
-    solved_[solution] = state.condition.members.empty()
-                            ? recover(results_.parts->elements[member_])
-                            : recover(elements::Element(model_, member_, state.condition.members[member_]));
-  }
+  if (solved_[solution].empty())
+    solved_[solution] = static_diagram(model_, *results_.parts, results_.solutions[solution], member_);
   return solved_[solution];
 }
 
-const Diagram& MemberResults::squares(std::size_t spectrum) {
+void MemberResults::recover_modes() {
   if (modal_.empty() && results_.modes) {
     std::vector<double> breaks;
     std::size_t terms = 0;
@@ -106,8 +103,13 @@ const Diagram& MemberResults::squares(std::size_t spectrum) {
       if (diagram.breaks() != breaks || diagram.terms() != terms) diagram = diagram.refined(breaks, terms);
     }
   }
+}
+
+const Diagram* MemberResults::squares(std::size_t spectrum) {
+  recover_modes();
+  if (!results_.spectra[spectrum].joins_previous.empty()) return nullptr;
   if (squares_[spectrum].empty()) squares_[spectrum] = results_.spectra[spectrum].squares(modal_);
-  return squares_[spectrum];
+  return &squares_[spectrum];
 }
 
 const Response& MemberResults::response(std::size_t result) {
@@ -117,7 +119,8 @@ const Response& MemberResults::response(std::size_t result) {
   response_.spectra_.clear();
   for (const model::Factored& part : recipe.spectra) {
     const std::vector<double>& added = results_.spectra[part.index].added_axial;
-    response_.spectra_.push_back({part.factor, &squares(part.index), added.empty() ? 0 : added[member_]});
+    response_.spectra_.push_back(
+        {part.factor, &results_.spectra[part.index], squares(part.index), &modal_, added.empty() ? 0 : added[member_]});
   }
   const model::Member& member = model_.members[member_];
   const bool clipped = recipe.combination && !recipe.spectra.empty() && member.one_way();

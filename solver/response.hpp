@@ -28,7 +28,9 @@ class Response {
 
   struct Spectral {
     double factor;
-    const elements::Diagram* squares;
+    const SpectralSolution* solution;
+    const elements::Diagram* squares;  // Null where the rule is not a sum of products, and `modal` is read instead.
+    const std::vector<elements::Diagram>* modal;
     double added_axial;
 
     double magnitude(std::size_t quantity, double x, elements::Side side) const;
@@ -49,7 +51,8 @@ class MemberResults {
 
  private:
   const elements::Diagram& solved(std::size_t solution);
-  const elements::Diagram& squares(std::size_t spectrum);
+  void recover_modes();
+  const elements::Diagram* squares(std::size_t spectrum);
 
   const model::Model& model_;
   const Results& results_;

@@ -47,11 +47,14 @@ struct Results {
   Equilibrium equilibrium(std::size_t result) const;
 };
 
-/// A design code's spectrum, for the cases that the model's seismic block makes.
-using CodeSpectra = std::array<std::optional<Excitation>, 2>;
+/// A design code's spectra along x, y and z, for the cases that the model's seismic block makes.
+using CodeSpectra = std::array<std::optional<Excitation>, 3>;
+/// Called once the structure is factorised and its modes, if any, are known, and before any case is solved. It may
+/// fill in the loads of the cases that the seismic block makes.
+using SeismicCode = std::function<CodeSpectra(const Structure&, const std::optional<Modes>&)>;
 
 /// Runs every analysis the model asks for, on one symbolic factorisation. Throws Error if one cannot be done.
 Results solve(const model::Model& model, const Options& options, model::Warnings& warnings,
-              const CodeSpectra& code = {});
+              const SeismicCode& code = {});
 
 }  // namespace portique::solver

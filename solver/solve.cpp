@@ -15,11 +15,11 @@ using model::LoadCase;
 /// One run of the solver. What needs the first factor comes first; the iterations, which replace it, come last.
 class Run {
  public:
-  Run(const model::Model& model, const Options& options, model::Warnings& warnings, const CodeSpectra& code)
+  Run(const model::Model& model, const Options& options, model::Warnings& warnings)
       : model_(model),
         options_(options),
         warnings_(warnings),
-        code_(code),
+
         braces_(cross_braces(model)),
         one_way_(has_one_way_parts(model)),
         structure_(model, options, vibrating_condition(model, braces_)) {
@@ -29,10 +29,12 @@ class Run {
     for (const model::Combination& c : model.combinations) results_.list.push_back({c.name, true, c.second_order});
   }
 
-  Results all() && {
+  Results all(const SeismicCode& code) && {
     warn_of_structure();
+    find_modes();
+    if (code) code_ = code(structure_, results_.modes);
     linear_cases();
-    vibration();
+    if (results_.modes) shake(*results_.modes);
     for (const model::MovingLoad& load : model_.moving_loads) {
       options_.announce("moving load " + load.name);
       results_.moving_loads.push_back(solve_moving_load(structure_, load, options_.stations));
@@ -119,7 +121,7 @@ class Run {
   }
 
   Excitation excitation(std::size_t c, const model::SpectrumAction& action, const Modes& modes) {
-    if (const auto& from_code = code_[action.direction % 2]; model_.cases[c].seismic_direction && from_code)
+    if (const auto& from_code = code_[action.direction]; model_.cases[c].seismic_direction && from_code)
       return *from_code;
     const model::Spectrum& table = model_.spectra.at(action.spectrum);
     const double longest = modes.list.front().period(), shortest = modes.list.back().period();
@@ -170,7 +172,7 @@ class Run {
     }
   }
 
-  void vibration() {
+  void find_modes() {
     std::vector<std::size_t> directions;
     for (const LoadCase& c : model_.cases) {
       if (c.spectrum) directions.push_back(c.spectrum->direction);
@@ -189,6 +191,9 @@ class Run {
                                                    modes.list[k].equilibrium.error())));
       break;
     }
+  }
+
+  void shake(const Modes& modes) {
     for (std::size_t c = 0; c < model_.cases.size(); ++c) {
       const auto& action = model_.cases[c].spectrum;
       if (!action) continue;
@@ -274,7 +279,7 @@ class Run {
   const model::Model& model_;
   const Options& options_;
   model::Warnings& warnings_;
-  const CodeSpectra& code_;
+  CodeSpectra code_;
   std::vector<CrossBrace> braces_;
   bool one_way_;
   Structure structure_;
@@ -284,9 +289,9 @@ class Run {
 
 }  // namespace
 
-Results solve(const model::Model& model, const Options& options, model::Warnings& warnings, const CodeSpectra& code) {
+Results solve(const model::Model& model, const Options& options, model::Warnings& warnings, const SeismicCode& code) {
   options.announce("numbering");
-  return Run(model, options, warnings, code).all();
+  return Run(model, options, warnings).all(code);
 }
 
 }  // namespace portique::solver

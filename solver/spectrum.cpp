@@ -1,6 +1,7 @@
 #include <portique/solver/spectrum.hpp>
 
 #include <algorithm>
+#include <utility>
 
 #include <portique/solver/eigenpairs.hpp>
 
@@ -34,6 +35,20 @@ std::vector<double> modal_weights(const Modes& modes, const Excitation& excitati
   return weights;
 }
 
+/// The weights, groups and base shear.
+SpectralSolution unscaled(const Modes& modes, const Excitation& excitation, double gravity) {
+  SpectralSolution solution{.weights = modal_weights(modes, excitation, gravity)};
+  for (std::size_t k = 0; k < modes.list.size() && excitation.group_ratio > 0; ++k) {
+    solution.joins_previous.push_back(k > 0 &&
+                                      modes.list[k].period() > excitation.group_ratio * modes.list[k - 1].period());
+  }
+  std::vector<double> scratch;
+  solution.base_shear = combine_each(solution, modes, scratch, [&](const Mode& mode) {
+    return mode.omega_squared * mode.participation[excitation.direction];
+  });
+  return solution;
+}
+
 void add_panel_forces(const Structure& structure, const Modes& modes, const std::vector<CrossBrace>& braces,
                       SpectralSolution& solution) {
   std::vector<double> diagonal_force(structure.model().members.size()), scratch;
@@ -54,8 +69,12 @@ void add_panel_forces(const Structure& structure, const Modes& modes, const std:
 }  // namespace
 
 double SpectralSolution::combine(std::span<const double> modal_values) const {
-  double sum = 0;
-  for (std::size_t i = 0; i < modal_values.size(); ++i) {
+  double sum = 0, group = 0;
+  for (std::size_t i = 0; i < joins_previous.size(); ++i) {
+    group += std::abs(modal_values[i]) * std::sqrt(weights[i * (modal_values.size() + 1)]);
+    if (i + 1 == joins_previous.size() || !joins_previous[i + 1]) sum += std::pow(std::exchange(group, 0), 2);
+  }
+  for (std::size_t i = 0; i < modal_values.size() && joins_previous.empty(); ++i) {
     if (modal_values[i] != 0)
       sum += modal_values[i] * dot(modal_values, std::span(weights).subspan(i * modal_values.size()));
   }
@@ -113,14 +132,17 @@ double interpolate(const model::Spectrum& spectrum, double period) {
   return std::lerp(before->second, after->second, (period - before->first) / (after->first - before->first));
 }
 
+double base_shear(const Modes& modes, const Excitation& excitation, double gravity) {
+  return unscaled(modes, excitation, gravity).base_shear;
+}
+
 SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, const Excitation& excitation,
                                 const std::vector<CrossBrace>& braces) {
   const model::Model& model = structure.model();
-  SpectralSolution solution{.weights = modal_weights(modes, excitation, model.gravity)};
+  SpectralSolution solution = unscaled(modes, excitation, model.gravity);
   std::vector<double> scratch;
   const auto combine = [&](const auto& value) { return combine_each(solution, modes, scratch, value); };
-  solution.base_shear =
-      combine([&](const Mode& mode) { return mode.omega_squared * mode.participation[excitation.direction]; });
+
   if (solution.base_shear < excitation.least_base_shear) {
     if (solution.base_shear < 1e-6 * excitation.least_base_shear) {
       throw model::Error(model::Failure::input, model.about("modal analysis", "", model.modal ? model.modal->line : 0,
@@ -129,8 +151,8 @@ SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, 
                                                                 "; ask for more, or for modes: auto"));
     }
     solution.scale = excitation.least_base_shear / solution.base_shear;
-    for (double& weight : solution.weights) weight *= solution.scale * solution.scale;
   }
+  for (double& weight : solution.weights) weight *= std::pow(solution.scale * excitation.amplification, 2);
 
   solution.displacements.resize(model.nodes.size());
   solution.reactions.resize(model.nodes.size());

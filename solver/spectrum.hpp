@@ -14,14 +14,19 @@ struct Excitation {
   double damping = 0.05;
   std::size_t direction = 0;
   bool srss = false;
-  double least_base_shear = 0;  ///< Every response is scaled up until the base shear reaches this.
+  double least_base_shear = 0;  ///< Every response is scaled up until the base shear reaches this,
+  double amplification = 1;     ///< and then by this.
+  /// Above 0, neighbouring modes whose periods are in a higher ratio form a group. Magnitudes add within a group, and
+  /// the groups combine by SRSS.
+  double group_ratio = 0;
 };
 
 /// The magnitudes of a response to a spectrum. Each is combined from its own modal values.
 struct SpectralSolution {
-  std::vector<double> weights{};  ///< modes x modes: both amplitudes, scaled, times their correlation.
-  double base_shear = 0;          ///< Along the direction shaken, before scaling.
-  double scale = 1;
+  std::vector<double> weights{};       ///< modes x modes: both amplitudes, scaled, times their correlation.
+  double base_shear = 0;               ///< Along the direction shaken, before scaling.
+  double scale = 1;                    ///< Without the amplification.
+  std::vector<bool> joins_previous{};  ///< For each mode, under a rule with groups; else empty.
   NodalValues displacements{}, reactions{};
   std::vector<double> added_axial{};  ///< For each member, what X braces add to |N|; empty without any.
   Equilibrium equilibrium{};          ///< The errors are the worst mode's; the resultants are magnitudes.
@@ -40,6 +45,9 @@ double cqc_correlation(double period_ratio, double damping);
 
 /// Sa/g between the points of a table, and its end values beyond them.
 double interpolate(const model::Spectrum& spectrum, double period);
+
+/// Before any scaling.
+double base_shear(const Modes& modes, const Excitation& excitation, double gravity);
 
 SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, const Excitation& excitation,
                                 const std::vector<CrossBrace>& braces);

@@ -38,7 +38,9 @@ void refuse_forces_in_idle_restraints(const Structure& structure, const Problem&
   const double allowed = 1e-4 * largest_angular(loads.forces) + 1e-6 * std::max(largest, largest_magnitude(forces));
   for (std::size_t r = 0; r < forces.size() && largest > 0; ++r) {
     const Restraint& restraint = numbering.restraints()[r];
-    if (restraint.kind == Restraint::Kind::support || std::abs(forces[r]) <= allowed) continue;
+    if (restraint.kind == Restraint::Kind::support || restraint.kind == Restraint::Kind::arm ||
+        std::abs(forces[r]) <= allowed)
+      continue;
     refuse(problem,
            fmt::format("nothing resists the load in {} on node '{}' and the hinged or linked nodes that move with it",
                        model::freedom_names[main_freedom(restraint)], structure.model().nodes[restraint.node].name));
@@ -155,6 +157,17 @@ Solution finish(const Structure& structure, const Parts& parts, const Problem& p
   solution.equilibrium = balance.result(residual(structure, lacking));
   solution.displacements = std::move(displacements);
   return solution;
+}
+
+elements::Diagram static_diagram(const model::Model& model, const Parts& parts, const Solution& solution,
+                                 std::size_t member) {
+  const auto recover = [&](const elements::Element& element) {
+    return element.diagram(element.gather(solution.displacements),
+                           elements::local_loads(model, member, element.placement(), solution.loading));
+  };
+  return solution.condition.members.empty()
+             ? recover(parts.elements[member])
+             : recover(elements::Element(model, member, solution.condition.members[member]));
 }
 
 std::vector<Solution> solve_linear(const Structure& structure, std::span<const Problem> problems) {

@@ -55,6 +55,10 @@ Solution finish(const Structure& structure, const Parts& parts, const Problem& p
 /// Solves all the problems together, on the parts and factor that the structure was built with.
 std::vector<Solution> solve_linear(const Structure& structure, std::span<const Problem> problems);
 
+/// The forces and deflections along a member. `parts` are those that the structure was built with.
+elements::Diagram static_diagram(const model::Model& model, const Parts& parts, const Solution& solution,
+                                 std::size_t member);
+
 /// Throws Error about a problem's subject.
 [[noreturn]] void refuse(const Problem& problem, std::string cause);
 

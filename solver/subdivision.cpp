@@ -70,7 +70,8 @@ Subdivision subdivide(const model::Model& model, const Condition& condition, std
                     .supports = model.supports,
                     .springs = model.springs,
                     .diaphragms = model.diaphragms,
-                    .links = model.links},
+                    .links = model.links,
+                    .wall_arms = model.wall_arms},
                    {{}, condition.open_springs, condition.link_tension}};
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     if (pieces[m] > 1) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include <portique/solver/response.hpp>
 #include <portique/validation/caquot.hpp>
@@ -27,6 +28,7 @@ class LineFinder {
   explicit LineFinder(const Model& model)
       : model_(model), at_(members_at_nodes(model)), grounded_(grounded_nodes(model)), support_(model.nodes.size()) {
     for (const model::Support& support : model.supports) support_[support.node] = &support;
+    for (const model::WallArm& arm : model.wall_arms) on_wall_.insert(arm.nodes[1]);
   }
 
   std::vector<Line> all() const {
@@ -79,7 +81,8 @@ class LineFinder {
   }
 
   bool rests(std::size_t node) const {
-    return (support_[node] != nullptr && support_[node]->held[2]) || std::ranges::any_of(at_[node], [&](std::size_t m) {
+    return on_wall_.contains(node) || (support_[node] != nullptr && support_[node]->held[2]) ||
+           std::ranges::any_of(at_[node], [&](std::size_t m) {
              return std::abs(along(m).z) > 0.99 &&
                     model_.nodes[other_node(m, node)].position.z < model_.nodes[node].position.z;
            });
@@ -115,6 +118,7 @@ class LineFinder {
   std::vector<std::vector<std::size_t>> at_;
   std::vector<std::size_t> grounded_;
   std::vector<const model::Support*> support_;
+  std::set<std::size_t> on_wall_;
 };
 
 /// The downward loads between two nodes of a line, measured from the first. Forces on supports are left out.

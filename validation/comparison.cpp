@@ -24,7 +24,21 @@ std::vector<Comparison> compare_hand_methods(const model::Model& model, const so
   std::vector<StaticResult> loads;
   for (const std::size_t r : results.solved()) {
     const solver::Result& result = results.list[r];
-    if (!result.spectra.empty() || result.second_order) continue;
+    // A code generates scores of combinations. The hand methods follow only those of permanent with whole live load.
+    const auto incidental = [&](const model::Factored& term) {
+      const model::LoadCase& load_case = model.cases[term.index];
+      return load_case.pattern ||
+             (load_case.nature != model::Nature::permanent && load_case.nature != model::Nature::live);
+    };
+    const model::Combination* combination = result.combination ? &model.combinations[r - model.cases.size()] : nullptr;
+    const auto live = [&](const model::Factored& term) {
+      return model.cases[term.index].nature == model::Nature::live;
+    };
+    const bool passed_over = combination == nullptr
+                                 ? model.cases[r].pattern || model.cases[r].torsion
+                                 : !combination->code.empty() && (std::ranges::any_of(combination->cases, incidental) ||
+                                                                  std::ranges::none_of(combination->cases, live));
+    if (!result.spectra.empty() || result.second_order || passed_over) continue;
     loads.push_back({r});
     for (const model::Factored& part : result.statics)
       loads.back().loading.add(results.solutions[part.index].loading, part.factor);

@@ -77,7 +77,7 @@ class PlaneFrame {
       if (joint_of_.contains(node)) object("hand.node", model.nodes[node].name);
     };
     for (const model::Spring& spring : model.springs) object_if_here(spring.node);
-    for (const model::RigidLink& link : model.links) std::ranges::for_each(link.nodes, object_if_here);
+    std::ranges::for_each(linked_nodes(model), object_if_here);
     if (!model.planar) require_columns();
     constexpr std::size_t most_joints = 200;
     if (frame.joints.size() > most_joints) object("hand.too_many_joints", std::to_string(most_joints));

@@ -33,7 +33,7 @@ Upright upright(const model::Outline& outline, const model::Axes& axes) {
 std::array<Demand, 4> demands(const Context& context, std::size_t m, const Upright& section) {
   std::array<Demand, 4> found{};
   solver::MemberResults member(context.model, context.results, m);
-  for (const std::size_t result : context.combinations) {
+  for (const std::size_t result : context.combinations(m)) {
     const solver::Response& response = member.response(result);
     const double tension = worst(response, elements::N, 1).value, compression = worst(response, elements::N, -1).value;
     const double sideways = worst(response, section.sideways_moment).value;

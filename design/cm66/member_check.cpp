@@ -24,14 +24,15 @@ class SteelMember {
         section_(context.model.sections[member_.section]),
         moduli_{section_.Wy, section_.Wz},
         sigma_e_(sigma_e),
-        record_(record) {}
+        record_(record),
+        combinations_(context.combinations(m)) {}
 
   bool lacks_moduli() { return (moduli_[0] == 0 && bends(elements::My)) || (moduli_[1] == 0 && bends(elements::Mz)); }
 
   Check stress() {
     Check check{.member = m_, .code = "cm66", .rule = "stress"};
     StressInput governing;
-    for (const std::size_t result : context_.combinations) {
+    for (const std::size_t result : combinations_) {
       const solver::Response& response = response_of(m_, result);
       const elements::Extreme peak =
           response.maximise([&](double x, Side side) { return stress_ratio(stress_at(response, x, side)); });
@@ -52,7 +53,7 @@ class SteelMember {
     if (o.shape != Shape::i || o.b * o.tf < 0.15 * section_.properties.A)
       return not_checked(m_, "cm66", "shear", "reason.shear_shape");
     Check check{.member = m_, .code = "cm66", .rule = "shear", .source = model::Source::secondary};
-    for (const std::size_t result : context_.combinations)
+    for (const std::size_t result : combinations_)
       takes_over(check, result, worst(response_of(m_, result), elements::Vz));
     check.values = {{"V", check.ratio, dim::force}};
     check.judge(shear_ratio(check.ratio, (o.h - 2 * o.tf) * o.tw, sigma_e_, steps(check)));
@@ -61,7 +62,7 @@ class SteelMember {
 
   /// Nothing for a member that is never compressed.
   std::optional<Check> buckling() {
-    if (std::ranges::none_of(context_.combinations,
+    if (std::ranges::none_of(combinations_,
                              [&](std::size_t result) { return compression(m_, result).value > negligible(); }))
       return std::nullopt;
     const model::Properties& p = section_.properties;
@@ -83,7 +84,7 @@ class SteelMember {
                              "CM66",
                              model::Source::secondary});
     }
-    for (const std::size_t result : context_.combinations) {
+    for (const std::size_t result : combinations_) {
       const elements::Extreme own = compression(m_, result);
       if (own.value <= negligible()) continue;
       set_peak_stresses(input, whole, result);
@@ -121,7 +122,7 @@ class SteelMember {
   }
 
   bool bends(std::size_t moment) {
-    return std::ranges::any_of(context_.combinations, [&](std::size_t result) {
+    return std::ranges::any_of(combinations_, [&](std::size_t result) {
       return worst(response_of(m_, result), moment).value > negligible() * std::sqrt(section_.properties.A);
     });
   }
@@ -174,6 +175,7 @@ class SteelMember {
   std::array<double, 2> moduli_;
   double sigma_e_;
   bool record_;
+  std::vector<std::size_t> combinations_;
   std::map<std::size_t, solver::MemberResults> results_;
 };
 

@@ -1,170 +1,154 @@
 #include <portique/design/rpa/action.hpp>
 
-#include <algorithm>
+#include <fmt/core.h>
 
-#include <portique/design/framing.hpp>
+#include <algorithm>
+#include <numeric>
+
 #include <portique/design/rpa/rules.hpp>
-#include <portique/solver/mass.hpp>
 
 namespace portique::design::rpa {
 namespace {
 
 namespace dim = model::dim;
 using model::Model;
+using model::Seismic;
+using solver::Excitation;
+using solver::Modes;
 
-/// The box around the nodes that rest on a support, a spring or a bed.
-model::Box base_of(const Model& model) {
-  Model supported;
-  for (const std::size_t node : grounded_nodes(model)) supported.nodes.push_back(model.nodes[node]);
-  for (const model::Member& member : model.members) {
-    if (member.on_bed())
-      supported.nodes.insert(supported.nodes.end(), {model.nodes[member.nodes[0]], model.nodes[member.nodes[1]]});
-  }
-  return bounds(supported);
+/// RPA 99/2003 adds the magnitudes of dependent modes; a chain of them is taken as one group. RPA 2024 takes SRSS if
+/// no two periods are within 10 %, and CQC otherwise.
+Excitation by_code_rule(Excitation excitation, const Seismic& data, const Modes& modes) {
+  const auto close = [](const solver::Mode& a, const solver::Mode& b) { return b.period() > 0.9 * a.period(); };
+  if (data.edition == Edition::rpa2003)
+    excitation.group_ratio = dependent_period_ratio(data.damping);
+  else
+    excitation.srss = std::ranges::adjacent_find(modes.list, close) == modes.list.end();
+  return excitation;
 }
 
-std::vector<double> moving_weights(const Model& model, std::vector<double> masses, std::size_t direction) {
-  for (const model::Support& support : model.supports) {
-    double held = 0;
-    for (std::size_t k = 0; k < 3; ++k) held += support.held[k] ? std::pow(support.axes[k][direction], 2) : 0;
-    if (held > 1 - 1e-9) masses[support.node] = 0;
-  }
-  for (double& mass : masses) mass *= model.gravity;
-  return masses;
+double period_for_shear(const Seismic& data, const Levels& levels, const std::optional<Modes>& modes, Action& action) {
+  const std::size_t d = action.direction;
+  const double empirical =
+      empirical_period(data.edition, data.CT[d], action.height, (levels.base.high - levels.base.low)[d], &action.steps);
+  if (data.period_cap == 0 || !modes) return empirical;
+  const double computed = std::ranges::max_element(modes->list, {}, [d](const solver::Mode& mode) {
+                            return std::abs(mode.participation[d]);
+                          })->period();
+  const double period = std::min(computed, data.period_cap * empirical);
+  action.steps.push_back({"rpa.T0",
+                          {"T", period, dim::time},
+                          "min(Tmode, cap Temp)",
+                          {{"Tmode", computed, dim::time}, {"cap", data.period_cap}, {"Temp", empirical, dim::time}},
+                          title(data.edition),
+                          model::Source::secondary});
+  return period;
 }
 
-/// V less the top force in proportion to weight times height, and the top force in proportion to the top weights.
-model::Loading static_forces(const Model& model, const std::vector<double>& weights, double base, Action& action) {
-  const double top = top_force(action.period, action.static_base_shear, &action.steps);
-  const auto height = [&](std::size_t node) { return std::max(model.nodes[node].position.z - base, 0.0); };
-  const auto top_weight = [&](std::size_t node) { return height(node) > action.height - 1e-3 ? weights[node] : 0; };
-  double moment = 0, on_top = 0;
-  for (std::size_t node = 0; node < weights.size(); ++node) {
-    moment += weights[node] * height(node);
-    on_top += top_weight(node);
-  }
-  model::Loading loading;
-  for (std::size_t node = 0; node < weights.size(); ++node) {
-    const double force =
-        (action.static_base_shear - top) * weights[node] * height(node) / moment + top * top_weight(node) / on_top;
-    if (force > 0) loading.nodes.push_back({node, join(force * model::global_axes[action.direction], {})});
-  }
-  return loading;
+Excitation modal_method(const Model& model, const Seismic& data, const Modes& modes, Action& action) {
+  const Excitation cqc{[data](double period) { return design_spectrum(data, period); },
+                       data.damping,
+                       action.direction,
+                       false,
+                       least_modal_share * action.static_base_shear,
+                       data.amplification};
+  const Excitation own = by_code_rule(cqc, data, modes);
+  const double by_cqc = base_shear(modes, cqc, model.gravity), by_own = base_shear(modes, own, model.gravity),
+               shear = data.code_combination ? by_own : by_cqc;
+  action.cqc_base_shear = by_cqc;
+  action.code_base_shear = by_own;
+  action.modal_base_shear = shear;
+  action.scale = std::max(1.0, cqc.least_base_shear / shear);
+  action.design_base_shear = data.amplification * std::max(shear, cqc.least_base_shear);
+  action.steps.push_back({"rpa.scale",
+                          {"scale", action.scale},
+                          "max(1, 0.8 V / Vt)",
+                          {{"V", action.static_base_shear, dim::force}, {"Vt", shear, dim::force}},
+                          data.edition == Edition::rpa2003 ? "RPA 99/2003 4.3.6" : "RPA 2024",
+                          data.edition == Edition::rpa2003 ? model::Source::recalled : model::Source::secondary});
+  return data.code_combination ? own : cqc;
 }
 
-/// Under a spectrum, the drift is combined from the drifts of the modes, not from the magnitudes at its two ends.
-double elastic_drift(const solver::Results& results, const Action& action, const std::array<std::size_t, 2>& nodes) {
-  const auto [a, b] = nodes;
-  const std::size_t k = action.direction;
-  const solver::Result& result = results.list[action.load_case];
-  if (result.spectra.empty() || !results.modes)
-    return std::abs(results.displacement(action.load_case, b)[k] - results.displacement(action.load_case, a)[k]);
-  std::vector<double> drifts;
-  for (const solver::Mode& mode : results.modes->list) drifts.push_back(mode.shape[b][k] - mode.shape[a][k]);
-  return results.spectra[result.spectra[0].index].combine(drifts);
-}
-
-void check_drifts(const Model& model, const solver::Results& results, const Action& action, double R,
-                  std::vector<Check>& checks) {
-  const std::string_view rule = action.direction == 0 ? "drift_x" : "drift_y";
-  // A mass of its own makes a node a level even where no beam arrives, as in a stick model.
-  Framing framing(model);
-  for (const model::NodalMass& mass : model.mass.nodes) framing.stop_at(mass.node);
-  for (const model::NodalLoad& load : solver::mass_loading(model).nodes) framing.stop_at(load.node);
-  const std::size_t before = checks.size();
-  for (std::size_t m = 0; m < model.members.size() && results.list[action.load_case].unsolved.empty(); ++m) {
-    if (std::abs(results.parts->elements[m].placement().axes[0].z) < 0.99) continue;
-    const Framing::Run column = framing.run(m, model::global_axes[action.direction]);
-    if (m != std::ranges::min(column.members)) continue;
-    Check check{
-        .member = m, .code = "rpa", .rule = rule, .result = action.load_case, .source = model::Source::secondary};
-    const double drift = elastic_drift(results, action, column.nodes);
-    check.judge(drift_ratio(drift, R, column.length, model.members.size() <= 1000 ? &check.steps : nullptr));
-    check.values = {{"drift", R * drift, dim::length}, {"limit", 0.01 * column.length, dim::length}};
-    checks.push_back(std::move(check));
+/// The static forces under the static method, and the torque that their 5 % eccentricity adds under either.
+void fill_cases(Model& model, const Seismic& data, const Levels& levels, const std::vector<double>& weights,
+                Action& action) {
+  const std::size_t d = action.direction;
+  std::vector<double> heights;
+  heights.reserve(model.nodes.size());
+  for (const model::Node& node : model.nodes) heights.push_back(std::max(node.position.z - levels.base.low.z, 0.0));
+  const double top =
+      top_force(data.edition, action.period, action.design_base_shear, data.static_method ? &action.steps : nullptr);
+  const std::vector<double> forces = spread_shear(action.design_base_shear, top, weights, heights);
+  for (std::size_t node = 0; node < forces.size() && data.static_method; ++node) {
+    if (forces[node] > 0)
+      model.cases[action.load_case].loading.nodes.push_back({node, join(forces[node] * model::global_axes[d], {})});
   }
-  if (checks.size() == before) checks.push_back(not_checked(std::nullopt, "rpa", rule, "reason.no_drift"));
+  if (!action.torsion_case) return;
+  std::vector<model::NodalLoad>& loads = model.cases[*action.torsion_case].loading.nodes;
+  for (const Level& level : levels.list) {
+    double force = 0;
+    for (const std::size_t node : level.nodes) force += forces[node];
+    const double torque = force * accidental_eccentricity(data, level.size(d), level.size(1 - d));
+    if (torque > 0) levels.add_torque(model, level, torque, loads);
+  }
 }
 
-Check check_modal_mass(const solver::Modes& modes, const Action& action) {
-  const double carried = modes.summed_ratio(action.direction);
-  Check check{.code = "rpa",
-              .rule = action.direction == 0 ? "modal_mass_x" : "modal_mass_y",
-              .result = action.load_case,
-              .values = {{"mass_ratio", carried}}};
-  check.judge(solver::enough_mass / carried);
-  if (check.status == Status::fail) check.reason = {"reason.too_few_modes"};
-  return check;
+std::vector<model::Phrase> choices(const Seismic& data) {
+  const auto number = [](double value) { return fmt::format("{:g}", value); };
+  std::vector<model::Phrase> made{{"choice.factors", {number(data.R), number(data.Q), number(100 * data.damping)}}};
+  made.push_back(data.period_cap == 0 ? model::Phrase{"choice.empirical"}
+                                      : model::Phrase{"choice.period_cap", {number(data.period_cap)}});
+  if (!data.static_method) made.push_back({data.code_combination ? "choice.code_rule" : "choice.cqc"});
+  if (data.live_share)
+    made.push_back({data.edition == Edition::rpa2003 ? "choice.beta" : "choice.psi", {number(*data.live_share)}});
+  if (data.edition == Edition::rpa2024) made.push_back({data.displacement_over_Q ? "choice.R_over_Q" : "choice.R"});
+  if (data.amplification != 1) made.push_back({"choice.amplification", {number(data.amplification)}});
+  return made;
 }
 
 }  // namespace
 
-std::vector<Action> prepare_actions(Model& model) {
-  if (!model.seismic) return {};
-  const model::Seismic data = *model.seismic;
-  const std::vector<double> masses = solver::lumped_masses(model);
-  const model::Box base = base_of(model);
-  std::vector<Action> actions;
-  for (std::size_t c = 0; c < model.cases.size(); ++c) {
-    const auto direction = model.cases[c].seismic_direction;
-    if (!direction) continue;
-    Action action{*direction, c};
-    const std::vector<double> weights = moving_weights(model, masses, *direction);
-    for (std::size_t node = 0; node < weights.size(); ++node) {
-      action.weight += weights[node];
-      if (weights[node] > 0) action.height = std::max(action.height, model.nodes[node].position.z - base.low.z);
-    }
-    if (action.height <= 0) {
-      throw model::Error(
-          model::Failure::input,
-          model.about("seismic", "", data.line,
-                      "no mass above the supports is free to move along " + std::string(model::axis_names[*direction]) +
-                          ": list the cases that weigh under mass, for example mass: {cases: {G: 1, Q: 0.2}}"));
-    }
-    action.period =
-        empirical_period(data.CT[*direction], action.height, (base.high - base.low)[*direction], &action.steps);
-    action.static_base_shear = base_shear(data, action.period, action.weight, &action.steps);
-    if (data.static_method) model.cases[c].loading = static_forces(model, weights, base.low.z, action);
-    actions.push_back(std::move(action));
-  }
-  return actions;
-}
-
-solver::CodeSpectra code_spectra(const Model& model, const std::vector<Action>& actions) {
+solver::CodeSpectra prepare_earthquake(Model& model, const solver::Structure& structure,
+                                       const std::optional<Modes>& modes, Earthquake& earthquake) {
   solver::CodeSpectra spectra;
   if (!model.seismic) return spectra;
-  const model::Seismic data = *model.seismic;
-  for (const Action& action : actions) {
-    spectra[action.direction] = {[data](double period) { return design_spectrum(data, period); }, data.damping,
-                                 action.direction, false, least_modal_share * action.static_base_shear};
+  const Seismic data = *model.seismic;
+  earthquake.levels = find_levels(structure);
+  earthquake.choices = choices(data);
+  const Levels& levels = earthquake.levels;
+  for (std::size_t c = 0; c < model.cases.size(); ++c) {
+    const auto direction = model.cases[c].seismic_direction;
+    if (direction && model.cases[c].torsion) earthquake.actions[*direction].torsion_case = c;
+    if (direction && !model.cases[c].torsion && *direction < 2)
+      earthquake.actions.push_back({.direction = *direction, .load_case = c, .height = levels.height()});
+  }
+  for (Action& action : earthquake.actions) {
+    std::vector<double> weights = levels.weights;
+    for (const model::Support& support : model.supports) {
+      if (held(support, action.direction)) weights[support.node] = 0;
+    }
+    const auto weighs = [&](std::size_t node) {
+      return weights[node] > 0 && model.nodes[node].position.z > levels.base.low.z;
+    };
+    if (std::ranges::none_of(levels.list,
+                             [&](const Level& level) { return std::ranges::any_of(level.nodes, weighs); })) {
+      throw model::Error(model::Failure::input,
+                         model.about("seismic", "", data.line,
+                                     fmt::format("no mass above the supports is free to move along {}",
+                                                 model::axis_names[action.direction])));
+    }
+    action.weight = std::accumulate(weights.begin(), weights.end(), 0.0);
+    action.period = period_for_shear(data, levels, modes, action);
+    action.static_base_shear = base_shear(data, action.period, action.weight, levels.list.size(), &action.steps);
+    action.design_base_shear = data.amplification * action.static_base_shear;
+    if (!data.static_method && modes) spectra[action.direction] = modal_method(model, data, *modes, action);
+    fill_cases(model, data, levels, weights, action);
+  }
+  if (data.vertical && modes) {
+    const Excitation vertical{[data](double period) { return vertical_spectrum(data, period); }, data.damping, 2};
+    spectra[2] = data.code_combination ? by_code_rule(vertical, data, *modes) : vertical;
   }
   return spectra;
-}
-
-std::vector<Check> check_actions(const Model& model, const solver::Results& results, std::vector<Action>& actions) {
-  std::vector<Check> checks;
-  if (!model.seismic) return checks;
-  const model::Seismic data = *model.seismic;
-  for (Action& action : actions) {
-    if (!data.static_method && results.modes) {
-      const solver::SpectralSolution& solution = results.spectra[results.list[action.load_case].spectra[0].index];
-      action.modal_base_shear = solution.base_shear;
-      action.scale = solution.scale;
-      action.steps.push_back({"rpa.scale",
-                              {"scale", action.scale},
-                              "max(1, 0.8 V / Vt)",
-                              {{"V", action.static_base_shear, dim::force}, {"Vt", solution.base_shear, dim::force}},
-                              "RPA 99/2003 4.3.6",
-                              model::Source::recalled});
-      checks.push_back(check_modal_mass(*results.modes, action));
-    }
-    check_drifts(model, results, action, data.R, checks);
-  }
-  if (data.static_method) checks.push_back(not_checked(std::nullopt, "rpa", "static_method", "reason.static_method"));
-  if (!model.planar)
-    checks.push_back(not_checked(std::nullopt, "rpa", "accidental_torsion", "reason.accidental_torsion"));
-  checks.push_back(not_checked(std::nullopt, "rpa", "other", "reason.rpa_rest"));
-  return checks;
 }
 
 }  // namespace portique::design::rpa

@@ -10,6 +10,7 @@ namespace portique::io::hdf5 {
 
 void write_static(const Handle& file, const Study& study, std::size_t member_bytes);
 void write_dynamic(const Handle& file, const Study& study);
+void write_building(const Handle& file, const Study& study);
 
 inline constexpr std::string_view freedom_axis = "ux uy uz rx ry rz", load_axis = "fx fy fz mx my mz",
                                   force_axis = "N Vy Vz T My Mz";
@@ -21,6 +22,16 @@ std::vector<T> column(const Items& items, const Field& field) {
   values.reserve(items.size());
   for (const auto& item : items) values.push_back(static_cast<T>(std::invoke(field, item)));
   return values;
+}
+
+/// A column of numbers of one dimension, one for each item.
+template <class Items, class Field>
+void write_column(const Handle& group, const char* name, const Study& study, const Items& items, const Field& field,
+                  model::Dimension dimension) {
+  std::vector<double> values = column<double>(items, field);
+  const double unit = study.model.units.scale(dimension);
+  for (double& value : values) value /= unit;
+  group.numbers(name, {values.size()}, values).describe("", study.model.units.name(dimension));
 }
 
 /// Writes datasets whose last axis is six components, in the model's units.

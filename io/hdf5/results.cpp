@@ -59,31 +59,6 @@ void write_model(const Handle& group, const Study& study) {
   members.numbers("stations", {count, study.stations}, stations).describe("member, station", model.units.length_name);
 }
 
-/// A column of numbers of one dimension, one for each item.
-template <class Items, class Field>
-void write_column(const Handle& group, const char* name, const Study& study, const Items& items, const Field& field,
-                  model::Dimension dimension) {
-  std::vector<double> values = column<double>(items, field);
-  const double unit = study.model.units.scale(dimension);
-  for (double& value : values) value /= unit;
-  group.numbers(name, {values.size()}, values).describe("", study.model.units.name(dimension));
-}
-
-void write_seismic(const Handle& group, const Study& study) {
-  using design::rpa::Action;
-  group.note("code", "rpa99-2003");
-  group.texts("directions",
-              column<std::string>(study.seismic, [](const Action& a) { return model::axis_names[a.direction]; }));
-  write_column(group, "weight", study, study.seismic, &Action::weight, dim::force);
-  write_column(group, "height", study, study.seismic, &Action::height, dim::length);
-  write_column(group, "period", study, study.seismic, &Action::period, dim::time);
-  write_column(group, "static_base_shear", study, study.seismic, &Action::static_base_shear, dim::force);
-  write_column(
-      group, "modal_base_shear", study, study.seismic, [](const Action& a) { return a.modal_base_shear.value_or(NAN); },
-      dim::force);
-  write_column(group, "scale", study, study.seismic, &Action::scale, dim::none);
-}
-
 void write_hand_methods(const Handle& group, const Study& study) {
   using validation::Comparison;
   const std::vector<Comparison>& all = study.hand_methods;
@@ -116,6 +91,7 @@ void write_checks(const Handle& group, const Study& study) {
   group.texts("member", column<std::string>(checks, [&](const Check& c) {
                 return c.member ? study.model.members[*c.member].name : "";
               }));
+  group.integers("storey", {checks.size()}, column<std::int64_t>(checks, &Check::storey));
   group.texts("code", column<std::string>(checks, &Check::code));
   group.texts("rule", column<std::string>(checks, &Check::rule));
   group.texts("combination", column<std::string>(checks, [&](const Check& c) { return result_name(study, c.result); }));
@@ -161,7 +137,7 @@ void write_results(const Study& study, const StagedFile& file, std::size_t membe
   write_model(root.group("model"), study);
   write_static(root, study, member_bytes);
   write_dynamic(root, study);
-  if (!study.seismic.empty()) write_seismic(root.group("seismic"), study);
+  write_building(root, study);
   write_hand_methods(root.group("hand_methods"), study);
   write_checks(root.group("checks"), study);
   root.texts("warnings",

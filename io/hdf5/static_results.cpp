@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include <portique/io/fields.hpp>
 #include <portique/io/hdf5/parts.hpp>
 
 namespace portique::io::hdf5 {
@@ -118,6 +119,11 @@ void write_combinations(const Handle& group, const Study& study) {
   }
   group.texts("names", column<std::string>(model.combinations, &model::Combination::name));
   group.texts("cases", column<std::string>(model.cases, &model::LoadCase::name));
+  group.texts("limit_state", column<std::string>(model.combinations, limit_state_name));
+  group.texts("applies_to", column<std::string>(model.combinations, [](const model::Combination& c) {
+                return model::scope_names[static_cast<std::size_t>(c.scope)];
+              }));
+  group.texts("code", column<std::string>(model.combinations, &model::Combination::code));
   group.numbers("factors", {model.combinations.size(), model.cases.size()}, factors).describe("combination, case");
   group.integers("superposed", {superposed.size()}, superposed).describe("combination");
 }

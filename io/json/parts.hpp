@@ -1,13 +1,17 @@
 #pragma once
 
+#include <portique/io/fields.hpp>
 #include <portique/io/json/writer.hpp>
-#include <portique/io/study.hpp>
+#include <portique/io/wording/wording.hpp>
 
 // The parts of the JSON results. Each writes its top-level keys, if the study has anything for them.
 namespace portique::io::json {
 
 void write_static(Writer& out, const Study& study);
 void write_dynamic(Writer& out, const Study& study);
+void write_building(Writer& out, const Study& study);
+
+void write_steps(Writer& out, const model::Units& units, const model::Steps& steps);
 
 /// Six components of displacement, or of force, in the model's units.
 void write_displacement(Writer& out, const model::Units& units, model::Vec6 values);

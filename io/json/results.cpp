@@ -21,23 +21,6 @@ void write_source(Writer& out, model::Source source) {
   out.key("confirmed").flag(source == model::Source::official);
 }
 
-void write_steps(Writer& out, const model::Units& units, const model::Steps& steps) {
-  out.key("steps").array([&] {
-    for (const model::Step& step : steps) {
-      out.object([&] {
-        out.key("symbol").text(step.result.symbol);
-        out.key("value").number(step.result.value / units.scale(step.result.dimension));
-        out.key("unit").text(units.name(step.result.dimension));
-        out.key("label").text(english()(step.key));
-        out.key("formula").text(step.formula);
-        write_values(out.key("inputs"), units, step.inputs);
-        out.key("clause").text(step.clause);
-        write_source(out, step.source);
-      });
-    }
-  });
-}
-
 void write_status(Writer& out, design::Status status, const model::Phrase& reason) {
   out.key("status").text(design::status_names[static_cast<std::size_t>(status)]);
   if (!reason.key.empty()) out.key("reason").text(english()(reason));
@@ -48,16 +31,6 @@ void write_result_name(Writer& out, const Study& study, std::optional<std::size_
     out.text(study.results.list[*result].name);
   else
     out.null();
-}
-
-void write_action(Writer& out, const model::Units& units, const design::rpa::Action& action) {
-  out.key("weight").number(action.weight / units.force);
-  out.key("height").number(action.height / units.length);
-  out.key("period").number(action.period);
-  out.key("static_base_shear").number(action.static_base_shear / units.force);
-  out.key("modal_base_shear").number(action.modal_base_shear.value_or(NAN) / units.force);
-  out.key("scale").number(action.scale);
-  write_steps(out, units, action.steps);
 }
 
 void write_comparison(Writer& out, const Study& study, const validation::Comparison& comparison) {
@@ -84,6 +57,7 @@ void write_comparison(Writer& out, const Study& study, const validation::Compari
 
 void write_check(Writer& out, const Study& study, const design::Check& check) {
   out.key("member").text(check.member ? study.model.members[*check.member].name : "");
+  if (check.storey > 0) out.key("storey").number(static_cast<double>(check.storey));
   out.key("code").text(check.code);
   out.key("rule").text(check.rule);
   write_result_name(out.key("combination"), study, check.result);
@@ -98,6 +72,23 @@ void write_check(Writer& out, const Study& study, const design::Check& check) {
 
 }  // namespace
 
+void write_steps(Writer& out, const model::Units& units, const model::Steps& steps) {
+  out.key("steps").array([&] {
+    for (const model::Step& step : steps) {
+      out.object([&] {
+        out.key("symbol").text(step.result.symbol);
+        out.key("value").number(step.result.value / units.scale(step.result.dimension));
+        out.key("unit").text(units.name(step.result.dimension));
+        out.key("label").text(english()(step.key));
+        out.key("formula").text(step.formula);
+        write_values(out.key("inputs"), units, step.inputs);
+        out.key("clause").text(step.clause);
+        write_source(out, step.source);
+      });
+    }
+  });
+}
+
 void write_results(const Study& study, const Sink& sink) {
   const model::Units& units = study.model.units;
   Writer out(sink);
@@ -110,12 +101,7 @@ void write_results(const Study& study, const Sink& sink) {
     });
     write_static(out, study);
     write_dynamic(out, study);
-    if (!study.seismic.empty()) {
-      out.key("seismic").object([&] {
-        for (const design::rpa::Action& action : study.seismic)
-          out.key(model::axis_names[action.direction]).object([&] { write_action(out, units, action); });
-      });
-    }
+    write_building(out, study);
     out.key("hand_methods").array([&] {
       for (const validation::Comparison& comparison : study.hand_methods)
         out.object([&] { write_comparison(out, study, comparison); });

@@ -72,7 +72,7 @@ Table Tables::equilibrium() const {
       table.add([&] {
         if (!result.unsolved.empty())
           return Row{{result.name, "", "", "", "", "", words("equilibrium.unsolved")}, Table::Mark::open};
-        const double noise = 1e-9 * norm(model::linear(balance.applied));
+        const double noise = 1e-6 + 1e-9 * norm(model::linear(balance.applied));
         const auto force = [&](std::size_t k) {
           return quantity(std::abs(balance.applied[k]) > noise ? balance.applied[k] : 0, dim::force);
         };
@@ -104,18 +104,6 @@ Table Tables::modes() const {
   table.note = words("modes.mass", {quantity(found.total_mass, dim::mass), quantity(found.free_mass.x, dim::mass),
                                     quantity(found.free_mass.y, dim::mass), quantity(found.free_mass.z, dim::mass),
                                     study.model.units.name(dim::mass)});
-  return table;
-}
-
-Table Tables::seismic() const {
-  Table table = start(words("title.seismic", {study.model.units.force_name}), "lrrrrr",
-                      {"direction", "weight", "empirical_period", "static_shear", "modal_shear", "scale"});
-  for (const design::rpa::Action& action : study.seismic) {
-    table.rows.push_back({{std::string(model::axis_names[action.direction]), quantity(action.weight, dim::force),
-                           words.number(action.period), quantity(action.static_base_shear, dim::force),
-                           action.modal_base_shear ? quantity(*action.modal_base_shear, dim::force) : "-",
-                           action.modal_base_shear ? words.fixed(action.scale, 3) : "-"}});
-  }
   return table;
 }
 

@@ -29,8 +29,10 @@ std::string ratio_text(const Wording& words, const Check& check) {
              : words.fixed(check.status == Status::fail ? std::max(check.ratio, 1.01) : check.ratio, 2);
 }
 
-std::string member_name(const Study& study, const Check& check) {
-  return check.member ? study.model.members[*check.member].name : "-";
+std::string member_name(const Study& study, const Wording& words, const Check& check) {
+  return check.member       ? study.model.members[*check.member].name
+         : check.storey > 0 ? words("note.storey", {std::to_string(check.storey)})
+                            : "-";
 }
 
 std::string result_name(const Study& study, std::optional<std::size_t> result) {
@@ -174,12 +176,24 @@ Table Tables::rules() const {
     const Check& worst = *group[0];
     if (worst.status == Status::not_checked) continue;
     const auto count = [&](Status status) { return std::to_string(std::ranges::count(group, status, &Check::status)); };
-    table.rows.push_back(
-        {{rule_name(worst), count(Status::fail), count(Status::pass), ratio_text(words, worst),
-          member_name(study, worst), result_name(study, worst.result), listed(worst.values, words, study.model.units)},
-         mark(worst.status)});
+    table.rows.push_back({{rule_name(worst), count(Status::fail), count(Status::pass), ratio_text(words, worst),
+                           member_name(study, words, worst), result_name(study, worst.result),
+                           listed(worst.values, words, study.model.units)},
+                          mark(worst.status)});
   }
   table.note = words("note.sources");
+  return table;
+}
+
+Table Tables::remedies() const {
+  Table table = start(words("title.remedies"), "ll", {"rule", "reason"});
+  for (const auto& group : grouped(ranked_checks(), [](const Check& check) {
+         return std::pair{check.code, check.rule};
+       })) {
+    const Check& worst = *group[0];
+    if (worst.status == Status::fail && !worst.reason.key.empty())
+      table.rows.push_back({{rule_name(worst), words(worst.reason)}, Table::Mark::fail});
+  }
   return table;
 }
 
@@ -188,7 +202,7 @@ Table Tables::checks() const {
   table.header.insert(table.header.begin() + 3, "x");
   for (const Check* check : ranked_checks()) {
     table.add([&] {
-      return Row{{member_name(study, *check), rule_name(*check), result_name(study, check->result),
+      return Row{{member_name(study, words, *check), rule_name(*check), result_name(study, check->result),
                   quantity(check->x, dim::length), ratio_text(words, *check), status_text(words, check->status),
                   listed(check->values, words, study.model.units) +
                       (check->reason.key.empty() ? "" : " (" + words(check->reason) + ")")},
@@ -206,7 +220,7 @@ Table Tables::not_checked() const {
        })) {
     const Check& first = *group[0];
     table.rows.push_back({{rule_name(first), std::to_string(group.size()),
-                           member_name(study, first) + (group.size() > 1 ? " ..." : ""), words(first.reason)},
+                           member_name(study, words, first) + (group.size() > 1 ? " ..." : ""), words(first.reason)},
                           Table::Mark::open});
   }
   return table;

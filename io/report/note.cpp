@@ -79,17 +79,22 @@ void write_note(const Study& study, Language language, const Sink& sink) {
   const Wording& words = Wording::of(language);
   const Tables tables{study, words, most_rows};
   std::string html = head(tables);
-  for (const Table& table :
-       {tables.rules(), tables.not_checked(), tables.equilibrium(), tables.modes(), tables.seismic()})
+  for (const Table& table : {tables.rules(), tables.remedies(), tables.not_checked(), tables.weights()})
     html += as_html(table, words);
-  for (const design::rpa::Action& action : study.seismic) {
-    html +=
-        folded(steps_table(study.model.cases[action.load_case].name, action.steps, words, study.model.units), words);
+  html += folded(tables.combinations(), words);
+  const Tables brief{study, words, 50};
+  for (const Table& table : {brief.equilibrium(), tables.modes(), tables.seismic(), tables.levels()})
+    html += as_html(table, words);
+  for (const design::rpa::Action& action : study.earthquake.actions) {
+    html += as_html(tables.storeys(action), words) +
+            folded(steps_table(words("note.steps"), action.steps, words, study.model.units), words);
   }
-  for (const Table& table : {tables.buckling(), tables.moving_loads(), tables.histories()})
+  for (const Table& table :
+       {tables.regularity(), tables.wind(), tables.buckling(), tables.moving_loads(), tables.histories()})
     html += as_html(table, words);
   html += hand_methods(tables) + working(tables) + fmt::format("<h2>{}</h2>\n", words("note.tables"));
-  for (const Table& table : {tables.checks(), tables.reactions(), tables.member_forces()}) html += folded(table, words);
+  for (const Table& table : {tables.checks(), tables.reactions(), tables.piers(), tables.member_forces()})
+    html += folded(table, words);
   sink(html + "</body>\n</html>\n");
 }
 

@@ -13,18 +13,21 @@ std::string summary(const Study& study, Language language) {
   constexpr std::size_t rows = 10, modes = 6;
   const Tables tables{study, words, rows};
   Table rules = tables.rules();
-  // The values of each worst check make lines too long for a terminal, unless they are steel to be placed.
+  // The values of each worst check make lines too long for a terminal, unless they are just a beam's steel.
   const bool concrete = std::ranges::any_of(
       study.checks, [](const design::Check& check) { return check.code == "bael" && check.result; });
-  if (!concrete) {
+  if (!concrete || study.model.seismic) {
     rules.header.pop_back();
     for (Table::Row& row : rules.rows) row.cells.pop_back();
   }
   std::string text =
       printable(study.model.title.empty() ? study.model.file : study.model.title) + '\n' + tables.size() + '\n';
   for (const Table& table :
-       {tables.equilibrium(), Tables{study, words, modes}.modes(), tables.seismic(), tables.buckling(),
-        tables.moving_loads(), tables.histories(), tables.hand_methods(), rules, tables.not_checked()}) {
+       {tables.weights(), tables.equilibrium(), Tables{study, words, modes}.modes(), tables.seismic(), tables.levels()})
+    text += as_text(table, words);
+  for (const design::rpa::Action& action : study.earthquake.actions) text += as_text(tables.storeys(action), words);
+  for (const Table& table : {tables.wind(), tables.buckling(), tables.moving_loads(), tables.histories(),
+                             tables.hand_methods(), rules, tables.remedies(), tables.not_checked()}) {
     text += as_text(table, words);
   }
   return text + '\n' + tables.verdict() + '\n';

@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
+
+#include <portique/model/text.hpp>
 
 namespace portique::io::report {
 namespace {
@@ -52,7 +55,13 @@ std::string as_text(const Table& table, const Wording& words) {
   std::string text = '\n' + printable(table.title) + '\n' + line(table.header);
   for (const Table::Row& row : table.rows) text += line(row.cells);
   if (table.omitted > 0) text += "  " + words("note.omitted", {std::to_string(table.omitted)}) + '\n';
-  return table.note.empty() ? text : text + "  " + table.note + '\n';
+  constexpr std::size_t line_width = 118;
+  std::string note;
+  for (const std::string_view word : model::split(table.note, ' ')) {
+    if (width(note) + width(word) >= line_width) text += ' ' + std::exchange(note, {}) + '\n';
+    note.append(" ").append(word);
+  }
+  return table.note.empty() ? text : text + ' ' + note + '\n';
 }
 
 std::string as_html(const Table& table, const Wording& words, std::string_view heading) {

@@ -16,12 +16,21 @@ struct Tables {
 
   Table equilibrium() const;
   Table modes() const;
-  Table seismic() const;
+
   Table buckling() const;
   Table moving_loads() const;
   Table histories() const;
   Table reactions() const;
   Table member_forces() const;
+
+  Table weights() const;
+  Table combinations() const;
+  Table seismic() const;
+  Table levels() const;
+  Table storeys(const design::rpa::Action& action) const;
+  Table regularity() const;
+  Table wind() const;
+  Table piers() const;
 
   /// One row for each method and result, on the frame or beam where it differs most.
   Table hand_methods() const;
@@ -29,6 +38,7 @@ struct Tables {
   Table hand_methods_not_applied() const;
 
   Table rules() const;
+  Table remedies() const;
   /// Those that gave a result, failures and highest ratios first.
   std::vector<const design::Check*> ranked_checks() const;
   Table checks() const;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <portique/model/text.hpp>
 
@@ -17,6 +18,13 @@ bool nothing(const Node* node) {
   return node == nullptr || node->kind == Node::Kind::empty || (node->text == "null" && !node->quoted);
 }
 
+/// A rule that makes many members is read once for each.
+void drop_repeats(std::vector<model::Diagnostic>& diagnostics) {
+  std::set<std::string> seen;
+  std::erase_if(diagnostics,
+                [&](const model::Diagnostic& diagnostic) { return !seen.insert(to_string(diagnostic)).second; });
+}
+
 /// The position of a key among a map's children, or their number.
 std::size_t position(const Node& map, std::string_view key) {
   std::size_t i = 0;
@@ -27,11 +35,10 @@ std::size_t position(const Node& map, std::string_view key) {
 }  // namespace
 
 void Log::finish() {
+  drop_repeats(warnings);
   if (errors.empty()) return;
   std::ranges::stable_sort(errors, {}, &model::Diagnostic::line);
-  errors.erase(std::unique(errors.begin(), errors.end(),
-                           [](const auto& a, const auto& b) { return to_string(a) == to_string(b); }),
-               errors.end());
+  drop_repeats(errors);
   throw model::Error(model::Failure::input, std::move(errors));
 }
 
@@ -56,6 +63,12 @@ Entry Entry::child(const Node* node, std::string_view key, int line) const {
 Entry Entry::as(std::string_view kind) const {
   Entry entry = child(node_, {}, line_);
   entry.kind_ = kind;
+  return entry;
+}
+
+Entry Entry::as(std::string_view kind, std::string_view name) const {
+  Entry entry = as(kind);
+  entry.name_ = name;
   return entry;
 }
 
@@ -198,10 +211,7 @@ std::vector<Entry> Entry::named(std::string_view kind) const {
   for (std::size_t i = 0; i < node_->children.size(); i += 2) {
     const Node& key = *node_->children[i];
     Entry entry = child(node_->children[i + 1], key.text, key.line);
-    if (!kind.empty()) {
-      entry = entry.as(kind);
-      entry.name_ = key.text;
-    }
+    if (!kind.empty()) entry = entry.as(kind, key.text);
     if (key.text.empty()) {
       entry.fail("a name cannot be empty");
     } else if (key.after_digit_comma && entry.node_->kind == Node::Kind::empty) {
@@ -247,11 +257,18 @@ Entry Fields::operator[](std::string_view key) const {
     if (const std::size_t i = position(*owner_.node_, key); i < children.size())
       return owner_.child(children[i + 1], children[i]->text, children[i]->line);
   }
-  return owner_.child(nullptr, key, owner_.line_);
+  return below_ != nullptr ? (*below_)[key] : owner_.child(nullptr, key, owner_.line_);
+}
+
+Fields Fields::over(const Fields& below) const {
+  Fields both = *this;
+  both.below_ = &below;
+  return both;
 }
 
 Entry Fields::require(std::string_view key) const {
   const Entry entry = (*this)[key];
+  if (!entry && !quiet_ && below_ != nullptr) return below_->require(key);
   if (!entry && !quiet_) owner_.fail(fmt::format("the key '{}' is missing", key));
   return entry;
 }

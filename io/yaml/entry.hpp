@@ -104,6 +104,9 @@ class Entry {
   Fields fields(std::initializer_list<std::string_view> keys) const;
   /// The same value, as an item in its own right.
   Entry as(std::string_view kind) const;
+  Entry as(std::string_view kind, std::string_view name) const;
+  /// No value, at the same place.
+  Entry absent() const { return child(nullptr, key_, line_); }
 
  private:
   friend class Fields;
@@ -124,6 +127,8 @@ class Fields {
   Entry operator[](std::string_view key) const;
   /// Records an error if the key is absent, unless a misspelt key was already reported.
   Entry require(std::string_view key) const;
+  /// These keys, and where one is absent, that of `below`, which must outlive the result.
+  Fields over(const Fields& below) const;
 
  private:
   friend class Entry;
@@ -131,6 +136,7 @@ class Fields {
 
   Entry owner_;
   bool quiet_;
+  const Fields* below_ = nullptr;
 };
 
 }  // namespace portique::io::yaml

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include <portique/io/yaml/reading.hpp>
+#include <portique/io/yaml/floors.hpp>
+#include <portique/model/patterns.hpp>
 
 namespace portique::io::yaml {
 namespace {
@@ -30,8 +31,7 @@ void read_spectra(Reading& reading, const Entry& spectra) {
   }
 }
 
-LoadCase read_case(Reading& reading, const Entry& entry) {
-  const Fields fields = entry.fields({"loads", "nature", "self_weight", "spectrum", "direction", "combine"});
+LoadCase read_case(Reading& reading, const Entry& entry, const Fields& fields) {
   LoadCase load_case{std::string(entry.name()), entry.line()};
   const bool spectral = static_cast<bool>(fields["spectrum"]);
   if (spectral) load_case.nature = model::Nature::seismic;
@@ -39,6 +39,16 @@ LoadCase read_case(Reading& reading, const Entry& entry) {
   for (const std::string_view key : {"loads", "self_weight", "direction", "combine"}) {
     if (fields[key] && spectral == (key == "loads" || key == "self_weight"))
       fields[key].fail(spectral ? "a spectrum case has no loads" : "this key goes with spectrum");
+  }
+  using model::Nature;
+  if (load_case.nature == Nature::wind || load_case.nature == Nature::temperature ||
+      load_case.nature == Nature::accidental) {
+    load_case.alternatives = model::nature_names[static_cast<std::size_t>(load_case.nature) - 1];
+  }
+  if (fields["alternatives"]) load_case.alternatives = fields["alternatives"].text();
+  load_case.psi0 = fields["psi0"].between(0, 1, load_case.psi0);
+  for (const std::string_view key : {"pattern", "psi0"}) {
+    if (fields[key] && load_case.nature != Nature::live) fields[key].fail("this key goes with nature: live");
   }
   if (spectral) {
     load_case.spectrum = {fields["spectrum"].lookup(reading.spectra).value_or(0),
@@ -51,60 +61,6 @@ LoadCase read_case(Reading& reading, const Entry& entry) {
   return load_case;
 }
 
-void read_seismic(Reading& reading, const Entry& entry) {
-  const Fields fields = entry.fields(seismic_keys);
-  fields.require("code");
-  model::Seismic seismic = read_site(fields);
-  seismic.line = entry.line();
-  seismic.static_method = fields["method"].choice(std::array<std::string_view, 2>{"modal", "static"}) == 1;
-  const Entry CT = fields.require("CT");
-  const std::vector<Entry> both = CT.is_list() ? CT.tuple(2, "one value, or [along x, along y]") : std::vector{CT, CT};
-  for (std::size_t d = 0; d < both.size(); ++d) seismic.CT[d] = both[d].between(0.01, 0.2);
-  reading.model.seismic = seismic;
-
-  constexpr std::array<std::string_view, 2> names{"Ex", "Ey"};
-  for (std::size_t d = 0; d < (reading.model.planar ? 1 : 2); ++d) {
-    if (reading.results.index.contains(names[d]))
-      entry.fail(fmt::format("it makes the case '{}', which is defined under cases too", names[d]));
-    LoadCase made{
-        .name = std::string(names[d]), .line = entry.line(), .nature = model::Nature::seismic, .seismic_direction = d};
-    if (!seismic.static_method) made.spectrum = {.direction = d};
-    reading.model.cases.push_back(std::move(made));
-    reading.results.add(names[d]);
-  }
-}
-
-void add_term(std::vector<model::Factored>& terms, std::size_t index, double factor) {
-  const auto known = std::ranges::find(terms, index, &model::Factored::index);
-  if (known == terms.end())
-    terms.push_back({index, factor});
-  else
-    known->factor += factor;
-}
-
-void read_combinations(Reading& reading, const Entry& combinations) {
-  model::Model& model = reading.model;
-  for (const Entry& entry : combinations.named("combination")) {
-    const Watch watch(reading.log);
-    if (reading.results.index.contains(entry.name())) entry.fail("a case has the same name");
-    model::Combination combination{std::string(entry.name()), entry.line()};
-    for (const Entry& term : entry.named()) {
-      const auto index = term.lookup_key(reading.results);
-      const double factor = term.number(dim::none);
-      if (!index) continue;
-      if (*index < model.cases.size()) {
-        add_term(combination.cases, *index, factor);
-      } else {
-        for (const model::Factored& part : model.combinations[*index - model.cases.size()].cases)
-          add_term(combination.cases, part.index, factor * part.factor);
-      }
-    }
-    if (watch.clean() && combination.cases.empty()) entry.fail("it has no cases");
-    model.combinations.push_back(std::move(combination));
-    reading.results.add(entry.name());
-  }
-}
-
 bool holds_spectrum(const model::Model& model, std::size_t result) {
   if (result < model.cases.size()) return model.cases[result].spectrum.has_value();
   return std::ranges::any_of(model.combinations[result - model.cases.size()].cases,
@@ -113,7 +69,10 @@ bool holds_spectrum(const model::Model& model, std::size_t result) {
 
 void read_stability(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
-  for (const Entry& name : top["second_order"].list()) {
+  const bool all = top["second_order"].is("all") && !reading.results.index.contains("all");
+  for (model::Combination& combination : model.combinations)
+    combination.second_order = all && combination.limit_state != model::LimitState::sls;
+  for (const Entry& name : all ? std::vector<Entry>() : top["second_order"].list()) {
     const auto result = name.lookup(reading.results);
     if (!result) continue;
     const bool is_case = *result < model.cases.size();
@@ -142,24 +101,35 @@ std::size_t read_direction(const Reading& reading, const Entry& entry) {
   return direction;
 }
 
-model::Seismic read_site(const Fields& fields) {
-  fields["code"].choice(std::array<std::string_view, 1>{"rpa99-2003"});
-  return {.zone = fields.require("zone").choice(model::zone_names),
-          .group = fields.require("group").choice(model::group_names),
-          .site = fields.require("site").choice(model::site_names),
-          .damping = fields.require("damping").damping(0.05),
-          .R = fields.require("R").between(1, 8, 1),
-          .Q = fields.require("Q").between(1, 1.35, 1)};
+void add_case(Reading& reading, const Entry& maker, LoadCase made) {
+  if (reading.results.index.contains(made.name))
+    maker.fail(fmt::format("it makes the case '{}', which is defined under cases too", made.name));
+  made.line = maker.line();
+  reading.results.add(reading.made_names.emplace_back(made.name));
+  reading.model.cases.push_back(std::move(made));
 }
 
 void read_cases(Reading& reading, const Fields& top) {
   read_spectra(reading, top["spectra"]);
+  std::vector<std::pair<std::size_t, Entry>> patterned;
   for (const Entry& entry : top["cases"].named("case")) {
-    reading.model.cases.push_back(read_case(reading, entry));
+    const Fields fields = entry.fields(
+        {"loads", "nature", "self_weight", "spectrum", "direction", "combine", "alternatives", "pattern", "psi0"});
+    if (fields["pattern"].flag()) patterned.emplace_back(reading.model.cases.size(), entry);
+    reading.model.cases.push_back(read_case(reading, entry, fields));
     reading.results.add(entry.name());
   }
+  Floors floors(reading);
+  floors.read(top);
+  for (const auto& [index, entry] : patterned) {
+    if (!reading.log.errors.empty()) break;
+    LoadCase& whole = reading.model.cases[index];
+    if (whole.alternatives.empty()) whole.alternatives = "pattern of " + whole.name;
+    for (LoadCase& part : span_patterns(reading.model, whole)) add_case(reading, entry, std::move(part));
+  }
+  read_climate(reading, top, floors);
   if (top["seismic"]) read_seismic(reading, top["seismic"].as("seismic"));
-  read_combinations(reading, top["combinations"]);
+  read_combinations(reading, top);
   read_stability(reading, top);
 }
 

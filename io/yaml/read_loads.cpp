@@ -40,17 +40,14 @@ void read_nodal_load(Reading& reading, const Entry& entry, model::Loading& loadi
   }
   if (!any && watch.clean())
     entry.fail("a load on a node needs one of fx, fy, fz, mx, my, mz, or a settlement ux to rz");
-  if (fields["node"].list().empty()) fields["node"].fail("no node is named");
-  for (const Entry& name : fields["node"].list()) {
-    const auto node = name.lookup(reading.nodes);
-    if (!node) continue;
+  for (const std::size_t node : select_nodes(reading, fields["node"])) {
     for (std::size_t k = 0; k < 6 && reading.sound_supports; ++k) {
-      if (movement[k] == 0 || !reading.model.active(k) || feels_ground(reading.model, *node, k)) continue;
-      fields[model::freedom_names[k]].fail(
-          fmt::format("node '{}' has no support or spring in {} to settle", name.text(), model::freedom_names[k]));
+      if (movement[k] == 0 || !reading.model.active(k) || feels_ground(reading.model, node, k)) continue;
+      fields[model::freedom_names[k]].fail(fmt::format("node '{}' has no support or spring in {} to settle",
+                                                       reading.model.nodes[node].name, model::freedom_names[k]));
     }
-    if (force != model::Vec6{}) loading.nodes.push_back({*node, force, entry.line()});
-    if (movement != model::Vec6{}) loading.settlements.push_back({*node, movement, entry.line()});
+    if (force != model::Vec6{}) loading.nodes.push_back({node, force, entry.line()});
+    if (movement != model::Vec6{}) loading.settlements.push_back({node, movement, entry.line()});
   }
 }
 
@@ -140,13 +137,11 @@ void read_member_load(Reading& reading, const Entry& entry, model::Loading& load
     load.value = ends[0].number(form.dimension);
     load.end_value = ends[1].number(form.dimension);
   }
-  if (fields["member"].list().empty()) fields["member"].fail("no member is named");
   const bool sound = watch.clean();
-  for (const Entry& name : fields["member"].list()) {
-    const auto member = name.lookup(reading.members);
-    if (!sound || !member || !reading.sound_members[*member]) continue;
+  for (const std::size_t member : select_members(reading, fields["member"])) {
+    if (!sound || !reading.sound_members[member]) continue;
     loading.members.push_back(load);
-    loading.members.back().member = *member;
+    loading.members.back().member = member;
     fit_to_member(reading, fields, form, loading.members.back());
   }
 }

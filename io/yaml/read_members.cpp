@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include <portique/io/yaml/reading.hpp>
+#include <portique/io/yaml/drafts.hpp>
 #include <portique/model/rigid_zones.hpp>
 
 namespace portique::io::yaml {
@@ -106,7 +106,7 @@ void require_properties(Reading& reading, const Entry& entry, const Member& memb
       if (model.planar && axis != model::bending_axis_in_plane(placement.axes)) continue;
       if ((axis == 2 ? p.Iy : p.Iz) == 0)
         lacks("section", section.name, axis == 2 ? "Iy" : "Iz", "a beam needs to bend");
-      if (model.shear_deformation && (axis == 2 ? p.Avz : p.Avy) == 0)
+      if (model.deforms_in_shear(member) && (axis == 2 ? p.Avz : p.Avy) == 0)
         lacks("section", section.name, axis == 2 ? "Avz" : "Avy", "shear_deformation needs");
     }
     if (twists && p.J == 0)
@@ -115,7 +115,7 @@ void require_properties(Reading& reading, const Entry& entry, const Member& memb
   require_of(member.section);
   for (const model::TaperPoint& point : member.taper) require_of(point.section);
   const model::Material& material = model.materials[member.material];
-  if ((twists || model.shear_deformation) && material.G == 0)
+  if ((twists || model.deforms_in_shear(member)) && material.G == 0)
     lacks("material", material.name, "nu or G", "torsion and shear deformation need");
 }
 
@@ -134,38 +134,35 @@ void check_in_plane(const Entry& entry, const Fields& fields, const Member& memb
 }
 
 /// Returns whether the member is fit for checks that depend on it.
-bool read_member(Reading& reading, const Entry& entry, const Fields& fields, Member& member) {
+bool read_member(Reading& reading, const Draft& draft, const Fields& fields, Member& member) {
   const Watch watch(reading.log);
-  const std::vector<Entry> ends = fields.require("nodes").tuple(2, "two nodes, [first, second]");
-  bool sound = !ends.empty();
-  for (std::size_t e = 0; e < ends.size(); ++e) {
-    const auto node = ends[e].lookup(reading.nodes);
-    member.nodes[e] = node.value_or(0);
-    sound = sound && node && reading.sound_nodes[*node];
-  }
+  const Entry& entry = draft.entry;
+  bool sound = draft.placed;
   read_ends(reading, fields, member);
-  member.roll = fields["roll"].number(dim::angle);
+  member.roll = fields["roll"].number(dim::angle, member.roll);
   sound = sound && watch.clean();
   const model::Placement placement = sound ? place(reading.model, member) : model::Placement{};
   if (sound) {
     const model::Vec3 a = reading.model.nodes[member.nodes[0]].position,
                       b = reading.model.nodes[member.nodes[1]].position;
     if (member.nodes[0] == member.nodes[1] || placement.length <= 1e-9 + 1e-12 * norm(a)) {
-      entry.fail(fmt::format("it has zero length: its ends, at nodes '{}' and '{}', are the same point", ends[0].text(),
-                             ends[1].text()));
+      entry.fail(fmt::format("it has zero length: its ends, at nodes '{}' and '{}', are the same point",
+                             reading.model.nodes[member.nodes[0]].name, reading.model.nodes[member.nodes[1]].name));
       sound = false;
     } else if (a != b && dot(placement.axes[0], b - a) <= 0) {
       fields["offsets"].fail("the offsets overlap, and leave a flexible part of negative length");
     }
   }
 
-  const auto section = find_section(reading, fields.require("section"));
+  const auto section =
+      draft.has_section && !fields["section"] ? member.section : find_section(reading, fields.require("section"));
   const auto material = fields.require("material").lookup(reading.materials);
   member.section = section.value_or(0);
   member.material = material.value_or(0);
   sound = sound && section && reading.sound_sections[*section] && material && reading.sound_materials[*material];
   member.type = static_cast<MemberType>(
-      fields["type"].choice(std::array<std::string_view, 4>{"beam", "truss", "tension", "compression"}));
+      fields["type"].choice(std::array<std::string_view, 4>{"beam", "truss", "tension", "compression"},
+                            static_cast<std::size_t>(member.type)));
   if (fields["foundation"]) read_bed(fields["foundation"], member);
   if (fields["modifiers"]) read_modifiers(fields["modifiers"], member.modifiers);
   if (fields["design"]) read_design(fields["design"], member.design);
@@ -190,20 +187,16 @@ bool read_member(Reading& reading, const Entry& entry, const Fields& fields, Mem
 
 }  // namespace
 
-void read_members(Reading& reading, const Entry& members, const Entry& rigid_zones) {
+void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones) {
   const double usual_share = zone_share(rigid_zones, 0);
-  const std::vector<Entry> entries = members.named("member");
   std::vector<double> shares;
-  reading.model.members.reserve(entries.size());
-  for (const Entry& entry : entries) {
-    const Fields fields =
-        entry.fields({"nodes", "section", "material", "type", "roll", "releases", "end_springs", "offsets",
-                      "rigid_zones", "foundation", "modifiers", "end_section", "haunches", "design"});
-    Member member{std::string(entry.name()), entry.line()};
-    reading.sound_members.push_back(read_member(reading, entry, fields, member));
+  reading.model.members.reserve(drafts.size());
+  for (Draft& draft : drafts) {
+    for (std::size_t i = 1; i < draft.layers.size(); ++i) draft.layers[i] = draft.layers[i].over(draft.layers[i - 1]);
+    const Fields& fields = draft.layers.back();
+    reading.sound_members.push_back(read_member(reading, draft, fields, draft.member));
     shares.push_back(zone_share(fields["rigid_zones"], usual_share));
-    reading.model.members.push_back(std::move(member));
-    reading.members.add(entry.name());
+    reading.model.members.push_back(std::move(draft.member));
   }
   if (reading.log.errors.empty()) reading.log.errors = set_rigid_zones(reading.model, shares);
 }

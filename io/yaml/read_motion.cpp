@@ -33,18 +33,32 @@ void read_mass(Reading& reading, const Entry& entry) {
   }
 }
 
+/// The building's use stands for a list of mass cases: the permanent ones whole, and a share of the live ones.
+void weigh_by_use(model::Model& model) {
+  if (!model.seismic || !model.seismic->live_share) return;
+  if (!model.mass.cases.empty()) {
+    if (model.seismic->edition == model::Edition::rpa2003) model.seismic->live_share.reset();
+    return;
+  }
+  for (std::size_t c = 0; c < model.cases.size(); ++c) {
+    if (model.cases[c].nature == model::Nature::permanent) model.mass.cases.push_back({c, 1});
+    if (model.cases[c].nature == model::Nature::live && !model.cases[c].pattern)
+      model.mass.cases.push_back({c, *model.seismic->live_share});
+  }
+}
+
 /// A model that vibrates with a permanent load left out of its mass has periods and seismic forces that are too low.
 void warn_of_missing_mass(const Reading& reading, const Entry& asking) {
   const model::Model& model = reading.model;
   if (!model.mass.nodes.empty()) return;
   for (std::size_t c = 0; c < model.cases.size(); ++c) {
     const model::LoadCase& load_case = model.cases[c];
-    if (load_case.nature != model::Nature::permanent ||
+    const bool unnamed = load_case.nature == model::Nature::unspecified && model.seismic && model.seismic->live_share;
+    if ((load_case.nature != model::Nature::permanent && !unnamed) ||
         (load_case.loading.nodes.empty() && load_case.loading.members.empty()))
       continue;
     if (std::ranges::count(model.mass.cases, c, &model::Factored::index) > 0) continue;
-    asking.warn(
-        fmt::format("the permanent case '{}' is not listed under mass, so its loads do not vibrate", load_case.name));
+    asking.warn(fmt::format("case '{}' is not listed under mass, so its loads do not vibrate", load_case.name));
   }
 }
 
@@ -140,6 +154,7 @@ std::vector<model::Probe> read_probes(Reading& reading, const Entry& probes) {
 void read_dynamics(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
   read_mass(reading, top["mass"].as("mass"));
+  weigh_by_use(model);
   if (top["modal"]) {
     const Entry modes = top["modal"].as("modal").fields({"modes"}).require("modes");
     model.modal = {top["modal"].line(), modes.is("auto") ? 0 : modes.count(1'000'000, 1)};

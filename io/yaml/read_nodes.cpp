@@ -134,6 +134,33 @@ void read_diaphragms(Reading& reading, const Entry& diaphragms) {
   }
 }
 
+/// Supports at every node of level 0 that has none of its own, and a diaphragm at each level that has none.
+void hold_grid(Reading& reading, const Fields& fields) {
+  model::Model& model = reading.model;
+  if (!model.grid) return;
+  const std::vector<std::size_t> grounded = grounded_nodes(model);
+  const std::array<bool, 6> held = fields["supports"] ? read_held(reading, fields["supports"]) : std::array<bool, 6>{};
+  std::vector<std::vector<std::size_t>> on_level(model.grid->levels.size());
+  for (std::size_t n = 0; n < model.nodes.size(); ++n) {
+    const std::size_t k = model.grid->storey_of(model.nodes[n].position.z);
+    if (k < on_level.size() && std::abs(model.nodes[n].position.z - model.grid->levels[k]) <= 1e-6)
+      on_level[k].push_back(n);
+  }
+  for (const std::size_t n : on_level[0]) {
+    if (fields["supports"] && !std::ranges::binary_search(grounded, n))
+      model.supports.push_back({.node = n, .held = held, .line = reading.grid_line});
+  }
+  for (const model::Diaphragm& own : model.diaphragms) {
+    for (std::vector<std::size_t>& nodes : on_level) {
+      if (!own.nodes.empty() && std::ranges::binary_search(nodes, own.nodes[0])) nodes.clear();
+    }
+  }
+  for (std::size_t k = fields["diaphragms"].flag() ? 1 : on_level.size(); k < on_level.size(); ++k) {
+    if (on_level[k].size() > 1)
+      model.diaphragms.push_back({fmt::format("level {}", k), on_level[k], reading.grid_line});
+  }
+}
+
 }  // namespace
 
 Vec3 read_vector(const Reading& reading, const Entry& entry, model::Dimension dimension) {
@@ -175,8 +202,9 @@ void read_restraints(Reading& reading, const Fields& top) {
   const Watch watch(reading.log);
   read_supports(reading, top["supports"]);
   read_springs(reading, top["springs"]);
-  reading.sound_supports = watch.clean();
   read_diaphragms(reading, top["diaphragms"]);
+  hold_grid(reading, top["grid"].as("grid").fields(grid_keys));
+  reading.sound_supports = watch.clean();
   for (const Entry& entry : top["rigid_links"].named("rigid link")) {
     reading.model.links.push_back(
         {std::string(entry.name()), read_node_set(reading, entry.fields({"nodes"}).require("nodes")), entry.line()});

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <portique/io/text_file.hpp>
-#include <portique/io/yaml/reading.hpp>
+#include <portique/io/yaml/drafts.hpp>
 #include <portique/model/survey.hpp>
 
 namespace portique::io::yaml {
@@ -34,9 +34,12 @@ void read_all(Reading& reading, const Entry& root) {
     return;
   }
   const Fields top = root.fields(
-      {"portique", "title",    "units",   "space",      "analysis",    "materials",    "sections",      "nodes",
-       "members",  "supports", "springs", "diaphragms", "rigid_links", "cases",        "combinations",  "second_order",
-       "buckling", "mass",     "modal",   "spectra",    "seismic",     "moving_loads", "time_histories"});
+      {"portique",    "title",      "units",        "space",        "analysis",       "materials",
+       "sections",    "nodes",      "members",      "supports",     "springs",        "diaphragms",
+       "rigid_links", "cases",      "combinations", "second_order", "buckling",       "mass",
+       "modal",       "spectra",    "seismic",      "moving_loads", "time_histories", "grid",
+       "columns",     "beams",      "braces",       "walls",        "groups",         "assign",
+       "floors",      "line_loads", "cantilevers",  "wind",         "snow",           "generate_combinations"});
   read_header(reading, top);
   const Fields analysis = top["analysis"].as("analysis").fields({"shear_deformation", "gravity", "rigid_zones"});
   model.shear_deformation = analysis["shear_deformation"].flag();
@@ -48,8 +51,13 @@ void read_all(Reading& reading, const Entry& root) {
 
   read_materials(reading, top["materials"]);
   read_sections(reading, top["sections"]);
-  read_nodes(reading, top.require("nodes"));
-  read_members(reading, top.require("members"), analysis["rigid_zones"]);
+  reading.grid_line = top["grid"].line();
+  if (top["grid"]) read_grid(reading, top["grid"].as("grid"));
+  read_nodes(reading, top["grid"] ? top["nodes"] : top.require("nodes"));
+  std::vector<Draft> drafts = draft_from_grid(reading, top);
+  draft_listed_members(reading, top["grid"] ? top["members"] : top.require("members"), drafts);
+  assign(reading, top, drafts);
+  read_drafts(reading, drafts, analysis["rigid_zones"]);
   if (reading.log.errors.empty() && model.members.empty()) top["members"].fail("the model has no members");
   read_restraints(reading, top);
   read_cases(reading, top);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+#include <map>
 #include <set>
 
 #include <portique/io/yaml/entry.hpp>
@@ -17,6 +19,19 @@ struct Reading {
   std::vector<bool> sound_materials{}, sound_sections{}, sound_nodes{}, sound_members{};
   bool sound_supports = true;
   std::set<std::string> reported{};  ///< Faults of a section or material that many members would repeat.
+
+  struct Place {
+    model::Vec3 a, b;
+    model::Role role;
+  };
+  std::vector<std::optional<Place>> places{};  ///< Of each member, where it is known.
+  std::map<std::string_view, std::vector<std::size_t>> groups{};
+
+  int grid_line = 0;
+  std::deque<std::string> made_names{};                          ///< Keeps the names that are not in the document.
+  std::map<std::string, model::Grid::Index> grid_points{};       ///< By their names in plan.
+  std::map<std::array<long long, 3>, std::size_t> made_nodes{};  ///< By position, in millimetres.
+  std::vector<std::array<std::size_t, 2>> wall_tops{};
 };
 
 void read_materials(Reading& reading, const Entry& materials);
@@ -31,7 +46,22 @@ model::Vec3 read_vector(const Reading& reading, const Entry& entry, model::Dimen
 std::array<bool, 6> read_freedoms(const Entry& entry);
 /// A map from ux to rz to stiffnesses; the others keep their value.
 void read_stiffnesses(const Fields& fields, model::Vec6& stiffness);
-void read_members(Reading& reading, const Entry& members, const Entry& rigid_zones);
+inline constexpr std::array<std::string_view, 7> grid_keys{"x",    "y",        "storeys",   "base",
+                                                           "omit", "supports", "diaphragms"};
+void read_grid(Reading& reading, const Entry& entry);
+/// A node of the file, or one of the grid, which is made if no rule has used it.
+std::optional<std::size_t> find_or_make_node(Reading& reading, const Entry& name);
+/// Nothing if it is faulty.
+std::optional<model::Selector> read_selector(const Reading& reading, const Fields& fields);
+/// Each records an error if it picks nothing. Bays and edges are those that are built; with `points`, the edges are
+/// crossings, with both ends the same.
+using GridEdge = std::array<model::Grid::Index, 2>;
+std::vector<model::Grid::Index> select_bays(const Reading& reading, const Entry& entry, const Fields& fields);
+std::vector<GridEdge> select_edges(const Reading& reading, const Entry& entry, const Fields& fields,
+                                   bool points = false);
+/// Names, groups of members, selectors, or a list of them.
+std::vector<std::size_t> select_members(const Reading& reading, const Entry& entry);
+std::vector<std::size_t> select_nodes(const Reading& reading, const Entry& entry);
 /// A distance along a member. A value past the end by rounding counts as the end.
 double read_position(const Reading& reading, const Entry& entry, std::size_t member, double fallback);
 void read_restraints(Reading& reading, const Fields& top);
@@ -44,9 +74,9 @@ std::vector<model::Probe> read_probes(Reading& reading, const Entry& probes);
 /// x, y or z; y is refused in 2D.
 std::size_t read_direction(const Reading& reading, const Entry& entry);
 
-inline constexpr std::array<std::string_view, 9> seismic_keys{"code", "zone", "group", "site",  "damping",
-                                                              "R",    "Q",    "CT",    "method"};
-/// The keys that the design spectrum needs.
-model::Seismic read_site(const Fields& fields);
+/// Adds a case that a block of the file makes.
+void add_case(Reading& reading, const Entry& maker, model::LoadCase made);
+void read_seismic(Reading& reading, const Entry& entry);
+void read_combinations(Reading& reading, const Fields& top);
 
 }  // namespace portique::io::yaml

@@ -80,18 +80,19 @@ TEST_CASE("The Guelma offices show their real faults") {
        {std::pair{"col-A3.1", 2.7590}, {"col-B3.1", 2.1915}, {"col-A3.2", 1.5191}, {"col-B3.2", 1.1393}}) {
     CHECK(value_of(solved.check(column, "buckling"), "lfy") == near(4 * ratio, 1e-4));
   }
-  CHECK(solved.check("dia-Aa.1", "stress").status == Status::fail);
+  CHECK(solved.check("brace-A5-A6.1", "stress").status == Status::fail);
   // What the columns leave of the base shear goes to four bays, each through one diagonal of cosine 5 / sqrt(41).
-  double shear = solved.study.seismic[0].modal_base_shear.value();
+  double shear = solved.study.earthquake.actions[0].modal_base_shear.value();
   for (const model::Member& member : solved.study.model.members) {
     if (member.name.starts_with("col") && member.name.ends_with(".1"))
       shear -= 1e3 * solved.along("Ex", member.name, elements::Vy, 0);
   }
-  CHECK(value_of(solved.check("dia-Aa.1", "stress"), "N") == near(shear / 4 * std::sqrt(41) / 5, 1e-3));
+  CHECK(1e3 * solved.along("Ex", "brace-A5-A6.1", elements::N, 0) == near(shear / 4 * std::sqrt(41) / 5, 1e-3));
+  CHECK(value_of(solved.check("brace-A5-A6.1", "stress"), "N") > 1.25 * shear / 4 * std::sqrt(41) / 5);
   CHECK(solved.check("col-A3.1", "drift_y").status == Status::fail);
   CHECK(solved.check("col-A3.2", "drift_y").status == Status::pass);
-  CHECK(solved.study.seismic[0].period == near(0.10854, 1e-4));
-  CHECK(solved.study.seismic[1].period == near(0.40433, 1e-4));
+  CHECK(solved.study.earthquake.actions[0].period == near(0.10854, 1e-4));
+  CHECK(solved.study.earthquake.actions[1].period == near(0.40433, 1e-4));
 }
 
 }  // namespace portique::tests

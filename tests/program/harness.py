@@ -17,11 +17,11 @@ def portique(*arguments, **options):
 
 
 def attempt(model, *arguments):
-    """Runs a model, given as a path or as a dictionary, with the JSON on standard output."""
+    """Runs a model, given as a path, as text or as a dictionary, with the JSON on standard output."""
     with tempfile.TemporaryDirectory() as folder:
-        if isinstance(model, dict):
-            path = Path(folder) / "model.json"
-            path.write_text(json.dumps(model))
+        if isinstance(model, (dict, str)):
+            path = Path(folder) / "model.yaml"
+            path.write_text(model if isinstance(model, str) else json.dumps(model))
             model = path
         return portique("run", model, "-o", folder, "--no-report", "--json", "-", *arguments)
 
@@ -31,6 +31,27 @@ def solve(model, *arguments):
     if done.returncode != 0:
         raise AssertionError(done.stderr)
     return json.loads(done.stdout)
+
+
+def refusal(model):
+    """The message with which a model is refused as bad input."""
+    done = attempt(model)
+    if done.returncode != 2:
+        raise AssertionError(f"exit status {done.returncode}: {done.stderr}")
+    return done.stderr
+
+
+def calculate(line):
+    """A calculator's values, and under their symbols those of its steps."""
+    done = portique("calc", *line.split(), "--json", "-")
+    if done.returncode != 0:
+        raise AssertionError(done.stderr)
+    found = json.loads(done.stdout)
+    return {step["symbol"]: step["value"] for step in found["steps"]} | found["values"]
+
+
+def checks(data, rule, member=""):
+    return [check for check in data["checks"] if (check["rule"], check["member"]) == (rule, member)]
 
 
 class InFolder(unittest.TestCase):

@@ -19,7 +19,7 @@ class Run(InFolder):
     def test_results_go_beside_the_current_folder_and_the_summary_says_where(self):
         done = self.run_program("run", OFFICES)
         self.assertEqual(sorted(os.listdir(self.folder / "guelma-offices-results")), ["report.html", "results.h5"])
-        for words in ("250 members", "Equilibrium", "Period", "Modal V", "dia-", "guelma-offices-results/results.h5"):
+        for words in ("250 members", "Equilibrium", "Period", "Static V", "brace-", "offices-results/results.h5"):
             self.assertIn(words, done.stdout)
 
     def test_strict_turns_a_failed_check_into_status_1(self):
@@ -27,7 +27,8 @@ class Run(InFolder):
         self.run_program("run", BEAM, "--strict")
 
     def test_threads_change_no_check(self):
-        one, two = ([check["ratio"] or 0 for check in solve(OFFICES, "--threads", n)["checks"]] for n in (1, 3))
+        one, two = ([check["ratio"] or 0 for check in solve(OFFICES, "--threads", n, "--stations", 2)["checks"]]
+                    for n in (1, 3))
         self.assertLess(max(abs(a - b) for a, b in zip(one, two, strict=True)), 1e-9)
 
     def test_bad_usage_is_status_2(self):

@@ -33,9 +33,13 @@ class ResultsFiles(InFolder):
         assert_allclose(stored["model/nodes/coordinates"][2], [600, 0, 400])
         self.assertEqual(stored["results/member_forces"].attrs["unit"], "daN, daN.cm")
 
+    def test_the_manual_names_every_dataset(self):
         manual = (ROOT / "docs" / "results.md").read_text()
         names = []
-        stored.visititems(lambda name, item: names.append(name) if isinstance(item, h5py.Dataset) else None)
+        for model in (EVERYTHING, *CASES.glob("*.yaml")):
+            self.run_program("run", model, "-o", "out", "--no-report", "--stations", 2)
+            with h5py.File(self.folder / "out" / "results.h5") as stored:
+                stored.visititems(lambda name, item: names.append(name) if isinstance(item, h5py.Dataset) else None)
         for name in names:
             if not name.startswith("checks/values/"):
                 self.assertRegex(manual, rf"`[\w/]*\b{name.split('/')[-1]}`")
@@ -92,7 +96,7 @@ class ResultsFiles(InFolder):
             assert_allclose(moments.min(), stored["envelopes/members/values"][0, 4, 0])
 
     def test_what_was_not_checked_has_a_reason_and_no_ratio(self):
-        _, data = self.results(CASES / "guelma-offices.yaml")
+        _, data = self.results(CASES / "guelma-offices.yaml", "--stations", 2)
         self.assertLessEqual(set(data["results"]["G"]["members"]), {check["member"] for check in data["checks"]})
         for check in data["checks"]:
             if check["status"] == "not_checked":

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <portique/app/calculators.hpp>
+
+namespace portique::app {
+
+/// The calculators for earthquakes, wind and snow.
+std::vector<Calculator> action_calculators();
+
+}  // namespace portique::app

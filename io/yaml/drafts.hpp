@@ -1,0 +1,47 @@
+#pragma once
+
+#include <portique/io/yaml/reading.hpp>
+
+// Members are drafted first, from the grid's rules and from the file's own list, so that selectors can pick them and
+// lay further keys over them before any is read.
+namespace portique::io::yaml {
+
+inline constexpr std::array<std::string_view, 13> member_keys{
+    "section",     "material",   "type",      "roll",        "releases", "end_springs", "offsets",
+    "rigid_zones", "foundation", "modifiers", "end_section", "haunches", "design"};
+inline constexpr std::array<std::string_view, 5> place_keys{"x", "y", "storeys", "along", "perimeter"};
+
+/// Several lists of keys as one.
+std::vector<std::string_view> keys_of(std::initializer_list<std::string_view> own,
+                                      std::span<const std::string_view> some,
+                                      std::span<const std::string_view> more = {});
+
+struct Draft {
+  Entry entry;                   ///< Names the member in messages.
+  model::Member member{};        ///< Its name, nodes and role, and what the keys fall back on.
+  std::vector<Fields> layers{};  ///< Later ones override earlier ones, key by key.
+  bool placed = true;            ///< Its nodes are known and sound.
+  bool has_section = false;
+};
+
+/// Walls, columns, beams and braces.
+std::vector<Draft> draft_from_grid(Reading& reading, const Fields& top);
+void draft_listed_members(Reading& reading, const Entry& members, std::vector<Draft>& drafts);
+/// Reads the groups, then lays each entry of `assign` over the members it picks.
+void assign(Reading& reading, const Fields& top, std::vector<Draft>& drafts);
+void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones);
+
+/// A stretch of wall on a grid line, in one storey.
+struct Leg {
+  model::Vec3 a{}, b{};  ///< Its ends at the top, by increasing x or y.
+};
+std::vector<Leg> draft_walls(Reading& reading, const Entry& walls, std::vector<Draft>& drafts);
+
+/// The node at a point that the grid's rules use, which is made if it is new. A grid point has its own name.
+std::size_t node_at(Reading& reading, model::Vec3 point, const std::string& name_if_off_grid = {});
+
+/// A draft between two such nodes, made by a rule.
+Draft make_draft(Reading& reading, const Entry& rule, std::string name, std::array<std::size_t, 2> nodes,
+                 model::Role role);
+
+}  // namespace portique::io::yaml

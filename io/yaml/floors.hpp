@@ -1,0 +1,46 @@
+#pragma once
+
+#include <portique/io/yaml/reading.hpp>
+#include <portique/model/panels.hpp>
+
+namespace portique::io::yaml {
+
+/// Reads floor panels, line loads and cantilever slabs into the cases, and remembers how each bay spans.
+class Floors {
+ public:
+  /// After the members and the cases are read.
+  explicit Floors(Reading& reading);
+
+  void read(const Fields& top);
+  /// False if an earlier fault leaves the structure unfit to put loads on.
+  bool sound() const { return sound_; }
+  /// Both throw Error where there is nothing to take the load.
+  std::size_t node(model::Grid::Index at) const;
+  void load_bay(model::Grid::Index bay, double weight, model::Loading& loading) const;
+
+ private:
+  struct Panel {
+    Entry entry;
+    model::Spanning spanning;
+    std::vector<model::Factored> weights;
+  };
+
+  void read_floors(const Entry& floors);
+  void read_line_loads(const Entry& lines);
+  void read_cantilevers(const Entry& cantilevers);
+  void load_panel(const Panel& panel, model::Vec3 low, model::Vec3 high);
+  void add(std::string_view source, std::size_t load_case, double given, const model::Loading& loads);
+  void report(const Entry& entry, const std::optional<model::Gap>& gap);
+  std::string place_name(model::Vec3 point) const;
+
+  Reading& reading_;
+  bool sound_;
+  std::optional<model::Carriers> carriers_;
+  std::map<model::Grid::Index, Panel> panels_;
+  std::size_t gaps_ = 0;
+};
+
+/// Adds the cases of the `wind` and `snow` blocks.
+void read_climate(Reading& reading, const Fields& top, const Floors& floors);
+
+}  // namespace portique::io::yaml

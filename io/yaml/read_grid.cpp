@@ -1,0 +1,237 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include <portique/io/yaml/drafts.hpp>
+#include <portique/model/text.hpp>
+
+// The grid, its nodes, and the selectors that refer to it.
+namespace portique::io::yaml {
+namespace {
+
+namespace dim = model::dim;
+using model::Grid;
+using model::Vec3;
+
+constexpr std::size_t most_grid_points = 2'000'000;
+
+std::string letters(std::size_t index) {
+  return (index < 26 ? "" : letters(index / 26 - 1)) + static_cast<char>('A' + index % 26);
+}
+
+std::vector<Grid::Line> read_lines(const Entry& entry, bool lettered) {
+  std::vector<Grid::Line> lines;
+  const Watch watch(entry.log());
+  for (const Entry& line : entry.is_map() ? entry.named("grid line") : entry.list()) {
+    lines.push_back({entry.is_map() ? std::string(line.name())
+                     : lettered     ? letters(lines.size())
+                                    : std::to_string(lines.size() + 1),
+                     line.number(dim::length)});
+    if (lines.back().name.find("..") != std::string::npos) line.fail("the name of a grid line cannot hold '..'");
+    if (watch.clean() && lines.size() > 1 && lines.back().position < lines[lines.size() - 2].position + 0.01)
+      line.fail("grid lines are positions, which must increase");
+  }
+  if (entry && watch.clean() && lines.empty()) entry.fail("give at least one line");
+  return lines;
+}
+
+std::vector<double> read_levels(const Entry& storeys, double base) {
+  std::vector<double> levels{base};
+  for (const Entry& storey : storeys.list()) {
+    const bool repeated = storey.is_map();
+    const std::optional<Fields> fields = repeated ? std::optional(storey.fields({"count", "height"})) : std::nullopt;
+    const Entry given = fields ? fields->require("height") : storey;
+    const double height = given.positive(dim::length, 1);
+    if (height > 0 && height < 0.01) given.fail("a storey is at least 1 cm high");
+    for (std::size_t i = fields ? fields->require("count").count(1000, 1) : 1; i > 0; --i)
+      levels.push_back(levels.back() + height);
+  }
+  if (storeys && levels.size() == 1) storeys.fail("give at least one storey's height");
+  return levels;
+}
+
+/// "a..b" as its two ends; a single name as both.
+std::array<std::string_view, 2> range_ends(const Entry& entry) {
+  const std::string_view text = entry.text();
+  const std::size_t dots = text.find("..");
+  return {model::trim(text.substr(0, dots)),
+          model::trim(dots == std::string_view::npos ? text : text.substr(dots + 2))};
+}
+
+std::optional<std::array<double, 2>> read_plan_range(const Entry& entry, const std::vector<Grid::Line>& lines) {
+  std::array<double, 2> range{};
+  const auto ends = range_ends(entry);
+  for (std::size_t i = 0; i < 2; ++i) {
+    const auto line = std::ranges::find(lines, ends[i], &Grid::Line::name);
+    if (line == lines.end()) {
+      entry.fail(fmt::format("there is no grid line '{}' on this axis, whose lines run from {} to {}", ends[i],
+                             lines.front().name, lines.back().name));
+      return std::nullopt;
+    }
+    range[i] = line->position;
+  }
+  return std::array{std::min(range[0], range[1]), std::max(range[0], range[1])};
+}
+
+void read_storey_range(const Entry& entry, const Grid& grid, std::vector<std::size_t>& storeys) {
+  std::array<std::size_t, 2> range{grid.storeys(), grid.storeys()};
+  const auto ends = range_ends(entry);
+  for (std::size_t i = 0; i < 2; ++i) {
+    if (model::same_word(ends[i], "top")) continue;
+    const auto [end, status] = std::from_chars(ends[i].data(), ends[i].data() + ends[i].size(), range[i]);
+    if (status != std::errc() || end != ends[i].data() + ends[i].size() || range[i] > grid.storeys()) {
+      return entry.fail(fmt::format("'{}' is not a storey: they run from 1 to {}, or top, and 0 is the ground", ends[i],
+                                    grid.storeys()));
+    }
+  }
+  for (std::size_t k = std::min(range[0], range[1]); k <= std::max(range[0], range[1]); ++k) storeys.push_back(k);
+}
+
+std::optional<Grid::Index> grid_index(const Grid& grid, Vec3 point) {
+  Grid::Index at{0, 0, grid.storey_of(point.z)};
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    at[axis] = static_cast<std::size_t>(
+        std::ranges::lower_bound(grid.lines[axis], point[axis] - model::grid_tolerance, {}, &Grid::Line::position) -
+        grid.lines[axis].begin());
+    if (at[axis] == grid.lines[axis].size()) return std::nullopt;
+  }
+  return at[2] <= grid.storeys() && norm(grid.point(at) - point) < model::grid_tolerance ? std::optional(at)
+                                                                                         : std::nullopt;
+}
+
+void name_points(Reading& reading, const Entry& entry, const Grid& grid) {
+  for (std::size_t j = 0; j < grid.lines[1].size(); ++j) {
+    for (std::size_t i = 0; i < grid.lines[0].size(); ++i) {
+      if (!reading.grid_points.emplace(grid.plan_name({i, j}), Grid::Index{i, j}).second) {
+        return entry.fail(
+            fmt::format("two crossings would be called '{}': name one axis with letters, the other with numbers",
+                        grid.plan_name({i, j})));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string_view> keys_of(std::initializer_list<std::string_view> own,
+                                      std::span<const std::string_view> some, std::span<const std::string_view> more) {
+  std::vector<std::string_view> keys(own);
+  for (const auto& part : {some, more}) keys.insert(keys.end(), part.begin(), part.end());
+  return keys;
+}
+
+void read_grid(Reading& reading, const Entry& entry) {
+  const Watch watch(reading.log);
+  const bool planar = reading.model.planar;
+  const Fields fields = entry.fields(grid_keys);
+  if (planar && fields["y"]) fields["y"].fail("a 2d grid has x lines only");
+  Grid grid{{read_lines(fields.require("x"), planar),
+             planar ? std::vector<Grid::Line>(1) : read_lines(fields.require("y"), true)},
+            read_levels(fields.require("storeys"), fields["base"].number(dim::length))};
+  if (grid.lines[0].size() * grid.lines[1].size() * grid.levels.size() > most_grid_points)
+    entry.fail("the grid has over two million points");
+  if (watch.clean()) name_points(reading, entry, grid);
+  // Everything else is placed by the grid.
+  if (!watch.clean()) reading.log.finish();
+  grid.omitted.resize(grid.bays(0) * grid.bays(1) * grid.storeys());
+  Grid& stored = reading.model.grid.emplace(std::move(grid));
+  for (const Entry& omission : fields["omit"].list()) {
+    for (const Grid::Index& bay : select_bays(reading, omission, omission.fields({"x", "y", "storeys"})))
+      stored.omitted[stored.bay_number(bay)] = true;
+  }
+}
+
+std::optional<model::Selector> read_selector(const Reading& reading, const Fields& fields) {
+  const Watch watch(reading.log);
+  const std::optional<Grid>& grid = reading.model.grid;
+  model::Selector selector;
+  for (const std::string_view key : {"x", "y", "storeys", "perimeter"}) {
+    if (fields[key] && !grid) fields[key].fail("this needs a grid");
+    if (fields[key] && fields[key].list().empty()) fields[key].fail("this picks nothing");
+  }
+  if (fields["along"]) selector.along = fields["along"].choice(std::span(model::axis_names).first(2));
+  for (const Entry& role : fields["role"].list())
+    selector.roles.push_back(static_cast<model::Role>(1 + role.choice(model::role_names)));
+  if (grid) {
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      for (const Entry& range : fields[model::axis_names[axis]].list())
+        selector.plan[axis].push_back(read_plan_range(range, grid->lines[axis]).value_or(std::array<double, 2>{}));
+    }
+    for (const Entry& range : fields["storeys"].list()) read_storey_range(range, *grid, selector.storeys);
+    if (fields["perimeter"]) selector.perimeter = fields["perimeter"].flag();
+  }
+  return watch.clean() ? std::optional(selector) : std::nullopt;
+}
+
+std::vector<Grid::Index> select_bays(const Reading& reading, const Entry& entry, const Fields& fields) {
+  const auto selector = read_selector(reading, fields);
+  if (!selector || !reading.model.grid) return {};
+  const Grid& grid = *reading.model.grid;
+  std::vector<Grid::Index> bays = grid.all_bays();
+  std::erase_if(bays, [&](const Grid::Index& bay) {
+    return grid.omitted[grid.bay_number(bay)] || !selector->picks(&grid, grid.point(bay), grid.far_corner(bay));
+  });
+  if (bays.empty()) entry.fail("this picks no bay; a bay lies between two lines, as in x: 1..2");
+  return bays;
+}
+
+std::vector<GridEdge> select_edges(const Reading& reading, const Entry& entry, const Fields& fields, bool points) {
+  const auto selector = read_selector(reading, fields);
+  if (selector && !reading.model.grid) entry.fail("this needs a grid");
+  if (!selector || !reading.model.grid) return {};
+  const Grid& grid = *reading.model.grid;
+  std::vector<GridEdge> edges;
+  const auto consider = [&](Grid::Index from, Grid::Index to) {
+    if (to[0] >= grid.lines[0].size() || to[1] >= grid.lines[1].size()) return;
+    const Vec3 a = grid.point(from), b = grid.point(to);
+    if (grid.quadrants(0.5 * (a + b), from[2]) > 0 && selector->picks(&grid, a, b)) edges.push_back({from, to});
+  };
+  for (std::size_t k = selector->storeys.empty() ? 1 : 0; k <= grid.storeys(); ++k) {
+    for (std::size_t j = 0; j < grid.lines[1].size(); ++j) {
+      for (std::size_t i = 0; i < grid.lines[0].size(); ++i) {
+        consider({i, j, k}, {points ? i : i + 1, j, k});
+        if (!points) consider({i, j, k}, {i, j + 1, k});
+      }
+    }
+  }
+  if (edges.empty()) entry.fail("this picks nothing on the grid");
+  return edges;
+}
+
+std::size_t node_at(Reading& reading, Vec3 point, const std::string& name_if_off_grid) {
+  const Grid& grid = reading.model.grid.value();
+  const auto at = grid_index(grid, point);
+  if (at) point = grid.point(*at);
+  const auto rounded = [&](std::size_t axis) { return std::llround(point[axis] / model::grid_tolerance + 0.0123); };
+  const auto [entry, added] =
+      reading.made_nodes.try_emplace({rounded(0), rounded(1), rounded(2)}, reading.model.nodes.size());
+  if (!added) return entry->second;
+  const std::string& name = reading.made_names.emplace_back(at ? grid.name(*at) : name_if_off_grid);
+  if (const auto known = reading.nodes.index.find(name); known != reading.nodes.index.end()) {
+    reading.log.errors.push_back(
+        reading.model.about(reading.model.nodes[known->second], "the grid makes a node of this name"));
+  }
+  reading.model.nodes.push_back({name, point, reading.grid_line});
+  reading.nodes.add(name);
+  reading.sound_nodes.push_back(true);
+  return entry->second;
+}
+
+std::optional<std::size_t> find_or_make_node(Reading& reading, const Entry& name) {
+  const Watch watch(reading.log);
+  const std::string_view text = name.text();
+  if (!watch.clean()) return std::nullopt;
+  const std::size_t dot = text.rfind('.');
+  if (const auto& grid = reading.model.grid;
+      grid && dot != std::string_view::npos && !reading.nodes.index.contains(text)) {
+    const auto point = reading.grid_points.find(std::string(text.substr(0, dot)));
+    for (std::size_t k = 0; point != reading.grid_points.end() && k <= grid->storeys(); ++k) {
+      if (text.substr(dot + 1) == std::to_string(k))
+        return node_at(reading, grid->point({point->second[0], point->second[1], k}));
+    }
+  }
+  return name.lookup(reading.nodes);
+}
+
+}  // namespace portique::io::yaml
