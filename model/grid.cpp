@@ -1,6 +1,7 @@
 #include <portique/model/grid.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace portique::model {
 
@@ -39,6 +40,35 @@ int Grid::quadrants(Vec3 point, std::size_t storey) const {
     for (const double dy : {-2.0, 2.0}) built += covers(point + grid_tolerance * Vec3{dx, dy, 0}, storey) ? 1 : 0;
   }
   return built;
+}
+
+std::vector<std::size_t> Grid::blocks(const std::vector<Vec3>& points, std::size_t storey) const {
+  const auto local = [&](Index bay) { return bay[1] * bays(0) + bay[0]; };
+  std::vector<std::size_t> block(bays(0) * bays(1));
+  std::vector<Index> built;
+  std::size_t count = 0;
+  const auto reach = [&](Index bay) {
+    if (bay[0] >= bays(0) || bay[1] >= bays(1) || omitted[bay_number(bay)] || block[local(bay)] != 0) return;
+    block[local(bay)] = count + 1;
+    built.push_back(bay);
+  };
+  for (std::size_t seed = 0, done = 0; seed < block.size(); ++seed) {
+    reach({seed % bays(0), seed / bays(0), storey});
+    if (done == built.size()) continue;
+    for (; done < built.size(); ++done) {
+      for (std::size_t i = 0; i < 9; ++i) reach({built[done][0] + i % 3 - 1, built[done][1] + i / 3 - 1, storey});
+    }
+    ++count;
+  }
+  std::vector<std::size_t> found(points.size());
+  for (std::size_t i = 0; i < points.size() && count > 1; ++i) {
+    const auto distance = [&](Index bay) {
+      const Vec3 low = point(bay), high = far_corner(bay), at = points[i];
+      return std::hypot(at.x - std::clamp(at.x, low.x, high.x), at.y - std::clamp(at.y, low.y, high.y));
+    };
+    found[i] = block[local(std::ranges::min(built, {}, distance))] - 1;
+  }
+  return found;
 }
 
 bool Selector::picks(const Grid* grid, Vec3 a, Vec3 b, Role role) const {

@@ -44,6 +44,8 @@ struct Grid {
   bool covers(Vec3 point, std::size_t storey) const;
   /// How many of the four quadrants around a point of the plan are built: 0 outside, 4 inside.
   int quadrants(Vec3 point, std::size_t storey) const;
+  /// For each point, a number for the block of a storey's floor that is nearest. Bays that touch are one block.
+  std::vector<std::size_t> blocks(const std::vector<Vec3>& points, std::size_t storey) const;
 };
 
 enum class Role { other, column, beam, brace, wall };

@@ -156,8 +156,17 @@ void hold_grid(Reading& reading, const Fields& fields) {
     }
   }
   for (std::size_t k = fields["diaphragms"].flag() ? 1 : on_level.size(); k < on_level.size(); ++k) {
-    if (on_level[k].size() > 1)
-      model.diaphragms.push_back({fmt::format("level {}", k), on_level[k], reading.grid_line});
+    std::vector<model::Vec3> points(on_level[k].size());
+    std::ranges::transform(on_level[k], points.begin(), [&](std::size_t n) { return model.nodes[n].position; });
+    const std::vector<std::size_t> blocks = model.grid->blocks(points, k);
+    std::map<std::size_t, std::vector<std::size_t>> floors;
+    for (std::size_t i = 0; i < blocks.size(); ++i) floors[blocks[i]].push_back(on_level[k][i]);
+    for (const auto& [block, nodes] : floors) {
+      if (nodes.size() > 1)
+        model.diaphragms.push_back(
+            {floors.size() > 1 ? fmt::format("level {}, block {}", k, block + 1) : fmt::format("level {}", k), nodes,
+             reading.grid_line});
+    }
   }
 }
 

@@ -92,6 +92,13 @@ class Grids(unittest.TestCase):
         self.assertEqual(ratios[0].keys(), ratios[1].keys())
         assert_allclose([ratios[0][key] for key in ratios[1]], list(ratios[1].values()), atol=1e-7)
 
+    def test_two_towers_do_not_share_a_diaphragm(self):
+        reactions = solve(HEAD + """
+grid: {x: [0, 4, 8, 12], y: [0, 4], storeys: [3], omit: {x: 2..3}, supports: fixed, diaphragms: true}
+columns: {section: big, material: m}
+cases: {P: {loads: [{node: {x: 1, storeys: 1}, fx: 10}]}}""")["results"]["P"]["reactions"]
+        assert_allclose([reactions[f"A{line}.0"][0] for line in (1, 2, 3, 4)], [-5, -5, 0, 0], atol=1e-9)
+
     def test_mistakes_are_named(self):
         for old, new, cause in (("x: 1..2, y: A", "x: 1..2, y: F", "no grid line 'F' on this axis"),
                                 ("storeys: 2, section", "storeys: 3, section", "'3' is not a storey"),
