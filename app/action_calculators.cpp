@@ -1,4 +1,4 @@
-#include <portique/app/action_calculators.hpp>
+#include <portique/app/calculator_sets.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -16,13 +16,7 @@ using io::Calculation;
 using io::yaml::Entry;
 using io::yaml::Fields;
 using io::yaml::Log;
-
-std::vector<double> numbers(const Entry& list, double (Entry::*read)(model::Dimension, double) const,
-                            model::Dimension dimension) {
-  std::vector<double> values;
-  for (const Entry& item : list.list()) values.push_back((item.*read)(dimension, 0));
-  return values;
-}
+using model::Safer;
 
 Calculation rpa_spectrum(const Fields& in, Log& log) {
   const model::Seismic data = read_site(in);
@@ -31,8 +25,10 @@ Calculation rpa_spectrum(const Fields& in, Log& log) {
   if (recent && period > 4) in["T"].fail("the spectrum of rpa2024 stops at 4 s");
   log.finish();
   Calculation out;
-  out.outputs = {{"Sa_g", dim::none, {rpa::design_spectrum(data, period, &out.steps)}}};
-  if (recent) out.outputs.push_back({"Sv_g", dim::none, {rpa::vertical_spectrum(data, period, &out.steps)}});
+  out.outputs = {{"Sa_g", dim::none, {rpa::design_spectrum(data, period, &out.steps)}, false, Safer::larger}};
+  if (recent)
+    out.outputs.push_back(
+        {"Sv_g", dim::none, {rpa::vertical_spectrum(data, period, &out.steps)}, false, Safer::larger});
   return out;
 }
 
@@ -115,12 +111,12 @@ Calculation nv65_wind(const Fields& in, Log& log) {
   };
   out.outputs = {{"q", dim::pressure, {q}},
                  {"q_extreme", dim::pressure, {nv65::extreme_wind * q}},
-                 {"beta", dim::none, {beta}},
+                 {"beta", dim::none, {beta}, false, Safer::larger},
                  {"Ce_leeward", dim::none, {c.leeward}},
                  {"Ci", dim::none, {c.internal[0], c.internal[1]}, true},
                  {"C_windward", dim::none, net(c.windward), true},
                  {"C_leeward", dim::none, net(c.leeward), true},
-                 {"C_drag", dim::none, {c.drag}}};
+                 {"C_drag", dim::none, {c.drag}, false, Safer::larger}};
   if (opening.permeability > 0.05) out.outputs.push_back({"Ci_open_wall", dim::none, {c.on_open_wall}});
   if (in["roof_Ce"]) out.outputs.push_back({"C_roof", dim::none, net(roof), true});
   if (width > 0)

@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <deque>
 
-#include <portique/app/action_calculators.hpp>
+#include <portique/app/calculator_sets.hpp>
 #include <portique/design/bael/rules.hpp>
 #include <portique/design/cm66/rules.hpp>
 #include <portique/model/text.hpp>
-#include <portique/validation/caquot.hpp>
 
 namespace portique::app {
 namespace {
@@ -20,20 +19,7 @@ using io::Calculation;
 using io::yaml::Entry;
 using io::yaml::Fields;
 using io::yaml::Log;
-
-Calculation caquot(const Fields& in, Log& log) {
-  std::vector<double> spans;
-  for (const Entry& span : in.require("spans").list()) spans.push_back(span.positive(dim::length));
-  const double g = in.require("g").non_negative(dim::line_load), q = in.require("q").non_negative(dim::line_load);
-  if (in["spans"] && spans.empty()) in["spans"].fail("give at least one span");
-  log.finish();
-  Calculation out;
-  const validation::CaquotMoments moments = validation::caquot_envelope(spans, g, q, &out.steps);
-  out.outputs = {{"support_moments", dim::moment, moments.supports, true},
-                 {"span_moments", dim::moment, moments.spans, true},
-                 {"span_positions", dim::length, moments.positions, true}};
-  return out;
-}
+using model::Safer;
 
 design::bael::Materials concrete(const Fields& in) {
   return {in.require("fc28").strength(5, design::bael::highest_fc28 / model::MPa), in.require("fe").strength(150, 700),
@@ -59,7 +45,7 @@ Calculation bael_bending(const Fields& in, Log& log) {
   log.finish();
   Calculation out;
   const design::bael::Bending found = simple_bending(input, &out.steps);
-  out.outputs = {{"mu", dim::none, {found.mu}},
+  out.outputs = {{"mu", dim::none, {found.mu}, false, Safer::larger},
                  {"As", dim::area, {found.As}},
                  {"Asc", dim::area, {found.Asc}},
                  {"As_min", dim::area, {found.As_min}}};
@@ -79,9 +65,10 @@ Calculation bael_column(const Fields& in, Log& log) {
   log.finish();
   Calculation out;
   const design::bael::Column found = centred_compression(input, &out.steps);
-  out.outputs = {{"lambda", dim::none, {found.lambda}}};
+  out.outputs = {{"lambda", dim::none, {found.lambda}, false, Safer::larger}};
   if (found.covered)
-    out.outputs.insert(out.outputs.end(), {{"alpha", dim::none, {found.alpha}}, {"As", dim::area, {found.As}}});
+    out.outputs.insert(out.outputs.end(),
+                       {{"alpha", dim::none, {found.alpha}, false, Safer::smaller}, {"As", dim::area, {found.As}}});
   if (!found.covered || found.As > found.As_max) {
     out.status = found.covered ? Status::fail : Status::not_checked;
     out.reason = {found.covered ? "reason.too_much_steel" : "reason.too_slender"};
@@ -95,7 +82,8 @@ Calculation cm66_buckling(const Fields& in, Log& log) {
   const double E = in["E"].strength(1e5, 2.5e5, design::cm66::steel_modulus);
   log.finish();
   Calculation out;
-  out.outputs = {{"k", dim::none, {design::cm66::buckling_coefficient(lambda, sigma_e, E, &out.steps)}}};
+  out.outputs = {
+      {"k", dim::none, {design::cm66::buckling_coefficient(lambda, sigma_e, E, &out.steps)}, false, Safer::larger}};
   return out;
 }
 
@@ -104,12 +92,6 @@ std::vector<Calculator> make_table() {
       fe{"fe", "kN/m2", "", "yield stress of the bars, such as 400MPa"},
       accidental{"accidental", "", "false", "true for the accidental safety factors"};
   std::vector<Calculator> all{
-      {"caquot",
-       "Moments of a continuous beam by Caquot's method, at the ULS with the live load patterned",
-       {{"spans", "m", "", "span lengths, such as 4,5,6", true},
-        {"g", "kN/m", "", "permanent load, unfactored"},
-        {"q", "kN/m", "", "live load, unfactored"}},
-       caquot},
       {"bael-bending",
        "Steel of a rectangular section in simple bending, BAEL 91 revised 99",
        {{"b", "m", "", "width"},
@@ -138,11 +120,34 @@ std::vector<Calculator> make_table() {
         {"E", "kN/m2", "210GPa", "modulus of elasticity"}},
        cm66_buckling},
   };
-  std::ranges::copy(action_calculators(), std::back_inserter(all));
+  for (const auto& set : {beam_calculators(), frame_calculators(), load_calculators(), action_calculators()})
+    all.insert(all.end(), set.begin(), set.end());
   return all;
 }
 
 }  // namespace
+
+std::vector<double> numbers(const Entry& list, Reader read, model::Dimension dimension) {
+  std::vector<double> values;
+  for (const Entry& item : list.list()) values.push_back((item.*read)(dimension, 0));
+  if (list && values.empty()) list.fail("give at least one value");
+  return values;
+}
+
+std::vector<double> one_or_each(const Entry& list, Reader read, model::Dimension dimension, std::size_t count,
+                                double fallback) {
+  std::vector<double> values = numbers(list, read, dimension);
+  if (values.size() > 1 && values.size() != count && count > 0)
+    list.fail(fmt::format("give one value, or {}; there are {}", count, values.size()));
+  values.resize(count, values.empty() ? fallback : values[0]);
+  return values;
+}
+
+std::vector<std::string_view> Calculator::key_names() const {
+  std::vector<std::string_view> names(keys.size());
+  std::ranges::transform(keys, names.begin(), &Key::name);
+  return names;
+}
 
 const std::vector<Calculator>& calculators() {
   static const std::vector<Calculator> all = make_table();
@@ -186,12 +191,9 @@ io::Calculation calculate(const Calculator& calculator, std::span<const std::str
     for (const std::string_view item : model::split(value, ',')) items.push_back(scalar(item));
     lists[0].push_back(&nodes.emplace_back(Node{.kind = Node::Kind::list, .children = items}));
   }
-  std::vector<std::string_view> keys;
-  keys.reserve(calculator.keys.size());
-  for (const Calculator::Key& key : calculator.keys) keys.push_back(key.name);
   Log log;
   const Node map{.kind = Node::Kind::map, .children = lists[0]};
-  return calculator.run(Entry(log, map, calculator.name).fields(keys), log);
+  return calculator.run(Entry(log, map, calculator.name).fields(calculator.key_names()), log);
 }
 
 }  // namespace portique::app

@@ -19,6 +19,8 @@ struct Calculator {
   std::vector<Key> keys;
   /// Reads its inputs, lets the log throw their faults, and computes.
   io::Calculation (*run)(const io::yaml::Fields& inputs, io::yaml::Log& log);
+
+  std::vector<std::string_view> key_names() const;
 };
 
 const std::vector<Calculator>& calculators();

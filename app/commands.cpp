@@ -7,6 +7,7 @@
 
 #include <portique/app/arguments.hpp>
 #include <portique/app/calculators.hpp>
+#include <portique/app/verify.hpp>
 #include <portique/io/convert.hpp>
 #include <portique/io/json/results.hpp>
 #include <portique/io/report/summary.hpp>
@@ -24,10 +25,11 @@ constexpr std::string_view usage = R"(Portique analyses 2D and 3D frames and che
   portique run MODEL [options]       solve, check, and write results.h5 and report.html
   portique check MODEL               read and diagnose, solve nothing
   portique calc NAME key=value ...   one rule with its working; 'portique calc' lists them
+  portique verify SHEET              say which claims of a hand calculation, or of a model, are wrong
   portique convert IN OUT            rewrite a model between YAML and JSON
   portique --version
 
-Each command takes --help. Exit status: 0 done; 1 a check failed (run: only under --strict);
+Each command takes --help. Exit status: 0 done; 1 a check failed (run: only under --strict) or a claim is wrong;
 2 bad input or usage; 3 the structure cannot be solved; 4 out of memory, disk or permission.
 )";
 
@@ -77,6 +79,41 @@ std::string calculator_help(const Calculator& calculator) {
   return text;
 }
 
+/// Prints the summary, or the JSON in its place, and writes the JSON's file if one is asked for.
+template <class Findings>
+void deliver(const Arguments& arguments, const Findings& findings, void (*write_json)(const Findings&, const io::Sink&),
+             io::Language language) {
+  const auto json = arguments.text("json");
+  if (json == "-") return write_json(findings, io::print);
+  if (json) {
+    io::StagedFile file(*json);
+    write_json(findings, file.sink());
+    file.flush();
+    file.commit();
+  }
+  io::print(io::report::summary(findings, language));
+}
+
+int verify_command(Words words, model::Warnings& warnings) {
+  constexpr std::array<Arguments::Option, 2> options{
+      {{"json", "FILE", "write the verdicts as JSON; - for standard output"},
+       {"lang", "en|fr", "language of the verdicts"}}};
+  const Arguments arguments(words, options);
+  if (arguments.has("help"))
+    return show(
+        "portique verify SHEET\n\nMarks each claim of a sheet, or of a model, and exits with 1 if one is wrong.\n\n" +
+        arguments.help());
+  const std::filesystem::path source = arguments.operands(1, "portique verify SHEET")[0];
+  const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
+  if (std::error_code absent; std::filesystem::equivalent(source, arguments.text("json").value_or(""), absent))
+    throw model::Error(model::Failure::input,
+                       model::Diagnostic{source.string(), 0, "", "writing this would replace the sheet"});
+  const io::Verification verification = verify(source, warnings);
+  report_warnings(warnings);
+  deliver(arguments, verification, io::json::write_verification, language);
+  return verification.count(validation::Verdict::Mark::wrong) > 0 ? 1 : 0;
+}
+
 int calc_command(Words words) {
   constexpr std::array<Arguments::Option, 2> options{
       {{"json", "FILE", "write the values and steps as JSON; - for standard output"},
@@ -85,24 +122,14 @@ int calc_command(Words words) {
   if (arguments.operands().empty()) {
     std::string text = "portique calc NAME key=value ...   ('portique calc NAME --help' gives the keys)\n\n";
     for (const Calculator& calculator : calculators())
-      text += fmt::format("  {:<15}{}\n", calculator.name, calculator.purpose);
+      text += fmt::format("  {:<17}{}\n", calculator.name, calculator.purpose);
     return show(text);
   }
   const Calculator& calculator = find_calculator(arguments.operands()[0]);
   if (arguments.has("help")) return show(calculator_help(calculator) + '\n' + arguments.help());
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
   const io::Calculation calculation = calculate(calculator, std::span(arguments.operands()).subspan(1));
-  const auto json = arguments.text("json");
-  if (json && *json != "-") {
-    io::StagedFile file(*json);
-    io::json::write_calculation(calculation, file.sink());
-    file.flush();
-    file.commit();
-  }
-  if (json == "-")
-    io::json::write_calculation(calculation, io::print);
-  else
-    io::print(io::report::summary(calculation, language));
+  deliver(arguments, calculation, io::json::write_calculation, language);
   return calculation.status == design::Status::pass ? 0 : 1;
 }
 
@@ -115,10 +142,11 @@ int dispatch(Words words, model::Warnings& warnings) {
   if (command == "run") return run_command(words.subspan(1), warnings);
   if (command == "check") return check_command(words.subspan(1), warnings);
   if (command == "calc") return calc_command(words.subspan(1));
+  if (command == "verify") return verify_command(words.subspan(1), warnings);
   if (command == "convert") return convert_command(words.subspan(1), warnings);
   if (command == "--version") return show(fmt::format("portique {}\n", io::program_version()));
   if (command == "--help" || command == "-h" || command == "help") return show(usage);
-  constexpr std::array<std::string_view, 4> commands{"run", "check", "calc", "convert"};
+  constexpr std::array<std::string_view, 5> commands{"run", "check", "calc", "verify", "convert"};
   throw model::Error(model::Failure::input,
                      fmt::format("there is no command '{}'{}", command, model::suggestion_or_list(command, commands)));
 }

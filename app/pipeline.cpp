@@ -47,7 +47,7 @@ io::Study analyse(model::Model model, const solver::Options& options, model::War
   find_envelopes(study);
   study.piers = solver::pier_forces(study.model, study.results);
   options.announce("hand methods");
-  study.hand_methods = validation::compare_hand_methods(study.model, study.results);
+  study.hand_methods = validation::compare_hand_methods(study.model, study.results, warnings);
   options.announce("checking");
   study.checks = design::check_members(study.model, study.results, options.threads);
   std::ranges::move(design::rpa::check_earthquake(study.model, study.results, study.earthquake),

@@ -77,6 +77,12 @@ using fields::storey_fields;
 using fields::storey_verdicts;
 using fields::wind_fields;
 
+inline std::string_view quantity_name(const validation::Comparison& comparison) {
+  return comparison.dimension == model::dim::moment  ? "moment"
+         : comparison.dimension == model::dim::force ? "compression"
+                                                     : "drift";
+}
+
 /// Empty when the combination has none.
 inline std::string_view limit_state_name(const model::Combination& combination) {
   return combination.limit_state == model::LimitState::unspecified

@@ -10,6 +10,15 @@ std::size_t Study::count(design::Status status) const {
   return static_cast<std::size_t>(std::ranges::count(checks, status, &design::Check::status));
 }
 
+std::size_t Verification::count(validation::Verdict::Mark mark) const {
+  return static_cast<std::size_t>(std::ranges::count(verdicts, mark, &validation::Verdict::mark));
+}
+
+bool Study::failed() const {
+  return count(design::Status::fail) > 0 || analysis_failed() ||
+         std::ranges::any_of(hand_methods, &validation::Comparison::flagged);
+}
+
 bool Study::analysis_failed() const {
   return std::ranges::any_of(results.solved(), [&](std::size_t r) { return !results.equilibrium(r).holds(); }) ||
          std::ranges::any_of(results.buckling,

@@ -7,6 +7,7 @@
 #include <portique/design/nv65/building.hpp>
 #include <portique/solver/envelope.hpp>
 #include <portique/solver/piers.hpp>
+#include <portique/validation/claims.hpp>
 #include <portique/validation/comparison.hpp>
 
 namespace portique::io {
@@ -29,7 +30,8 @@ struct Study {
   std::size_t count(design::Status status) const;
   /// A result is out of equilibrium, or a buckling factor is 1 or less.
   bool analysis_failed() const;
-  bool failed() const { return count(design::Status::fail) > 0 || analysis_failed(); }
+  /// That, or a check fails, or a hand method differs for no known reason.
+  bool failed() const;
 };
 
 /// What a calculator gives.
@@ -39,12 +41,30 @@ struct Calculation {
     model::Dimension dimension{};
     std::vector<double> values{};
     bool list = false;
+    model::Safer safer = model::Safer::by_dimension;
   };
 
   std::vector<Output> outputs{};
   model::Steps steps{};
   design::Status status = design::Status::pass;
   model::Phrase reason{};
+  std::vector<model::Tableau> tables{};
+};
+
+/// What is found about the claims of a sheet or a model.
+struct Verification {
+  /// A call whose calculator failed, or did not cover its input.
+  struct Remark {
+    std::string call{};
+    design::Status status{};
+    model::Phrase reason{};
+  };
+
+  std::string title{};
+  std::vector<validation::Verdict> verdicts{};
+  std::vector<Remark> remarks{};
+
+  std::size_t count(validation::Verdict::Mark mark) const;
 };
 
 std::string_view program_version();

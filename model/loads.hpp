@@ -74,6 +74,7 @@ struct LoadCase {
   bool pattern = false;        ///< Some of the spans of another case, with which it shares `alternatives`.
   std::string alternatives{};  ///< Cases that share this name never act together.
   double psi0 = 0.77;          ///< BAEL's factor on a live load that accompanies another action.
+  double area_weight = 0;      ///< The heaviest that it puts on a floor panel; 0 if it loads none.
 };
 
 struct Factored {

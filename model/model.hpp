@@ -103,6 +103,7 @@ struct Model {
   std::optional<BucklingRequest> buckling{};
   std::vector<MovingLoad> moving_loads{};
   std::vector<TimeHistory> histories{};
+  std::vector<ResultClaim> claims{};
 
   bool active(std::size_t freedom) const { return !planar || in_xz_plane(freedom); }
   bool deforms_in_shear(const Member& member) const { return shear_deformation || member.role == Role::wall; }

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <portique/model/claim.hpp>
 #include <portique/model/loads.hpp>
 
 // The analyses a model asks for beyond its static cases. SI; damping is a fraction of critical.
@@ -79,6 +80,17 @@ struct Probe {
   std::size_t index = 0;      ///< The node or member.
   std::size_t component = 0;  ///< A global freedom, or N, Vy, Vz, T, My, Mz.
   double x = 0;
+};
+
+/// What a hand calculation says that one of the model's results should be.
+struct ResultClaim {
+  enum class Kind { probe, least, greatest, period, check };
+
+  Claim claim{};
+  Kind kind = Kind::probe;
+  std::size_t index = 0;  ///< The result or the mode.
+  Probe probe{};          ///< For a check, only its member.
+  std::string rule{}, symbol{};
 };
 
 /// A train of downward point loads that runs along a line of members, both ways.

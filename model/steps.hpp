@@ -23,6 +23,15 @@ struct Value {
   std::string symbol{};
   double value = 0;
   Dimension dimension{};
+  std::string from{};  ///< As an input: the earlier step that gave it, where that has another symbol.
+};
+
+/// Which way an error in a value's magnitude is on the safe side.
+enum class Safer {
+  by_dimension,  ///< Larger for a force, a moment, a load or an area of steel; else neither.
+  larger,
+  smaller,
+  neither
 };
 
 /// One line of a calculation. `key` selects its wording in each language.
@@ -42,6 +51,20 @@ using Steps = std::vector<Step>;
 struct Phrase {
   std::string_view key{};
   std::vector<std::string> arguments{};
+};
+
+/// Working that is laid out in rows and columns, such as a moment distribution. NaN is an empty cell.
+struct Tableau {
+  struct Row {
+    Phrase label{};
+    std::string symbol{};  ///< With a column's name, it names a cell. May be empty.
+    Dimension dimension{};
+    std::vector<double> values{};
+  };
+
+  Phrase title{};
+  std::vector<std::string> columns{};
+  std::vector<Row> rows{};
 };
 
 }  // namespace portique::model

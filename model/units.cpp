@@ -197,6 +197,11 @@ std::string Units::name(Dimension dimension) const {
   return (above.empty() && !below.empty() ? "1" : above) + below;
 }
 
+Dimension dimension_of(std::string_view unit) {
+  const Dimension found = parse_unit(plain(unit), true).dimension;
+  return found == dim::stress && unit.find('/') != std::string_view::npos ? dim::pressure : found;
+}
+
 double parse_quantity(std::string_view text, Dimension dimension, const Units& units) {
   const std::string ascii = text.find_first_not_of("0123456789.eE+-") == std::string_view::npos ? "" : plain(text);
   std::string_view rest = ascii.empty() ? text : trim(ascii);

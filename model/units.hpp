@@ -41,6 +41,9 @@ struct Units {
 /// Reads "12.5" or "30 cm" into SI. Throws Error, with a cause but no place, for anything else.
 double parse_quantity(std::string_view text, Dimension dimension, const Units& units);
 
+/// The dimension of a unit such as "kN/m2", where kg and t are weights. Throws Error for one that is not known.
+Dimension dimension_of(std::string_view unit);
+
 /// Throws Error, proposing the likely unit, when a strength or modulus lies outside [least, most] MPa.
 void require_plausible_stress(double value, std::string_view text, double least, double most);
 

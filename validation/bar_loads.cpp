@@ -62,6 +62,10 @@ std::optional<BendingPlane> bending_plane(const model::Model& model, const model
   return std::nullopt;
 }
 
+bool upright(const model::Model& model, std::size_t member) {
+  return std::abs(place(model, model.members[member]).axes[0].z) > 0.99;
+}
+
 bool pushes_sideways(const model::Model& model, const model::Loading& loading) {
   const auto on_node = [](const model::NodalLoad& load) { return load.values[0] != 0 || load.values[1] != 0; };
   const auto on_member = [&](const model::MemberLoad& load) {

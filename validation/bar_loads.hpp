@@ -39,6 +39,8 @@ struct BendingPlane {
 std::optional<BendingPlane> bending_plane(const model::Model& model, const model::Member& member,
                                           model::Vec3 direction);
 
+bool upright(const model::Model& model, std::size_t member);
+
 /// Whether any force has a horizontal part.
 bool pushes_sideways(const model::Model& model, const model::Loading& loading);
 /// Whether any member has a temperature or an imposed strain.

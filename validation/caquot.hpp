@@ -1,33 +1,16 @@
 #pragma once
 
-#include <span>
-#include <vector>
+#include <portique/validation/beam.hpp>
 
-#include <portique/model/steps.hpp>
-#include <portique/validation/bar_loads.hpp>
-
-// Caquot's method for a continuous beam on simple supports (BAEL annex E.2). Loads are positive downward and moments
-// positive when sagging.
+// Caquot's method (BAEL annex E.2). The forms for cantilevers and for beams built into columns are from memory.
 namespace portique::validation {
 
-struct CaquotSpan {
-  double length = 0;
-  double stiffness = 1;  ///< E I, or anything in proportion to it.
-  BarLoads loads{};
-};
+/// For one set of loads. With columns it needs two spans or more. In the reduced form, the support moments are those
+/// of `lighter`: the same beam with less permanent load.
+BeamForces caquot(const Beam& beam, const Working& working = {}, const Beam* lighter = nullptr);
 
-struct CaquotMoments {
-  std::vector<double> supports{};   ///< One a support, the ends included.
-  std::vector<double> spans{};      ///< The largest in each span,
-  std::vector<double> positions{};  ///< and how far it is from the left support.
-};
-
-/// For one set of loads. `cantilevers` are the hogging moments, positive, that overhangs put on the end supports.
-CaquotMoments caquot(std::span<const CaquotSpan> spans, std::array<double, 2> cantilevers = {},
-                     model::Steps* steps = nullptr);
-
-/// The ultimate envelope under uniform loads: a span carries 1.35 g + 1.5 q when loaded, and 1.35 g otherwise.
-/// Support moments have both their spans loaded; a span moment has its neighbours unloaded.
-CaquotMoments caquot_envelope(std::span<const double> lengths, double g, double q, model::Steps* steps = nullptr);
+/// h' of the column under a joint, and of the one over it.
+inline double fictitious_below(double height, bool pinned_base) { return (pinned_base ? 1 : 0.8) * height; }
+inline double fictitious_above(double height, bool last_storey) { return (last_storey ? 0.9 : 0.8) * height; }
 
 }  // namespace portique::validation

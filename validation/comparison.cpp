@@ -1,52 +1,107 @@
 #include <portique/validation/comparison.hpp>
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <iterator>
 
 namespace portique::validation {
+namespace {
 
-double Comparison::difference() const {
-  double largest = 0, apart = 0;
-  for (const Row& row : rows) {
+using model::Model;
+using model::Nature;
+
+constexpr std::array<std::string_view, 6> methods{"cross", "three_moment", "caquot", "flat_rate", "muto", "take_down"};
+
+template <class Measure>
+double largest_share(const Comparison& comparison, const Measure& measure) {
+  double largest = 0, worst = 0;
+  for (const Comparison::Row& row : comparison.rows) {
     largest = std::max({largest, std::abs(row.hand), std::abs(row.solver)});
-    apart = std::max(apart, std::abs(row.hand - row.solver));
+    worst = std::max(worst, std::abs(measure(row)));
   }
-  // Moments under a thousandth of a newton-metre are rounding.
-  return largest > 1e-3 ? apart / largest : 0;
+  // Under a thousandth of a newton, or a nanometre, all is rounding.
+  return largest > (comparison.dimension == model::dim::length ? 1e-9 : 1e-3) ? worst / largest : 0;
 }
 
-std::vector<Comparison> compare_hand_methods(const model::Model& model, const solver::Results& results) {
+std::vector<model::Factored> terms_of(const Model& model, std::size_t result) {
+  return result < model.cases.size() ? std::vector<model::Factored>{{result, 1}}
+                                     : model.combinations[result - model.cases.size()].cases;
+}
+
+/// A code generates scores of combinations. The hand methods follow only those of permanent with whole live load.
+bool passed_over(const Model& model, std::size_t result) {
+  if (result < model.cases.size()) return model.cases[result].pattern || model.cases[result].torsion;
+  const model::Combination& combination = model.combinations[result - model.cases.size()];
+  const auto live = [&](const model::Factored& term) {
+    return model.cases[term.index].nature == Nature::live && !model.cases[term.index].pattern;
+  };
+  const auto usual = [&](const model::Factored& term) {
+    return live(term) || model.cases[term.index].nature == Nature::permanent;
+  };
+  return !combination.code.empty() &&
+         !(std::ranges::all_of(combination.cases, usual) && std::ranges::any_of(combination.cases, live));
+}
+
+StaticResult static_result(const Model& model, const solver::Results& results, std::size_t result) {
+  StaticResult found{result};
+  for (const model::Factored& part : results.list[result].statics)
+    found.loading.add(results.solutions[part.index].loading, part.factor);
+  std::array<model::Loading, 2> parts;
+  for (const model::Factored& term : terms_of(model, result)) {
+    const model::LoadCase& load_case = model.cases[term.index];
+    if (load_case.nature != Nature::permanent && load_case.nature != Nature::live) return found;
+    parts[load_case.nature == Nature::live ? 1 : 0].add(load_case.loading, 1);
+    if (load_case.nature == Nature::live) found.live_per_area += load_case.area_weight;
+  }
+  if (results.list[result].combination) found.parts = std::move(parts);
+  return found;
+}
+
+}  // namespace
+
+double Comparison::Row::shortfall() const {
+  return std::max(0.0, std::abs(solver) - std::max(0.0, solver < 0 ? -hand : hand));
+}
+
+double Comparison::difference() const {
+  return largest_share(*this, [](const Row& row) { return row.hand - row.solver; });
+}
+
+double Comparison::shortfall() const {
+  return largest_share(*this, [](const Row& row) { return row.shortfall(); });
+}
+
+double Comparison::share(Cause cause) const {
+  return largest_share(*this, [cause](const Row& row) { return row.causes[static_cast<std::size_t>(cause)]; });
+}
+
+Comparisons compare_hand_methods(const Model& model, const solver::Results& results, model::Warnings& warnings) {
+  Comparisons found;
   constexpr std::size_t most_members = 2000;
   if (model.members.size() > most_members) {
-    const model::Phrase reason{"hand.too_large", {std::to_string(most_members)}};
-    return {{.method = "cross", .reason = reason}, {.method = "caquot", .reason = reason}};
+    for (const std::string_view method : methods)
+      found.push_back({.method = method, .reason = {"hand.too_large", {std::to_string(most_members)}}});
+    return found;
   }
   std::vector<StaticResult> loads;
   for (const std::size_t r : results.solved()) {
-    const solver::Result& result = results.list[r];
-    // A code generates scores of combinations. The hand methods follow only those of permanent with whole live load.
-    const auto incidental = [&](const model::Factored& term) {
-      const model::LoadCase& load_case = model.cases[term.index];
-      return load_case.pattern ||
-             (load_case.nature != model::Nature::permanent && load_case.nature != model::Nature::live);
-    };
-    const model::Combination* combination = result.combination ? &model.combinations[r - model.cases.size()] : nullptr;
-    const auto live = [&](const model::Factored& term) {
-      return model.cases[term.index].nature == model::Nature::live;
-    };
-    const bool passed_over = combination == nullptr
-                                 ? model.cases[r].pattern || model.cases[r].torsion
-                                 : !combination->code.empty() && (std::ranges::any_of(combination->cases, incidental) ||
-                                                                  std::ranges::none_of(combination->cases, live));
-    if (!result.spectra.empty() || result.second_order || passed_over) continue;
-    loads.push_back({r});
-    for (const model::Factored& part : result.statics)
-      loads.back().loading.add(results.solutions[part.index].loading, part.factor);
+    if (results.list[r].spectra.empty() && !results.list[r].second_order && !passed_over(model, r))
+      loads.push_back(static_result(model, results, r));
   }
-  if (loads.empty()) return {};
-  std::vector<Comparison> all = compare_cross(model, results, loads);
-  std::ranges::move(compare_caquot(model, results, loads), std::back_inserter(all));
-  return all;
+  if (loads.empty()) return found;
+  compare_frames(model, results, loads, found);
+  compare_lines(model, results, loads, found);
+  compare_stacks(model, results, loads, found);
+  std::ranges::stable_sort(found, {}, [](const Comparison& c) { return std::ranges::find(methods, c.method); });
+  for (const Comparison& comparison : found) {
+    if (!comparison.flagged() || !comparison.result) continue;
+    warnings.push_back(model.about(
+        "hand method", comparison.method, 0,
+        fmt::format("on {} under '{}' it differs from the stiffness method by {:.2g} % that nothing explains",
+                    comparison.subject, results.list[*comparison.result].name,
+                    100 * comparison.share(Cause::unexplained))));
+  }
+  return found;
 }
 
 }  // namespace portique::validation

@@ -208,7 +208,7 @@ std::vector<Indicator> measure_regularity(const model::Seismic& data, const Eart
            0.25 * weight_over_stiffness(k - 1));
     }
   }
-  std::ranges::stable_partition(found, &Indicator::in_plan);
+  std::ranges::stable_sort(found, std::greater(), &Indicator::in_plan);
   return found;
 }
 

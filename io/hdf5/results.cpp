@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include <portique/io/fields.hpp>
 #include <portique/io/hdf5/parts.hpp>
 #include <portique/io/wording/wording.hpp>
 
@@ -66,24 +67,44 @@ void write_hand_methods(const Handle& group, const Study& study) {
   group.texts("subject", column<std::string>(all, &Comparison::subject));
   group.texts("result", column<std::string>(all, [&](const Comparison& c) { return result_name(study, c.result); }));
   group.texts("reason", column<std::string>(all, [](const Comparison& c) { return english(c.reason); }));
-  write_column(
-      group, "difference", study, all, [](const Comparison& c) { return c.rows.empty() ? NAN : c.difference(); },
-      dim::none);
+  group.texts("quantity", column<std::string>(all, quantity_name));
+  const auto share = [&](const char* name, const auto& measure) {
+    write_column(
+        group, name, study, all, [&](const Comparison& c) { return c.rows.empty() ? NAN : std::invoke(measure, c); },
+        dim::none);
+  };
+  share("difference", &Comparison::difference);
+  share("shortfall", &Comparison::shortfall);
+  group.integers("flagged", {all.size()}, column<std::int64_t>(all, &Comparison::flagged));
 
   std::vector<Comparison::Row> rows;
   std::vector<std::int64_t> owners;
   for (std::size_t i = 0; i < all.size(); ++i) {
-    rows.insert(rows.end(), all[i].rows.begin(), all[i].rows.end());
+    const double unit = study.model.units.scale(all[i].dimension);
+    for (Comparison::Row row : all[i].rows) {
+      row.hand /= unit;
+      row.solver /= unit;
+      for (double& cause : row.causes) cause /= unit;
+      rows.push_back(row);
+    }
     owners.resize(rows.size(), static_cast<std::int64_t>(i));
   }
-  const Handle moments = group.group("moments");
-  moments.integers("comparison", {rows.size()}, owners).note("indexes", "/hand_methods/method");
-  moments.texts("place", column<std::string>(rows, &Comparison::Row::kind));
-  moments.texts("member", column<std::string>(
-                              rows, [&](const Comparison::Row& row) { return study.model.members[row.member].name; }));
-  write_column(moments, "x", study, rows, &Comparison::Row::x, dim::length);
-  write_column(moments, "hand", study, rows, &Comparison::Row::hand, dim::moment);
-  write_column(moments, "solver", study, rows, &Comparison::Row::solver, dim::moment);
+  const Handle values = group.group("rows");
+  values.integers("comparison", {rows.size()}, owners).note("indexes", "/hand_methods/method");
+  values.texts("place", column<std::string>(rows, &Comparison::Row::kind));
+  values.texts("member", column<std::string>(
+                             rows, [&](const Comparison::Row& row) { return study.model.members[row.member].name; }));
+  write_column(values, "x", study, rows, &Comparison::Row::x, dim::length);
+  const auto mixed = [&](const char* name, const auto& field) {
+    values.numbers(name, {rows.size()}, column<double>(rows, field)).describe("", "that of the comparison's quantity");
+  };
+  mixed("hand", &Comparison::Row::hand);
+  mixed("solver", &Comparison::Row::solver);
+  for (std::size_t k = 0; k < validation::cause_names.size(); ++k) {
+    const std::string name(validation::cause_names[k]);
+    share(name.c_str(), [k](const Comparison& c) { return c.share(static_cast<validation::Cause>(k)); });
+    mixed(name.c_str(), [k](const Comparison::Row& row) { return row.causes[k]; });
+  }
 }
 
 void write_checks(const Handle& group, const Study& study) {

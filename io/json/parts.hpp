@@ -10,8 +10,10 @@ namespace portique::io::json {
 void write_static(Writer& out, const Study& study);
 void write_dynamic(Writer& out, const Study& study);
 void write_building(Writer& out, const Study& study);
+void write_hand_methods(Writer& out, const Study& study);
 
 void write_steps(Writer& out, const model::Units& units, const model::Steps& steps);
+void write_tables(Writer& out, const model::Units& units, const std::vector<model::Tableau>& tables);
 
 /// Six components of displacement, or of force, in the model's units.
 void write_displacement(Writer& out, const model::Units& units, model::Vec6 values);

@@ -33,28 +33,6 @@ void write_result_name(Writer& out, const Study& study, std::optional<std::size_
     out.null();
 }
 
-void write_comparison(Writer& out, const Study& study, const validation::Comparison& comparison) {
-  const model::Units& units = study.model.units;
-  out.key("method").text(comparison.method);
-  out.key("subject").text(comparison.subject);
-  write_result_name(out.key("result"), study, comparison.result);
-  out.key("applies").flag(!comparison.rows.empty());
-  if (comparison.rows.empty()) return out.key("reason").text(english()(comparison.reason));
-  out.key("difference").number(comparison.difference());
-  out.key("moments").array([&] {
-    for (const validation::Comparison::Row& row : comparison.rows) {
-      out.object([&] {
-        out.key("place").text(row.kind);
-        out.key("member").text(study.model.members[row.member].name);
-        out.key("x").number(row.x / units.length);
-        out.key("hand").number(row.hand / units.scale(model::dim::moment));
-        out.key("solver").number(row.solver / units.scale(model::dim::moment));
-      });
-    }
-  });
-  write_steps(out, units, comparison.steps);
-}
-
 void write_check(Writer& out, const Study& study, const design::Check& check) {
   out.key("member").text(check.member ? study.model.members[*check.member].name : "");
   if (check.storey > 0) out.key("storey").number(static_cast<double>(check.storey));
@@ -102,10 +80,7 @@ void write_results(const Study& study, const Sink& sink) {
     write_static(out, study);
     write_dynamic(out, study);
     write_building(out, study);
-    out.key("hand_methods").array([&] {
-      for (const validation::Comparison& comparison : study.hand_methods)
-        out.object([&] { write_comparison(out, study, comparison); });
-    });
+    write_hand_methods(out, study);
     out.key("checks").array([&] {
       for (const design::Check& check : study.checks) out.object([&] { write_check(out, study, check); });
     });
@@ -129,6 +104,7 @@ void write_calculation(const Calculation& calculation, const Sink& sink) {
       }
     });
     write_steps(out, units, calculation.steps);
+    write_tables(out, units, calculation.tables);
     write_status(out, calculation.status, calculation.reason);
   });
   out.finish();

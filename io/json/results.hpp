@@ -11,4 +11,7 @@ void write_results(const Study& study, const Sink& sink);
 /// In kN and m.
 void write_calculation(const Calculation& calculation, const Sink& sink);
 
+/// Each claim in the unit that it was written in.
+void write_verification(const Verification& verification, const Sink& sink);
+
 }  // namespace portique::io::json

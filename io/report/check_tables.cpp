@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
+#include <portique/io/report/grouping.hpp>
 #include <portique/io/report/tables.hpp>
 
 namespace portique::io::report {
@@ -11,7 +11,6 @@ namespace {
 namespace dim = model::dim;
 using design::Check;
 using design::Status;
-using validation::Comparison;
 using Row = Table::Row;
 
 Table::Mark mark(Status status) {
@@ -37,32 +36,6 @@ std::string member_name(const Study& study, const Wording& words, const Check& c
 
 std::string result_name(const Study& study, std::optional<std::size_t> result) {
   return result ? study.results.list[*result].name : "-";
-}
-
-std::string method_name(const Wording& words, const Comparison& comparison) {
-  return words(fmt::format("method.{}", comparison.method));
-}
-
-/// Items with the same key, in the order in which the keys first appear.
-template <class Item, class Key>
-std::vector<std::vector<const Item*>> grouped(const std::vector<const Item*>& items, const Key& key) {
-  std::map<decltype(key(*items[0])), std::size_t> index;
-  std::vector<std::vector<const Item*>> groups;
-  for (const Item* item : items) {
-    const std::size_t i = index.try_emplace(key(*item), groups.size()).first->second;
-    groups.resize(index.size());
-    groups[i].push_back(item);
-  }
-  return groups;
-}
-
-template <class Item, class Keep>
-std::vector<const Item*> those(const std::vector<Item>& items, const Keep& keep) {
-  std::vector<const Item*> kept;
-  for (const Item& item : items) {
-    if (keep(item)) kept.push_back(&item);
-  }
-  return kept;
 }
 
 }  // namespace
@@ -95,63 +68,6 @@ std::string Tables::verdict() const {
   if (study.analysis_failed()) text += " " + words("note.unsafe");
   if (!study.warnings.empty()) text += " " + words("note.warning_count", {std::to_string(study.warnings.size())});
   return text;
-}
-
-Table Tables::hand_methods() const {
-  Table table = start(words("title.hand", {study.model.units.name(dim::moment)}), "llllrrr",
-                      {"method", "result", "subject", "member", "hand", "solver", "difference"});
-  const auto applied = those(study.hand_methods, [](const Comparison& c) { return !c.rows.empty(); });
-  for (const auto& group : grouped(applied, [](const Comparison& c) { return std::pair{c.method, c.result}; })) {
-    table.add([&] {
-      const Comparison& worst = **std::ranges::max_element(group, {}, &Comparison::difference);
-      // Where the two agree to rounding, the largest moment is shown.
-      const Comparison::Row& row = *std::ranges::max_element(worst.rows, {}, [](const Comparison::Row& r) {
-        return std::abs(r.hand - r.solver) + 1e-6 * std::abs(r.hand);
-      });
-      return Row{{method_name(words, worst), result_name(study, worst.result), worst.subject,
-                  study.model.members[row.member].name, quantity(row.hand, dim::moment),
-                  quantity(row.solver, dim::moment), words.percent(worst.difference())}};
-    });
-  }
-  table.note = words("hand.note");
-  return table;
-}
-
-Table Tables::comparison(const Comparison& compared) const {
-  Table table =
-      start(words("title.comparison", {method_name(words, compared), compared.subject,
-                                       result_name(study, compared.result), study.model.units.name(dim::moment)}),
-            "llrrrr", {"member", "place", "hand", "solver", "difference"});
-  table.header.insert(table.header.begin() + 2, "x");
-  double largest = 0;
-  for (const Comparison::Row& row : compared.rows)
-    largest = std::max({largest, std::abs(row.hand), std::abs(row.solver)});
-  // One number of decimals for the table, which gives its largest moment five digits.
-  const double unit = study.model.units.scale(dim::moment);
-  const int decimals = std::clamp(4 - static_cast<int>(std::floor(std::log10(std::max(largest / unit, 1e-9)))), 0, 6);
-  for (const Comparison::Row& row : compared.rows) {
-    table.rows.push_back(
-        {{study.model.members[row.member].name, words(fmt::format("place.{}", row.kind)), quantity(row.x, dim::length),
-          words.fixed(row.hand / unit, decimals), words.fixed(row.solver / unit, decimals),
-          words.fixed((row.hand - row.solver) / unit, decimals)}});
-  }
-  return table;
-}
-
-Table Tables::hand_methods_not_applied() const {
-  Table table = start(words("title.not_applicable"), "lrll", {"method", "count", "subject", "reason"});
-  const auto refused = those(study.hand_methods, [](const Comparison& c) { return c.rows.empty(); });
-  for (const auto& group : grouped(refused, [](const Comparison& c) { return std::pair{c.method, c.reason.key}; })) {
-    const Comparison& first = *group[0];
-    const std::string subject = first.subject.empty()
-                                    ? result_name(study, first.result)
-                                    : first.subject + (first.result ? ", " + result_name(study, first.result) : "");
-    table.add([&] {
-      return Row{{method_name(words, first), std::to_string(group.size()), subject + (group.size() > 1 ? " ..." : ""),
-                  words(first.reason)}};
-    });
-  }
-  return table;
 }
 
 std::string Tables::rule_name(const Check& check) const {

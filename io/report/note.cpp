@@ -14,7 +14,7 @@ constexpr std::string_view style =
 #include <note.css.inc>
     ;
 
-constexpr std::size_t most_rows = 2000, most_comparisons = 100;
+constexpr std::size_t most_rows = 2000, most_comparisons = 25;
 
 /// A long table, closed until the reader opens it.
 std::string folded(const Table& table, const Wording& words, const std::string& after = {}) {
@@ -44,16 +44,23 @@ std::string head(const Tables& tables) {
 }
 
 std::string hand_methods(const Tables& tables) {
-  std::string html = as_html(tables.hand_methods(), tables.words);
-  std::size_t shown = 0;
+  std::string html = as_html(tables.hand_methods(true), tables.words) + as_html(tables.causes(), tables.words, "h3");
+  std::map<std::string_view, std::size_t> shown;
+  std::size_t omitted = 0;
   for (const validation::Comparison& comparison : tables.study.hand_methods) {
-    if (comparison.rows.empty() || ++shown > most_comparisons) continue;
+    if (comparison.rows.empty()) continue;
+    if (++shown[comparison.method] > most_comparisons && !comparison.flagged()) {
+      ++omitted;
+      continue;
+    }
+    std::string working;
+    for (const Table& table : working_tables(comparison.tables, tables.words, tables.study.model.units, 12))
+      working += as_html(table, tables.words, "h3");
     const Table steps =
         steps_table(tables.words("note.steps"), comparison.steps, tables.words, tables.study.model.units);
-    html += folded(tables.comparison(comparison), tables.words, as_html(steps, tables.words, "h3"));
+    html += folded(tables.comparison(comparison), tables.words, working + as_html(steps, tables.words, "h3"));
   }
-  if (shown > most_comparisons)
-    html += "<p class=\"note\">" + tables.words("note.omitted", {std::to_string(shown - most_comparisons)}) + "</p>\n";
+  if (omitted > 0) html += "<p class=\"note\">" + tables.words("note.omitted", {std::to_string(omitted)}) + "</p>\n";
   return html + as_html(tables.hand_methods_not_applied(), tables.words, "h3");
 }
 

@@ -26,8 +26,9 @@ std::string summary(const Study& study, Language language) {
        {tables.weights(), tables.equilibrium(), Tables{study, words, modes}.modes(), tables.seismic(), tables.levels()})
     text += as_text(table, words);
   for (const design::rpa::Action& action : study.earthquake.actions) text += as_text(tables.storeys(action), words);
-  for (const Table& table : {tables.wind(), tables.buckling(), tables.moving_loads(), tables.histories(),
-                             tables.hand_methods(), rules, tables.remedies(), tables.not_checked()}) {
+  for (const Table& table :
+       {tables.wind(), tables.buckling(), tables.moving_loads(), tables.histories(), tables.hand_methods(false),
+        tables.causes(), rules, tables.remedies(), tables.not_checked()}) {
     text += as_text(table, words);
   }
   return text + '\n' + tables.verdict() + '\n';
@@ -37,6 +38,8 @@ std::string summary(const Calculation& calculation, Language language) {
   const Wording& words = Wording::of(language);
   const model::Units units;
   std::string text;
+  for (const Table& table : working_tables(calculation.tables, words, units, 8)) text += as_text(table, words);
+  if (!text.empty()) text += '\n';
   for (const Table::Row& row : steps_table("", calculation.steps, words, units).rows) {
     const std::vector<std::string>& cells = row.cells;
     text += fmt::format("{} [{}]\n  {}\n", cells[0], cells[4], cells[3]);
@@ -46,12 +49,17 @@ std::string summary(const Calculation& calculation, Language language) {
   for (const Calculation::Output& output : calculation.outputs) {
     std::vector<model::Value> values;
     for (std::size_t i = 0; i < output.values.size(); ++i) {
-      values.push_back(
-          {output.list ? fmt::format("{}[{}]", output.name, i + 1) : output.name, output.values[i], output.dimension});
+      values.push_back({output.name, output.values[i], output.dimension});
     }
-    for (const model::Value& value : values) text += words.value(value, units) + '\n';
+    // A list goes on one line, with its name once.
+    std::string line;
+    for (const model::Value& value : values)
+      line += (line.empty() ? "" : "; ") +
+              (std::isnan(value.value) ? "-" : words.value(value, units).substr(output.name.size() + 3));
+    text += fmt::format("{} = {}\n", output.name, line);
   }
-  if (calculation.status == design::Status::pass) return text;
+  if (calculation.status == design::Status::pass)
+    return calculation.reason.key.empty() ? text : text + '\n' + words(calculation.reason) + '\n';
   return fmt::format(
       "{}\n{}: {}\n", text,
       words(fmt::format("status.{}", design::status_names[static_cast<std::size_t>(calculation.status)])),

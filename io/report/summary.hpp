@@ -13,4 +13,6 @@ std::string summary(const Study& study, Language language);
 /// What a calculator prints: its working, then its values.
 std::string summary(const Calculation& calculation, Language language);
 
+std::string summary(const Verification& verification, Language language);
+
 }  // namespace portique::io::report

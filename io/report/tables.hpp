@@ -32,8 +32,9 @@ struct Tables {
   Table wind() const;
   Table piers() const;
 
-  /// One row for each method and result, on the frame or beam where it differs most.
-  Table hand_methods() const;
+  /// One row for each method, or for each method and result, where it differs most.
+  Table hand_methods(bool each_result) const;
+  Table causes() const;
   Table comparison(const validation::Comparison& comparison) const;
   Table hand_methods_not_applied() const;
 
@@ -52,6 +53,9 @@ struct Tables {
 };
 
 Table steps_table(std::string title, const model::Steps& steps, const Wording& words, const model::Units& units);
+/// Cut into tables of at most `width` columns of numbers.
+std::vector<Table> working_tables(const std::vector<model::Tableau>& tableaux, const Wording& words,
+                                  const model::Units& units, std::size_t width);
 /// "b = 0.25 m; d = 0.45 m".
 std::string listed(const std::vector<model::Value>& values, const Wording& words, const model::Units& units);
 

@@ -63,6 +63,9 @@ class Entry {
   bool is(std::string_view word) const;
   int line() const { return line_; }
   std::string_view name() const { return name_; }
+  std::string_view key() const { return key_; }
+  /// Null when the value is absent.
+  const Node* node() const { return node_; }
   const Log& log() const { return *log_; }
 
   void fail(const std::string& cause) const;

@@ -107,6 +107,8 @@ void Floors::load_panel(const Panel& panel, Vec3 low, Vec3 high) {
     const auto gap = carriers_->panel(low, high, panel.spanning, weight, loads);
     if (gap) return report(panel.entry, gap);
     add("floors", load_case, weight * (high - low).x * (high - low).y, loads);
+    double& heaviest = reading_.model.cases[load_case].area_weight;
+    heaviest = std::max(heaviest, weight);
   }
 }
 

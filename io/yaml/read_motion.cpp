@@ -120,37 +120,6 @@ std::vector<model::MovingLoad::Leg> read_path(const Reading& reading, const Entr
 
 }  // namespace
 
-std::vector<model::Probe> read_probes(Reading& reading, const Entry& probes) {
-  using Kind = model::Probe::Kind;
-  std::vector<model::Probe> found;
-  for (const Entry& entry : probes.named("probe")) {
-    model::Probe probe{std::string(entry.name())};
-    if (entry.has("member")) {
-      const Fields fields = entry.fields({"member", "force", "at"});
-      const auto member = fields["member"].lookup(reading.members);
-      probe.kind = Kind::force;
-      probe.index = member.value_or(0);
-      probe.component =
-          fields.require("force").choice(std::span(elements::quantity_names).first(elements::force_count));
-      if (member) probe.x = read_position(reading, fields.require("at"), *member, 0);
-    } else {
-      const bool reaction = entry.has("reaction");
-      const std::string_view key = reaction ? "reaction" : "displacement";
-      const Fields fields = entry.fields({"node", key});
-      const auto node = fields.require("node").lookup(reading.nodes);
-      probe.kind = reaction ? Kind::reaction : Kind::displacement;
-      probe.index = node.value_or(0);
-      probe.component = fields.require(key).choice(reaction ? model::load_names : model::freedom_names);
-      if (reaction && node && reading.sound_supports &&
-          !std::ranges::binary_search(grounded_nodes(reading.model), *node)) {
-        fields["node"].fail("this node has no support or spring, so no reaction");
-      }
-    }
-    found.push_back(std::move(probe));
-  }
-  return found;
-}
-
 void read_dynamics(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
   read_mass(reading, top["mass"].as("mass"));

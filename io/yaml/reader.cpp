@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <portique/io/text_file.hpp>
+#include <portique/io/yaml/claims.hpp>
 #include <portique/io/yaml/drafts.hpp>
 #include <portique/model/survey.hpp>
 
@@ -12,17 +13,9 @@ namespace {
 /// What the meaning of everything else depends on.
 void read_header(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
-  if (const Entry version = top.require("portique");
-      version && version.number(model::dim::none, model_format_version) != model_format_version) {
-    version.fail(fmt::format("this program reads format version {}, not {}", model_format_version, version.text()));
-    reading.log.finish();
-  }
-  if (!top["title"].list().empty()) model.title = top["title"].text();
+  model.title = read_heading(top, reading.log);
+  model.units = reading.log.units;
   const Watch watch(reading.log);
-  const Fields units = top["units"].as("units").fields({"force", "length"});
-  if (const Entry force = units["force"]) force.attempt([&] { model.units.set_force(force.text()); });
-  if (const Entry length = units["length"]) length.attempt([&] { model.units.set_length(length.text()); });
-  reading.log.units = model.units;
   model.planar = top["space"].choice(std::array<std::string_view, 2>{"3d", "2d"}) == 1;
   if (!watch.clean()) reading.log.finish();
 }
@@ -33,13 +26,15 @@ void read_all(Reading& reading, const Entry& root) {
     root.fail("this is not a model: a model is a map of keys that starts with 'portique: 1'");
     return;
   }
+  if (root.has("sheet")) return root.fail("this is a sheet, not a model; use portique verify");
   const Fields top = root.fields(
       {"portique",    "title",      "units",        "space",        "analysis",       "materials",
        "sections",    "nodes",      "members",      "supports",     "springs",        "diaphragms",
        "rigid_links", "cases",      "combinations", "second_order", "buckling",       "mass",
        "modal",       "spectra",    "seismic",      "moving_loads", "time_histories", "grid",
        "columns",     "beams",      "braces",       "walls",        "groups",         "assign",
-       "floors",      "line_loads", "cantilevers",  "wind",         "snow",           "generate_combinations"});
+       "floors",      "line_loads", "cantilevers",  "wind",         "snow",           "generate_combinations",
+       "claims"});
   read_header(reading, top);
   const Fields analysis = top["analysis"].as("analysis").fields({"shear_deformation", "gravity", "rigid_zones"});
   model.shear_deformation = analysis["shear_deformation"].flag();
@@ -63,9 +58,24 @@ void read_all(Reading& reading, const Entry& root) {
   read_cases(reading, top);
   read_dynamics(reading, top);
   read_moving_loads(reading, top["moving_loads"]);
+  read_claims(reading, top["claims"]);
 }
 
 }  // namespace
+
+std::string read_heading(const Fields& top, Log& log) {
+  if (const Entry version = top.require("portique");
+      version && version.number(model::dim::none, model_format_version) != model_format_version) {
+    version.fail(fmt::format("this program reads format version {}, not {}", model_format_version, version.text()));
+    log.finish();
+  }
+  const Watch watch(log);
+  const Fields units = top["units"].as("units").fields({"force", "length"});
+  if (const Entry force = units["force"]) force.attempt([&] { log.units.set_force(force.text()); });
+  if (const Entry length = units["length"]) length.attempt([&] { log.units.set_length(length.text()); });
+  if (!watch.clean()) log.finish();
+  return std::string(top["title"].list().empty() ? "" : top["title"].text());
+}
 
 model::Model parse_model(std::string text, const std::filesystem::path& file, model::Warnings& warnings) {
   Reading reading;

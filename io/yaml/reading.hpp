@@ -71,6 +71,10 @@ void read_cases(Reading& reading, const Fields& top);
 void read_dynamics(Reading& reading, const Fields& top);
 void read_moving_loads(Reading& reading, const Entry& loads);
 std::vector<model::Probe> read_probes(Reading& reading, const Entry& probes);
+/// One probe, whose map may also hold the keys `more`. With `anywhere`, its `at` is left to the caller.
+model::Probe read_probe(Reading& reading, const Entry& entry, std::span<const std::string_view> more = {},
+                        bool anywhere = false);
+void read_claims(Reading& reading, const Entry& claims);
 /// x, y or z; y is refused in 2D.
 std::size_t read_direction(const Reading& reading, const Entry& entry);
 

@@ -42,12 +42,14 @@ def refusal(model):
 
 
 def calculate(line):
-    """A calculator's values, and under their symbols those of its steps."""
+    """A calculator's values, and by their symbols those of its steps and of the cells of its tables."""
     done = portique("calc", *line.split(), "--json", "-")
     if done.returncode != 0:
         raise AssertionError(done.stderr)
     found = json.loads(done.stdout)
-    return {step["symbol"]: step["value"] for step in found["steps"]} | found["values"]
+    cells = {f"{row['symbol']}_{column}": value for table in found["tables"] for row in table["rows"]
+             for column, value in zip(table["columns"], row["values"], strict=True)}
+    return cells | {step["symbol"]: step["value"] for step in found["steps"]} | found["values"]
 
 
 def checks(data, rule, member=""):

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <portique/validation/caquot.hpp>
+#include <portique/validation/isolated.hpp>
 
 #include "support/random_frames.hpp"
 #include "support/solved.hpp"
@@ -8,6 +8,7 @@
 namespace portique::tests {
 namespace {
 
+using validation::Cause;
 using validation::Comparison;
 
 const Comparison& comparison(const Solved& solved, std::string_view method, const std::string& result) {
@@ -18,12 +19,8 @@ const Comparison& comparison(const Solved& solved, std::string_view method, cons
   return *found;
 }
 
-validation::CaquotSpan uniform(double length, double load, double stiffness = 1) {
-  return {length, stiffness, {.spread = {{0, length, load, load}}}};
-}
-
-/// Storeys, bays, a pitched roof and a cantilever, with hinges and every kind of load, and bars that hardly stretch.
-model::Model random_plane_frame(unsigned seed) {
+/// Storeys, bays, a pitched roof and a cantilever, with hinges and every kind of load.
+model::Model random_plane_frame(unsigned seed, double axial_factor) {
   Dice dice(seed);
   model::Model model = empty_frame();
   model.planar = true;
@@ -47,7 +44,7 @@ model::Model random_plane_frame(unsigned seed) {
     model.members[m].section = dice.below(3);
     model.members[m].roll = static_cast<double>(dice.below(4)) * M_PI / 2;
     if (model.members[m].ends[0].joint[4] == 0 || model.members[m].ends[1].joint[4] == 0) model.members[m].roll = 0;
-    model.members[m].modifiers.A = 1e7;
+    model.members[m].modifiers.A = axial_factor;
     model::MemberLoad load = random_load(model, m, dice.below(5), dice);
     load.local = false;
     load.axis = load.kind == model::MemberLoad::Kind::moment ? 1 : 2 * dice.below(2);
@@ -83,11 +80,58 @@ TEST_CASE("Cross gives the end moments of the Guelma portal") {
 TEST_CASE("Cross matches the solver on random frames whose bars do not stretch") {
   for (unsigned seed = 1; seed <= 40; ++seed) {
     CAPTURE(seed);
-    const Solved solved(random_plane_frame(seed));
+    const Solved solved(random_plane_frame(seed, 1e7));
     const Comparison& cross = comparison(solved, "cross", "G");
     REQUIRE(cross.rows.size() > 6);
     CHECK(cross.difference() < 1e-6);
   }
+}
+
+TEST_CASE("What Cross leaves out is measured as axial and shear strain") {
+  for (unsigned seed = 1; seed <= 40; ++seed) {
+    CAPTURE(seed);
+    model::Model model = random_plane_frame(seed, 1);
+    model.shear_deformation = seed % 2 == 0;
+    const Solved solved(model);
+    const Comparison& cross = comparison(solved, "cross", "G");
+    CHECK(cross.share(Cause::unexplained) < 1e-6);
+    CHECK(cross.share(Cause::axial) > 1e-4);
+    CHECK((cross.share(Cause::shear) > 1e-4) == model.shear_deformation);
+    CHECK(cross.share(Cause::surroundings) == 0);
+  }
+}
+
+TEST_CASE("Axial and shear strain in a portal have their closed forms") {
+  // Pinned feet: the thrust is the spread of the free feet over its own flexibility, to which each strain adds.
+  const Solved solved(R"(
+portique: 1
+space: 2d
+analysis: {shear_deformation: true}
+materials: {m: {E: 2e8, nu: 0.25}}
+sections: {s: {A: 0.01, Iy: 1e-4, Avz: 0.004}}
+grid: {x: [0, 6], storeys: [4], supports: pinned}
+columns: {section: s, material: m}
+beams: {section: s, material: m}
+cases: {G: {loads: [{member: {role: beam}, uniform: -10}]}})");
+  const double spread = 4 * 10 * 216 / 12.0 / 2e4, bending = (2 * 64 / 3.0 + 16 * 6) / 2e4, axial = 6 / 2e6,
+               shear = 8 / 3.2e5;
+  const auto corner = [&](double flexibility) { return -4e3 * spread / flexibility; };
+  Comparison::Row row = comparison(solved, "cross", "G").rows.at(2 * solved.member("beam-A-B.1"));
+  CHECK(row.hand == near(corner(bending)));
+  CHECK(row[Cause::axial] == near(corner(bending + axial) - corner(bending), 1e-6));
+  CHECK(row[Cause::shear] == near(corner(bending + axial + shear) - corner(bending + axial), 1e-6));
+}
+
+TEST_CASE("A result that the hand methods cannot account for is flagged") {
+  Solved solved = Solved::from_cases("guelma-portal.yaml");
+  CHECK(std::ranges::none_of(solved.study.hand_methods, &Comparison::flagged));
+  solved.study.results.solutions[0].displacements[solved.node("K")][4] *= 1.001;
+  model::Warnings warnings;
+  solved.study.hand_methods = validation::compare_hand_methods(solved.study.model, solved.study.results, warnings);
+  CHECK(comparison(solved, "cross", "gravity").flagged());
+  CHECK(!comparison(solved, "cross", "lateral").flagged());
+  CHECK(solved.study.failed());
+  CHECK_THAT(to_string(warnings.at(0)), Contains("nothing explains"));
 }
 
 TEST_CASE("Caquot gives the moments of the Agadir beam beside the three-moment solution") {
@@ -102,16 +146,15 @@ TEST_CASE("Caquot gives the moments of the Agadir beam beside the three-moment s
   const double p = 1.35 * 23.765 + 1.5 * 3, M3 = -p / 4 * (18 * 341 - 5 * 189) / (18 * 22 - 25);
   CHECK(comparison(solved, "caquot", "ULS").rows[4].solver / 1e3 == near(M3));
   CHECK(comparison(solved, "cross", "ULS").difference() < 1e-10);
+  CHECK(comparison(solved, "three_moment", "ULS").rows[4].hand / 1e3 == near(M3));
+  Comparison::Row support = comparison(solved, "caquot", "ULS").rows[4];
+  CHECK(support[Cause::design] / 1e3 == near(M3 + 120.508, 1e-4));
+  CHECK(support.shortfall() / 1e3 == near(-M3 - 120.508, 1e-4));
+  CHECK(comparison(solved, "caquot", "ULS").rows[2].shortfall() == 0);
+  CHECK(comparison(solved, "flat_rate", "ULS").rows[4].hand / 1e3 == near(-0.5 * p * 36 / 8));
 }
 
-TEST_CASE("Caquot takes point loads, unequal inertias and cantilevers") {
-  // The right span is an interior one of 6 m, so l' = 4.8.
-  std::vector spans{uniform(5, 20), uniform(6, 30), uniform(5, 0)};
-  spans[0].loads.forces = {{3, 60}};
-  CHECK(caquot(spans).supports[1] == near(-97.500, 1e-5));
-  spans[1].stiffness = 2;
-  CHECK(caquot(spans).supports[1] == near(-102.75, 5e-5));
-
+TEST_CASE("Caquot finds spans and cantilevers however their members run") {
   const Solved solved(plane + R"(
 nodes: {T: [-1.5, 0], A: [0, 0], M: [2, 0], B: [5, 0], C: [10, 0]}
 members:
@@ -125,14 +168,6 @@ cases: {G: {loads: [{member: [AT, AM, MB, CB], uniform: -30}]}})");
   CHECK(comparison(solved, "caquot", "G").rows.at(4).hand / 1e3 == near(-33.75));
 }
 
-TEST_CASE("Caquot's envelope patterns the live load") {
-  const validation::CaquotMoments moments = validation::caquot_envelope(std::array{4.0, 5.0, 4.0}, 10, 30);
-  CHECK(moments.supports[1] == near(-110.12, 5e-5));
-  CHECK(moments.spans[0] == near(85.571, 5e-5));
-  CHECK(moments.positions[0] == near(1.7104, 5e-5));
-  CHECK(moments.spans[1] == near(115.05, 5e-5));
-}
-
 TEST_CASE("A hand method that does not apply says why") {
   const Solved solved(plane + R"(
 nodes: {A: [0, 0], B: [5, 0], C: [9, 0]}
@@ -140,9 +175,9 @@ members: {AB: {nodes: [A, B], section: s, material: m}, BC: {nodes: [B, C], sect
 supports: {A: fixed, B: [uz], C: [uz]}
 springs: {C: {ry: 100}}
 cases: {G: {loads: [{member: AB, uniform: -3}]}})");
-  REQUIRE(solved.study.hand_methods.size() == 2);
-  CHECK(solved.study.hand_methods[0].reason.key == "hand.node");
-  CHECK(solved.study.hand_methods[1].reason.key == "hand.clamped");
+  REQUIRE(solved.study.hand_methods.size() == 4);
+  for (const Comparison& refused : solved.study.hand_methods)
+    CHECK(refused.reason.key == (refused.method == "cross" ? "hand.node" : "hand.clamped"));
 }
 
 }  // namespace portique::tests

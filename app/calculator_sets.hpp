@@ -1,0 +1,21 @@
+#pragma once
+
+#include <portique/app/calculators.hpp>
+
+// The calculators by subject, and what they share.
+namespace portique::app {
+
+std::vector<Calculator> beam_calculators();
+std::vector<Calculator> frame_calculators();
+std::vector<Calculator> load_calculators();
+std::vector<Calculator> action_calculators();
+
+/// Entry::number, or one of its stricter forms.
+using Reader = double (io::yaml::Entry::*)(model::Dimension, double) const;
+
+std::vector<double> numbers(const io::yaml::Entry& list, Reader read, model::Dimension dimension);
+/// `count` values, where one stands for all.
+std::vector<double> one_or_each(const io::yaml::Entry& list, Reader read, model::Dimension dimension, std::size_t count,
+                                double fallback = 0);
+
+}  // namespace portique::app

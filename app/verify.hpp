@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+
+#include <portique/io/study.hpp>
+#include <portique/io/yaml/entry.hpp>
+
+namespace portique::app {
+
+/// Judges the claims of a sheet, or of a model. Throws Error on bad input, and if there is no claim.
+io::Verification verify(const std::filesystem::path& file, model::Warnings& warnings);
+
+io::Verification verify_sheet(const io::yaml::Entry& root, io::yaml::Log& log);
+io::Verification verify_model(const io::Study& study);
+
+}  // namespace portique::app

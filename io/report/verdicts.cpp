@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <portique/io/report/summary.hpp>
+#include <portique/io/report/table.hpp>
+
+namespace portique::io::report {
+namespace {
+
+using validation::Verdict;
+
+Table::Row row_of(const Verdict& verdict, const Wording& words) {
+  const model::Claim& claim = verdict.claim;
+  std::string digits = claim.digits, remark;
+  if (words.language() == Language::fr) std::ranges::replace(digits, '.', ',');
+  if (verdict.mark == Verdict::Mark::wrong) {
+    remark = verdict.origin == Verdict::Origin::own && !verdict.cause.empty()
+                 ? words("origin.further", {verdict.cause})
+                 : words(fmt::format("origin.{}", validation::origin_names[static_cast<std::size_t>(verdict.origin)]),
+                         {verdict.cause});
+    if (!verdict.slip.key.empty()) remark += ": " + words(verdict.slip);
+  }
+  return {{std::to_string(claim.line), claim.name, digits, words.number(verdict.correct / claim.scale, 6), claim.unit,
+           words(fmt::format("mark.{}", validation::mark_names[static_cast<std::size_t>(verdict.mark)])),
+           verdict.side == Verdict::Side::unknown
+               ? ""
+               : words(verdict.side == Verdict::Side::safe ? "side.safe" : "side.unsafe"),
+           remark}};
+}
+
+}  // namespace
+
+std::string summary(const Verification& verification, Language language) {
+  const Wording& words = Wording::of(language);
+  Table table{verification.title, "rlrrllll"};
+  for (const char* column : {"line", "claim", "claimed", "correct", "unit", "verdict", "side", "remark"})
+    table.header.push_back(words(fmt::format("column.{}", column)));
+  std::string starts;
+  for (const Verdict& verdict : verification.verdicts) {
+    table.rows.push_back(row_of(verdict, words));
+    if (verdict.origin == Verdict::Origin::own) starts += (starts.empty() ? "" : ", ") + verdict.claim.name;
+  }
+  std::string text = as_text(table, words).substr(1) + '\n';
+  for (const Verification::Remark& remark : verification.remarks) {
+    text += fmt::format("{}: {}: {}\n", printable(remark.call),
+                        words(fmt::format("status.{}", design::status_names[static_cast<std::size_t>(remark.status)])),
+                        words(remark.reason));
+  }
+  const auto count = [&](Verdict::Mark mark) { return std::to_string(verification.count(mark)); };
+  text +=
+      words("note.claims", {count(Verdict::Mark::right), count(Verdict::Mark::rounded), count(Verdict::Mark::wrong)});
+  return text + (starts.empty() ? "" : " " + words("note.first_wrong", {printable(starts)})) + '\n';
+}
+
+}  // namespace portique::io::report
