@@ -5,6 +5,7 @@
 // The calculators by subject, and what they share.
 namespace portique::app {
 
+std::vector<Calculator> concrete_calculators();
 std::vector<Calculator> beam_calculators();
 std::vector<Calculator> frame_calculators();
 std::vector<Calculator> load_calculators();

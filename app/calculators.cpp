@@ -6,7 +6,6 @@
 #include <deque>
 
 #include <portique/app/calculator_sets.hpp>
-#include <portique/design/bael/rules.hpp>
 #include <portique/design/cm66/rules.hpp>
 #include <portique/model/text.hpp>
 
@@ -14,67 +13,11 @@ namespace portique::app {
 namespace {
 
 namespace dim = model::dim;
-using design::Status;
 using io::Calculation;
 using io::yaml::Entry;
 using io::yaml::Fields;
 using io::yaml::Log;
 using model::Safer;
-
-design::bael::Materials concrete(const Fields& in) {
-  return {in.require("fc28").strength(5, design::bael::highest_fc28 / model::MPa), in.require("fe").strength(150, 700),
-          in["accidental"].flag()};
-}
-
-/// A concrete size. One typed in centimetres without its unit would give a plausible, unsafe answer.
-double concrete_size(const Entry& entry, double fallback = 0) {
-  const double size = entry.positive(dim::length, fallback);
-  constexpr double largest = 10;
-  if (entry && size >= largest) entry.fail(fmt::format("this is {0:g} m; did you mean {0:g}cm?", size));
-  return size;
-}
-
-Calculation bael_bending(const Fields& in, Log& log) {
-  const double b = concrete_size(in.require("b")), h = concrete_size(in.require("h")),
-               d = concrete_size(in["d"], 0.9 * h);
-  const design::bael::BendingInput input{b, d, concrete_size(in["d2"], std::min(h - d, 0.4 * d)),
-                                         in.require("Mu").non_negative(dim::moment), concrete(in)};
-  if (log.errors.empty() && d >= h) in["d"].fail("the depth to the steel must be less than h");
-  if (log.errors.empty() && input.d2 >= 0.45 * d)
-    in["d2"].fail("compression steel must lie within 0.45 d of the compressed face");
-  log.finish();
-  Calculation out;
-  const design::bael::Bending found = simple_bending(input, &out.steps);
-  out.outputs = {{"mu", dim::none, {found.mu}, false, Safer::larger},
-                 {"As", dim::area, {found.As}},
-                 {"Asc", dim::area, {found.Asc}},
-                 {"As_min", dim::area, {found.As_min}}};
-  if (found.ratio > 1) {
-    out.status = Status::fail;
-    out.reason = {"reason.section_too_small"};
-  }
-  return out;
-}
-
-Calculation bael_column(const Fields& in, Log& log) {
-  const design::bael::ColumnInput input{concrete_size(in.require("a")), concrete_size(in.require("b")),
-                                        in.require("lf").positive(dim::length),
-                                        in.require("Nu").non_negative(dim::force), concrete(in)};
-  if (log.errors.empty() && std::min(input.a, input.b) <= 0.02)
-    in[input.a < input.b ? "a" : "b"].fail("a side must be more than 2 cm");
-  log.finish();
-  Calculation out;
-  const design::bael::Column found = centred_compression(input, &out.steps);
-  out.outputs = {{"lambda", dim::none, {found.lambda}, false, Safer::larger}};
-  if (found.covered)
-    out.outputs.insert(out.outputs.end(),
-                       {{"alpha", dim::none, {found.alpha}, false, Safer::smaller}, {"As", dim::area, {found.As}}});
-  if (!found.covered || found.As > found.As_max) {
-    out.status = found.covered ? Status::fail : Status::not_checked;
-    out.reason = {found.covered ? "reason.too_much_steel" : "reason.too_slender"};
-  }
-  return out;
-}
 
 Calculation cm66_buckling(const Fields& in, Log& log) {
   const double lambda = in.require("lambda").non_negative(dim::none),
@@ -88,31 +31,7 @@ Calculation cm66_buckling(const Fields& in, Log& log) {
 }
 
 std::vector<Calculator> make_table() {
-  constexpr Calculator::Key fc28{"fc28", "kN/m2", "", "concrete strength, such as 25MPa"},
-      fe{"fe", "kN/m2", "", "yield stress of the bars, such as 400MPa"},
-      accidental{"accidental", "", "false", "true for the accidental safety factors"};
   std::vector<Calculator> all{
-      {"bael-bending",
-       "Steel of a rectangular section in simple bending, BAEL 91 revised 99",
-       {{"b", "m", "", "width"},
-        {"h", "m", "", "depth"},
-        {"d", "m", "0.9 h", "depth to the tension steel"},
-        {"d2", "m", "h - d", "depth to the compression steel"},
-        {"Mu", "kN.m", "", "ultimate moment"},
-        fc28,
-        fe,
-        accidental},
-       bael_bending},
-      {"bael-column",
-       "Steel of a rectangular column in centred compression, BAEL 91 revised 99",
-       {{"a", "m", "", "one side"},
-        {"b", "m", "", "the other side"},
-        {"lf", "m", "", "buckling length, taken across the smaller side"},
-        {"Nu", "kN", "", "ultimate compression"},
-        fc28,
-        fe,
-        accidental},
-       bael_column},
       {"cm66-buckling",
        "Buckling coefficient k of CM66",
        {{"lambda", "", "", "slenderness"},
@@ -120,7 +39,8 @@ std::vector<Calculator> make_table() {
         {"E", "kN/m2", "210GPa", "modulus of elasticity"}},
        cm66_buckling},
   };
-  for (const auto& set : {beam_calculators(), frame_calculators(), load_calculators(), action_calculators()})
+  for (const auto& set :
+       {concrete_calculators(), beam_calculators(), frame_calculators(), load_calculators(), action_calculators()})
     all.insert(all.end(), set.begin(), set.end());
   return all;
 }

@@ -67,9 +67,9 @@ Frame read_frame(const Fields& in, const Entry& heights, const Entry& modulus, L
                                    static_cast<char>('A' + i) + (storeys > 0 ? std::to_string(k) : "")});
     }
   }
-  for (std::size_t i = 0; i < Ib.size(); ++i) {
-    const std::size_t left = made.first_joint(i / (lines - 1)) + i % (lines - 1);
-    made.frame.bars.push_back({{left, left + 1}, E * Ib[i]});
+  for (std::size_t floor = 0; floor < made.floors(); ++floor) {
+    for (std::size_t i = 0, left = made.first_joint(floor); i + 1 < lines; ++i, ++left)
+      made.frame.bars.push_back({{left, left + 1}, E * Ib[made.frame.bars.size()]});
   }
   for (std::size_t i = 0; i < Ic.size(); ++i) made.frame.bars.push_back({{i, i + lines}, E * Ic[i]});
   return made;

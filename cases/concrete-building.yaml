@@ -15,7 +15,7 @@ grid:
   supports: fixed
   diaphragms: true
 columns:
-  - {section: c45, material: B25}
+  - {section: c45, material: B25, design: {braced: [y, z]}}  # by the walls
   - {storeys: 4..6, section: c35}
 beams:
   - {along: y, section: main, material: B25}

@@ -4,24 +4,43 @@
 #include <iterator>
 
 #include <portique/design/bael/beam_check.hpp>
+#include <portique/design/bael/column_check.hpp>
+#include <portique/design/bael/rules.hpp>
 #include <portique/design/cm66/member_check.hpp>
 
 namespace portique::design {
 namespace {
 
 Context make_context(const model::Model& model, const solver::Results& results) {
-  Context context{model, results, Framing(model), std::vector<bool>(results.list.size())};
+  const std::vector<bool> none(results.list.size());
+  Context context{model, results, Framing(model), none, none};
   for (std::size_t c = 0; c < model.combinations.size(); ++c) {
+    const auto holds = [&](model::Nature nature) {
+      return std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
+        return term.factor != 0 && model.cases[term.index].nature == nature;
+      });
+    };
     const model::LimitState state = model.combinations[c].limit_state;
+    context.seismic[model.cases.size() + c] = holds(model::Nature::seismic);
     context.accidental[model.cases.size() + c] =
-        state != model::LimitState::unspecified
-            ? state == model::LimitState::accidental
-            : std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
-                const model::Nature nature = model.cases[term.index].nature;
-                return term.factor != 0 && (nature == model::Nature::seismic || nature == model::Nature::accidental);
-              });
+        state != model::LimitState::unspecified ? state == model::LimitState::accidental
+                                                : holds(model::Nature::seismic) || holds(model::Nature::accidental);
   }
   return context;
+}
+
+std::vector<Check> check_concrete(const Context& context, std::size_t m, bool record) {
+  const model::Member& member = context.model.members[m];
+  const model::Material& material = context.model.materials[member.material];
+  const auto nothing = [m](std::string_view reason) { return std::vector{not_checked(m, "bael", "all", reason)}; };
+  if (material.fc28 == 0 || material.fe == 0) return nothing("reason.no_concrete_strength");
+  if (material.fc28 > bael::highest_fc28) return nothing("reason.strong_concrete");
+  if (member.type != model::MemberType::beam || member.role == model::Role::wall)
+    return nothing("reason.concrete_wall");
+  if (std::abs(context.placement(m).axes[0].z) <= 0.71) return bael::check_beam(context, m, record);
+  if (context.model.sections[member.section].outline.shape != model::Shape::rectangle)
+    return nothing("reason.concrete_shape");
+  return bael::check_column(context, m, record);
 }
 
 std::vector<Check> check_member(const Context& context, std::size_t m, bool record) {
@@ -32,7 +51,7 @@ std::vector<Check> check_member(const Context& context, std::size_t m, bool reco
   if (context.combinations(m).empty()) return {not_checked(m, code, "all", "reason.no_combination")};
   if (!member.taper.empty()) return {not_checked(m, code, "all", "reason.tapered")};
   return type == model::MaterialType::steel ? cm66::check_member(context, m, record)
-                                            : bael::check_beam(context, m, record);
+                                            : check_concrete(context, m, record);
 }
 
 }  // namespace

@@ -12,14 +12,16 @@ struct Context {
   const solver::Results& results;
   Framing framing;
 
-  std::vector<bool> accidental;  ///< For each result.
+  std::vector<bool> accidental, seismic;  ///< For each result.
 
-  /// The ultimate and accidental combinations that are meant for a member, as indices into results.list.
-  std::vector<std::size_t> combinations(std::size_t member) const {
+  /// The ultimate and accidental combinations that are meant for a member, or else the service ones, as indices into
+  /// results.list.
+  std::vector<std::size_t> combinations(std::size_t member, bool service = false) const {
     std::vector<std::size_t> found;
     for (std::size_t c = 0; c < model.combinations.size(); ++c) {
       const model::Combination& combination = model.combinations[c];
-      if (combination.limit_state != model::LimitState::sls && applies(model, combination, model.members[member]))
+      if ((combination.limit_state == model::LimitState::sls) == service &&
+          applies(model, combination, model.members[member]))
         found.push_back(model.cases.size() + c);
     }
     return found;

@@ -28,6 +28,11 @@ struct TaperPoint {
   std::size_t section = 0;
 };
 
+enum class Cracking { not_harmful, harmful, very_harmful };
+inline constexpr std::array<std::string_view, 3> cracking_names{"FPP", "FP", "FTP"};
+/// They differ only in the service limits of the steel, where CBA 93 is BAEL 91.
+inline constexpr std::array<std::string_view, 3> concrete_code_names{"bael99", "bael91", "cba93"};
+
 /// What the design rules need and the analysis does not. 0 leaves the choice to the rule.
 struct DesignData {
   std::array<double, 2> buckling_length{};  ///< For bending about local y, and about local z.
@@ -35,6 +40,9 @@ struct DesignData {
   bool laterally_held = false;              ///< Both flanges are held sideways along the whole member.
   double net_area = 0;                      ///< Net of holes.
   double d = 0;                             ///< Depth to the tension steel.
+  double cover = 0.03;                      ///< To the ties of a column.
+  Cracking cracking{};
+  bool revised_99 = true;
 };
 
 struct Member {

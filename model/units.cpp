@@ -144,7 +144,7 @@ std::string describe(Dimension dimension, const Units& units) {
 
 double unit_scale(std::string_view text, std::string_view unit_text, Dimension wanted, const Units& units) {
   Dimension exponents = wanted;
-  exponents.angle = exponents.on_area = false;
+  exponents.angle = exponents.on_area = exponents.per_length = false;
   for (const bool as_weight : {false, true}) {
     if (const Unit unit = parse_unit(unit_text, as_weight); unit.dimension == exponents) return unit.scale;
   }
@@ -180,6 +180,7 @@ double Units::scale(Dimension dimension) const {
 
 std::string Units::name(Dimension dimension) const {
   if (dimension.angle) return "deg";
+  if (dimension.per_length) return name({dimension.force, dimension.length + 1}) + "/" + length_name;
   if (dimension == dim::mass && scale(dimension) == 1e3) return "t";
   if (dimension == dim::mass && scale(dimension) == 1) return "kg";
   const std::array<std::pair<std::string_view, int>, 4> parts{{{force_name, dimension.force},

@@ -9,7 +9,8 @@ namespace portique::model {
 struct Dimension {
   int force = 0, length = 0, time = 0, temperature = 0;
   bool angle = false;
-  bool on_area = false;  ///< A load on a surface, which is not shown in MPa like a stress.
+  bool on_area = false;     ///< A load on a surface, which is not shown in MPa like a stress.
+  bool per_length = false;  ///< One power of length is named apart, as in m2/m.
 
   bool operator==(const Dimension&) const = default;
 };
@@ -18,7 +19,8 @@ namespace dim {
 inline constexpr Dimension none{}, angle{.angle = true}, length{0, 1}, area{0, 2}, modulus{0, 3}, inertia{0, 4},
     force{1, 0}, moment{1, 1}, line_load{1, -1}, stress{1, -2}, unit_weight{1, -3}, time{0, 0, 1}, mass{1, -1, 2},
     acceleration{0, 1, -2}, temperature{0, 0, 0, 1}, expansion{0, 0, 0, -1},
-    pressure{.force = 1, .length = -2, .on_area = true};
+    pressure{.force = 1, .length = -2, .on_area = true}, area_per_length{.length = 1, .per_length = true},
+    moment_per_length{.force = 1, .per_length = true};
 }
 
 inline constexpr double MPa = 1e6;

@@ -44,6 +44,9 @@ std::vector<Plane> find_planes(const Model& model) {
 
 PlaneFrame::PlaneFrame(const Model& model, const Plane& plane) : model_(model), plane_(plane) {
   for (const std::size_t m : plane.members) add_bar(m);
+  const auto modulus = [&](std::size_t m) { return model.materials[model.members[m].material].E; };
+  if (std::ranges::all_of(plane.members, [&](std::size_t m) { return modulus(m) == modulus(plane.members[0]); }))
+    frame.modulus = modulus(plane.members[0]);
   for (const model::Support& support : model.supports) {
     if (!joint_of_.contains(support.node)) continue;
     if (support.axes != model::global_axes) object("hand.node", model.nodes[support.node].name);

@@ -11,16 +11,12 @@ using model::MPa;
 using model::Source;
 using model::Value;
 
-constexpr double Es = 200000 * MPa;
-
 }  // namespace
 
 Bending simple_bending(const BendingInput& input, model::Steps* steps) {
   const auto& [b, d, d2, Mu, materials] = input;
-  const double fbu = 0.85 * materials.fc28 / materials.gamma_b(), fsu = materials.fe / materials.gamma_s();
-  const double ft28 = 0.6 * MPa + 0.06 * materials.fc28;
-  const double alpha_l = 3.5 / (3.5 + 1000 * fsu / Es), mu_l = 0.8 * alpha_l * (1 - 0.4 * alpha_l),
-               Ml = mu_l * b * d * d * fbu;
+  const double fbu = materials.fbu(), fsu = materials.fsu(), ft28 = materials.ft28();
+  const double alpha_l = materials.alpha_l(), mu_l = 0.8 * alpha_l * (1 - 0.4 * alpha_l), Ml = mu_l * b * d * d * fbu;
   Bending result{.mu = Mu / (b * d * d * fbu), .As_min = 0.23 * b * d * ft28 / materials.fe, .ratio = 0.6 * Mu / Ml};
   const bool doubly = result.mu > mu_l;
   const double alpha = doubly ? alpha_l : 1.25 * (1 - std::sqrt(1 - 2 * result.mu)), z = d * (1 - 0.4 * alpha);
@@ -41,7 +37,7 @@ Bending simple_bending(const BendingInput& input, model::Steps* steps) {
   step("bael.fbu", Fbu, "0.85 fc28 / gamma_b", {Fc, {"gamma_b", materials.gamma_b()}});
   step("bael.fsu", Fsu, "fe / gamma_s", {Fe, {"gamma_s", materials.gamma_s()}});
   step("bael.mu", Reduced, "Mu / (b d^2 fbu)", {M, B, D, Fbu});
-  step("bael.alpha_l", AlphaL, "3.5 / (3.5 + 1000 fsu / Es)", {Fsu, {"Es", Es, dim::stress}});
+  step("bael.alpha_l", AlphaL, "3.5 / (3.5 + 1000 fsu / Es)", {Fsu, {"Es", steel_modulus, dim::stress}});
   step("bael.mu_l", MuL, "0.8 alpha_l (1 - 0.4 alpha_l)", {AlphaL});
   step("bael.Ml", Limit, "mu_l b d^2 fbu", {MuL, B, D, Fbu});
   step("bael.alpha", Alpha, doubly ? "alpha_l" : "1.25 (1 - sqrt(1 - 2 mu))", {doubly ? AlphaL : Reduced});

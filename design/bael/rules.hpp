@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numbers>
+
 #include <portique/model/steps.hpp>
 
 // BAEL 91 revised 99, in SI. Formulas and clause numbers come from courses and other programs: the code's own text was
@@ -8,6 +10,9 @@ namespace portique::design::bael {
 
 /// The rules hold up to this concrete strength.
 inline constexpr double highest_fc28 = 40e6;
+inline constexpr double steel_modulus = 200e9;
+
+inline double bar_area(double diameter) { return std::numbers::pi * diameter * diameter / 4; }
 
 struct Materials {
   double fc28 = 0, fe = 0;
@@ -15,6 +20,11 @@ struct Materials {
 
   double gamma_b() const { return accidental ? 1.15 : 1.5; }
   double gamma_s() const { return accidental ? 1 : 1.15; }
+  double fbu() const { return 0.85 * fc28 / gamma_b(); }
+  double fsu() const { return fe / gamma_s(); }
+  double ft28() const { return 0.6e6 + 0.06 * fc28; }
+  /// The relative depth of the neutral axis at which the steel just yields.
+  double alpha_l() const { return 3.5 / (3.5 + 1000 * fsu() / steel_modulus); }
 };
 
 struct BendingInput {

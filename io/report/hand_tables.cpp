@@ -142,6 +142,8 @@ std::vector<Table> working_tables(const std::vector<model::Tableau>& tableaux, c
       const double unit = shown.scale(row.dimension);
       double largest = 0;
       for (const model::Tableau::Row& other : tableau.rows) {
+        // Stiffnesses may have the unit of the moments, but not their size.
+        if ((other.symbol == "R") != (row.symbol == "R")) continue;
         for (const double value : other.values)
           largest = other.dimension == row.dimension ? std::fmax(largest, std::abs(value)) : largest;
       }

@@ -86,9 +86,7 @@ void write_note(const Study& study, Language language, const Sink& sink) {
   const Wording& words = Wording::of(language);
   const Tables tables{study, words, most_rows};
   std::string html = head(tables);
-  for (const Table& table : {tables.rules(), tables.remedies(), tables.not_checked(), tables.weights()})
-    html += as_html(table, words);
-  html += folded(tables.combinations(), words);
+  html += as_html(tables.weights(), words) + folded(tables.combinations(), words);
   const Tables brief{study, words, 50};
   for (const Table& table : {brief.equilibrium(), tables.modes(), tables.seismic(), tables.levels()})
     html += as_html(table, words);
@@ -99,7 +97,9 @@ void write_note(const Study& study, Language language, const Sink& sink) {
   for (const Table& table :
        {tables.regularity(), tables.wind(), tables.buckling(), tables.moving_loads(), tables.histories()})
     html += as_html(table, words);
-  html += hand_methods(tables) + working(tables) + fmt::format("<h2>{}</h2>\n", words("note.tables"));
+  html += hand_methods(tables);
+  for (const Table& table : {tables.rules(), tables.remedies(), tables.not_checked()}) html += as_html(table, words);
+  html += working(tables) + fmt::format("<h2>{}</h2>\n", words("note.tables"));
   for (const Table& table : {tables.checks(), tables.reactions(), tables.piers(), tables.member_forces()})
     html += folded(table, words);
   sink(html + "</body>\n</html>\n");

@@ -60,6 +60,7 @@ std::string Wording::fixed(double value, int decimals) const {
 std::string Wording::value(const model::Value& value, const model::Units& units) const {
   namespace dim = model::dim;
   const model::Dimension dimension = value.dimension;
+  if (dimension == dim::area_per_length) return fmt::format("{} = {} cm2/m", value.symbol, number(1e4 * value.value));
   model::Units shown = units;
   if (dimension == dim::area || dimension == dim::modulus || dimension == dim::inertia) shown.set_length("cm");
   const bool stress = dimension == dim::stress;

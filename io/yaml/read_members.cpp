@@ -49,13 +49,18 @@ void read_modifiers(const Entry& entry, model::Properties& factors) {
 }
 
 void read_design(const Entry& entry, model::DesignData& design) {
-  const Fields fields = entry.fields({"lfy", "lfz", "braced", "laterally_held", "net_area", "d"});
+  const Fields fields =
+      entry.fields({"lfy", "lfz", "braced", "laterally_held", "net_area", "d", "cover", "cracking", "code"});
   design.buckling_length = {fields["lfy"].positive(dim::length), fields["lfz"].positive(dim::length)};
   for (const Entry& axis : fields["braced"].list())
     design.braced[axis.choice(std::span(model::axis_names).subspan(1))] = true;
   design.laterally_held = fields["laterally_held"].flag();
   design.net_area = fields["net_area"].positive(dim::area);
   design.d = fields["d"].positive(dim::length);
+  design.cover = fields["cover"].positive(dim::length, design.cover);
+  if (design.cover > 0.15) fields["cover"].fail("this is over 15 cm; write its unit");
+  design.cracking = static_cast<model::Cracking>(fields["cracking"].choice(model::cracking_names));
+  design.revised_99 = fields["code"].choice(model::concrete_code_names) == 0;
 }
 
 /// `length` is 0 when it is not known.

@@ -59,6 +59,31 @@ TEST_CASE("A run designs each face under each kind of combination") {
   CHECK(solved.check("AB", "other").status == Status::not_checked);
 }
 
+TEST_CASE("A run gives a beam its stirrups, and more steel where service stresses govern") {
+  std::string text = concrete_beam("{member: AB, uniform: -50}",
+                                   "combinations: {ULS: {G: 1.5}, SLS: {factors: {G: 1}, limit_state: sls}}");
+  const Solved indoors(text);
+  CHECK(indoors.check("AB", "stirrups").ratio == near(1.1111 / (0.2 * 25 / 1.5), 5e-5));
+  CHECK(value_of(indoors.check("AB", "stirrups"), "At") == near(150e3 * 1.15 / (0.9 * 0.45 * 400e6)));
+  CHECK(value_of(indoors.check("AB", "sagging_service"), "As") == value_of(indoors.check("AB", "sagging"), "As"));
+
+  const Solved exposed(text.insert(text.find("material: B25}"), "design: {cracking: FP}, "));
+  const design::Check& service = exposed.check("AB", "sagging_service");
+  // With both stresses known, the lever arm follows from the straight line between them.
+  const double concrete = value_of(service, "sigma_bc"), y = 0.45 * 15 * concrete / (15 * concrete + 201.63e6);
+  CHECK(value_of(service, "As") == near(100e3 / (201.63e6 * (0.45 - y / 3)), 5e-5));
+  CHECK(0.3 * y * concrete / 2 == near(value_of(service, "As") * 201.63e6, 5e-5));
+  CHECK(Solved(concrete_beam("{member: AB, uniform: -50}")).check("AB", "service").status == Status::not_checked);
+}
+
+TEST_CASE("A run designs a T on its flange in the span, and on its web over a support") {
+  std::string text = concrete_beam("{member: AB, uniform: -225}", "combinations: {down: {G: 1}, up: {G: -0.1}}");
+  const std::string_view plain = "rectangle, b: 30 cm";
+  const Solved solved(text.replace(text.find(plain), plain.size(), "T, b: 80 cm, tw: 25 cm, tf: 8 cm"));
+  CHECK(value_of(solved.check("AB", "sagging"), "As") == near(32.739e-4, 5e-5));
+  CHECK(value_of(solved.check("AB", "hogging"), "mu") == near(0.045 / (0.25 * 0.45 * 0.45 * 14.167), 5e-5));
+}
+
 TEST_CASE("What simple bending does not cover is never a pass") {
   CHECK(Solved(concrete_beam("{member: AB, uniform: -300}")).check("AB", "sagging").status == Status::fail);
   for (const char* force : {"300", "-600"}) {

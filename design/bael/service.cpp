@@ -1,0 +1,99 @@
+#include <portique/design/bael/service.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include <portique/design/bael/pad.hpp>
+
+namespace portique::design::bael {
+
+namespace dim = model::dim;
+using model::MPa;
+using model::Value;
+
+Stresses service_stresses(const Cracked& s, double Mser, model::Steps* steps) {
+  const Pad note{steps, "BAEL A.4.5"};
+  // With the overhangs counted, the web and they give b0 y^2 / 2 + linear y - constant = 0.
+  const auto axis = [&](double web, double overhangs) {
+    const double linear = overhangs + 15 * (s.As + s.Asc),
+                 constant = overhangs * s.h0 / 2 + 15 * (s.As * s.d + s.Asc * s.d2);
+    return 2 * constant / (linear + std::sqrt(linear * linear + 2 * web * constant));
+  };
+  const double y = axis(s.b, 0) > s.h0 ? axis(s.b0, (s.b - s.b0) * s.h0) : axis(s.b, 0);
+  const double I = (s.b * y * y * y - (s.b - s.b0) * std::pow(std::max(y - s.h0, 0.0), 3)) / 3 +
+                   15 * (s.Asc * (y - s.d2) * (y - s.d2) + s.As * (s.d - y) * (s.d - y));
+  const Stresses found{y, I, Mser * y / I, 15 * Mser * (s.d - y) / I};
+  if (steps == nullptr) return found;
+  const Value B{"b", s.b, dim::length}, B0{"b0", s.b0, dim::length}, H0{"h0", s.h0, dim::length},
+      D{"d", s.d, dim::length}, D2{"d2", s.d2, dim::length}, As{"As", s.As, dim::area}, Asc{"Asc", s.Asc, dim::area},
+      M{"Mser", Mser, dim::moment};
+  const Value Y = note("bael.y", {"y", y, dim::length}, "root of: static moment of the cracked section = 0",
+                       {B, B0, H0, D, D2, As, Asc});
+  const Value Inertia = note("bael.I", {"I", I, dim::inertia},
+                             "(b y^3 - (b - b0) max(y - h0, 0)^3) / 3 + 15 Asc (y - d2)^2 + 15 As (d - y)^2",
+                             {B, B0, H0, Y, Asc, D2, As, D});
+  note("bael.sigma_bc", {"sigma_bc", found.concrete, dim::stress}, "Mser y / I", {M, Y, Inertia});
+  note("bael.sigma_s", {"sigma_s", found.steel, dim::stress}, "15 Mser (d - y) / I", {M, D, Y, Inertia});
+  return found;
+}
+
+double steel_limit(const Materials& m, model::Cracking cracking, bool revised_99, model::Steps* steps) {
+  if (cracking == model::Cracking::not_harmful) return m.fe;
+  const bool very = cracking == model::Cracking::very_harmful;
+  const double bond = std::sqrt(1.6 * m.ft28() * MPa), xi = std::min(2 * m.fe / 3, std::max(m.fe / 2, 110 * bond));
+  const double limit = revised_99 ? (very ? 0.8 : 1) * xi
+                       : very     ? std::min(m.fe / 2, 90 * bond)
+                                  : std::min(2 * m.fe / 3, 110 * bond);
+  constexpr std::array formulas{"min(2 fe / 3, 110 s), s = sqrt(1.6 ft28) in MPa",
+                                "min(fe / 2, 90 s), s = sqrt(1.6 ft28) in MPa",
+                                "min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 ft28) in MPa",
+                                "0.8 min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 ft28) in MPa"};
+  return Pad{steps, "BAEL A.4.5"}("bael.steel_limit", {"sigma_s_max", limit, dim::stress},
+                                  formulas[(revised_99 ? 2U : 0U) + (very ? 1U : 0U)],
+                                  {{"fe", m.fe, dim::stress}, {"s", bond, dim::stress}})
+      .value;
+}
+
+double service_steel(Cracked section, double Mser, double limit) {
+  // The lever arm lies between d / 2 and d, and the stress falls as the steel grows.
+  double low = Mser / (section.d * limit), high = 2 * low;
+  for (int halving = 0; halving < 40 && Mser > 0; ++halving) {
+    section.As = (low + high) / 2;
+    (service_stresses(section, Mser).steel > limit ? low : high) = section.As;
+  }
+  return high;
+}
+
+Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
+  const Pad note{steps, "BAEL B.6.5"};
+  const Cracked& s = in.section;
+  const double overhangs = (s.b - s.b0) * s.h0, web = s.b0 * in.h, area = web + overhangs + 15 * (s.As + s.Asc);
+  const double centre = (web * in.h / 2 + overhangs * s.h0 / 2 + 15 * (s.As * s.d + s.Asc * s.d2)) / area;
+  const double about_top =
+      (web * in.h * in.h + overhangs * s.h0 * s.h0) / 3 + 15 * (s.As * s.d * s.d + s.Asc * s.d2 * s.d2);
+  const Value I0 = note("bael.I0", {"I0", about_top - area * centre * centre, dim::inertia}, "", {});
+  const Value rho{"rho", s.As / (s.b0 * s.d)}, ft{"ft28", in.materials.ft28(), dim::stress},
+      l{"l", in.span, dim::length};
+  const Value lambda = note("bael.lambda_i", {"lambda_i", 0.05 * ft.value / MPa / ((2 + 3 * s.b0 / s.b) * rho.value)},
+                            "0.05 ft28 / ((2 + 3 b0 / b) rho), in MPa", {ft, rho});
+  const auto sag = [&](const std::string& name, double moment) {
+    const bool long_term = name.ends_with('v');
+    const Value sigma{"sigma_s", service_stresses(s, moment).steel, dim::stress}, k{"k", long_term ? 0.4 : 1},
+        E{"E", (long_term ? 3700 : 11000) * std::cbrt(in.materials.fc28 / MPa) * MPa, dim::stress};
+    const double mu = std::max(0.0, 1 - 1.75 * ft.value / (4 * rho.value * sigma.value + ft.value));
+    const Value If = note("bael.If", {"If_" + name, 1.1 * I0.value / (1 + k.value * lambda.value * mu), dim::inertia},
+                          "1.1 I0 / (1 + k lambda_i max(0, 1 - 1.75 ft28 / (4 rho sigma_s + ft28)))",
+                          {I0, k, lambda, ft, rho, sigma});
+    return note("bael.f", {"f" + name, moment * in.span * in.span / (10 * E.value * If.value), dim::length},
+                "M l^2 / (10 E If)", {{"M", moment, dim::moment}, l, E, {"If", If.value, If.dimension, If.symbol}});
+  };
+  const Value gv = sag("gv", in.Mg), ji = sag("ji", in.Mj), pi = sag("pi", in.Mp), gi = sag("gi", in.Mg);
+  return {note("bael.harmful", {"f", gv.value - ji.value + pi.value - gi.value, dim::length}, "fgv - fji + fpi - fgi",
+               {gv, ji, pi, gi})
+              .value,
+          note("bael.f_max", {"f_max", in.span <= 5 ? in.span / 500 : 0.005 + in.span / 1000, dim::length},
+               in.span <= 5 ? "l / 500" : "0.005 + l / 1000", {l})
+              .value};
+}
+
+}  // namespace portique::design::bael

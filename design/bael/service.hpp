@@ -1,0 +1,43 @@
+#pragma once
+
+#include <portique/design/bael/rules.hpp>
+#include <portique/model/member.hpp>
+
+// The serviceability limit state: stresses of the cracked section with n = 15 (A.4.5), and deflection (B.6.5).
+namespace portique::design::bael {
+
+/// A rectangle has b0 = b.
+struct Cracked {
+  double b = 0, b0 = 0, h0 = 0, d = 0, d2 = 0;
+  double As = 0, Asc = 0;
+};
+
+struct Stresses {
+  double y = 0, I = 0, concrete = 0, steel = 0;
+};
+
+Stresses service_stresses(const Cracked& section, double Mser, model::Steps* steps = nullptr);
+
+inline double concrete_limit(const Materials& materials) { return 0.6 * materials.fc28; }
+/// For ribbed bars of 6 mm or more. Where cracking is not harmful the rules set none, and this gives fe.
+double steel_limit(const Materials& materials, model::Cracking cracking, bool revised_99,
+                   model::Steps* steps = nullptr);
+
+/// The least tension steel that keeps its own stress to `limit`.
+double service_steel(Cracked section, double Mser, double limit);
+
+struct DeflectionInput {
+  Cracked section{};
+  double h = 0, span = 0;
+  double Mj = 0, Mg = 0, Mp = 0;  ///< Before the partitions, under all permanent load, and with live load.
+  Materials materials{};
+};
+
+struct Deflection {
+  double harmful = 0, limit = 0;
+};
+
+/// Of a span between two supports, by fictitious inertias.
+Deflection deflection(const DeflectionInput& input, model::Steps* steps = nullptr);
+
+}  // namespace portique::design::bael

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <portique/design/bael/rules.hpp>
+#include <portique/design/check.hpp>
+#include <portique/model/member.hpp>
+
+namespace portique::design::bael {
+
+struct ShearInput {
+  double b0 = 0, h = 0, d = 0;
+  double Vu = 0, Tu = 0;  ///< Magnitudes.
+  double Nu = 0;          ///< Compression is positive.
+  Materials materials{};
+  model::Cracking cracking{};
+  bool joint = false;  ///< An untreated construction joint may cross it, so the concrete takes no shear.
+};
+
+struct Shear {
+  double tau = 0, limit = 0;  ///< Of shear and torsion together.
+  double stirrups = 0;        ///< At / st of all legs, for shear; at least the minimum.
+  double torsion_leg = 0;     ///< At / st to add to each outer leg of a closed stirrup.
+  double torsion_bars = 0;    ///< To add around the perimeter.
+  double spacing = 0;         ///< The largest.
+};
+
+/// A solid rectangle or web with upright stirrups (A.5.1, A.5.4).
+Shear shear(const ShearInput& input, model::Steps* steps = nullptr);
+
+/// The same as a member's check. A torque under 1 N.m is rounding.
+Check shear_check(std::size_t member, std::string_view rule, ShearInput input, bool record);
+
+}  // namespace portique::design::bael

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <portique/design/bael/rules.hpp>
+
+namespace portique::design::bael {
+
+/// mu_x and mu_y of a simply supported plate of sides in the ratio alpha <= 1, by Navier's series. mu_y is not floored.
+std::array<double, 2> plate_coefficients(double alpha, double nu);
+
+struct SlabInput {
+  double lx = 0, ly = 0;  ///< lx <= ly.
+  double h = 0, d = 0;    ///< d is that of the bars along lx; those along ly lie 1 cm higher.
+  double p = 0;           ///< Ultimate.
+  double span_share = 1, support_share = 0;
+  Materials materials{};
+};
+
+/// Per unit of width, minimums included.
+struct Slab {
+  double Ax = 0, Ay = 0, top = 0;
+  double bending_ratio = 0;  ///< Over the moment that it can take without compression steel.
+  double shear_ratio = 0;    ///< Over the shear that it can take without links.
+};
+
+/// A solid panel on four sides under a uniform load (annex E.3). Under lx / ly = 0.4 it spans one way.
+Slab slab(const SlabInput& input, model::Steps* steps = nullptr);
+
+/// What a slab without links resists under a centred load on a x b, away from its edges (A.5.2,4).
+double punching_limit(double a, double b, double h, const Materials& materials, model::Steps* steps = nullptr);
+
+}  // namespace portique::design::bael
