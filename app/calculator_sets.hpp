@@ -1,11 +1,13 @@
 #pragma once
 
 #include <portique/app/calculators.hpp>
+#include <portique/design/bael/rules.hpp>
 
 // The calculators by subject, and what they share.
 namespace portique::app {
 
 std::vector<Calculator> concrete_calculators();
+std::vector<Calculator> foundation_calculators();
 std::vector<Calculator> beam_calculators();
 std::vector<Calculator> frame_calculators();
 std::vector<Calculator> load_calculators();
@@ -18,5 +20,9 @@ std::vector<double> numbers(const io::yaml::Entry& list, Reader read, model::Dim
 /// `count` values, where one stands for all.
 std::vector<double> one_or_each(const io::yaml::Entry& list, Reader read, model::Dimension dimension, std::size_t count,
                                 double fallback = 0);
+
+design::bael::Materials concrete(const io::yaml::Fields& in);
+/// One typed in centimetres without its unit would give a plausible, unsafe answer, so it must be under `largest`.
+double concrete_size(const io::yaml::Entry& entry, double fallback = 0, double largest = 10);
 
 }  // namespace portique::app

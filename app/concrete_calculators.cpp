@@ -21,18 +21,6 @@ using io::yaml::Fields;
 using io::yaml::Log;
 using model::Safer;
 
-bael::Materials concrete(const Fields& in) {
-  return {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa), in.require("fe").strength(150, 700),
-          in["accidental"].flag()};
-}
-
-/// A concrete size. One typed in centimetres without its unit would give a plausible, unsafe answer.
-double concrete_size(const Entry& entry, double fallback = 0, double largest = 10) {
-  const double size = entry.positive(dim::length, fallback);
-  if (entry && size >= largest) entry.fail(fmt::format("this is {0:g} m; did you mean {0:g}cm?", size));
-  return size;
-}
-
 /// A rectangle or a T, with its depth. An area of steel typed in cm2 without its unit is refused.
 std::pair<bael::Cracked, double> read_section(const Fields& in, const Log& log) {
   const double b = concrete_size(in.require("b")), h = concrete_size(in.require("h")),
@@ -160,8 +148,8 @@ Calculation section(const Fields& in, Log& log) {
                 "BAEL A.4.3",
                 model::Source::recalled}};
   out.outputs = {{"As", dim::area, {reinforced.steel()}, false, Safer::smaller},
-                 {"N_min", dim::force, {diagram.least_N()}, false, Safer::smaller},
-                 {"N_max", dim::force, {diagram.greatest_N()}, false, Safer::smaller},
+                 {"N_min", dim::force, {diagram.greatest_tension()}, false, Safer::smaller},
+                 {"N_max", dim::force, {diagram.greatest_compression()}, false, Safer::smaller},
                  {"Mr", dim::moment, {out.steps[0].result.value}, false, Safer::smaller},
                  {"ratio", dim::none, {diagram.ratio(demand)}, false, Safer::larger}};
   model::Tableau table{{"bael.diagram"},
@@ -171,7 +159,8 @@ Calculation section(const Fields& in, Log& log) {
                         {{"bael.about", {"z"}}, "", dim::moment}}};
   constexpr int points = 15;
   for (int i = 0; i <= points; ++i) {
-    const double N = std::lerp(diagram.least_N(), diagram.greatest_N(), static_cast<double>(i) / points);
+    const double N =
+        std::lerp(diagram.greatest_tension(), diagram.greatest_compression(), static_cast<double>(i) / points);
     table.columns.push_back(std::to_string(i + 1));
     table.rows[0].values.push_back(N);
     table.rows[1].values.push_back(diagram.resisted({N, 1, 0}));
@@ -287,6 +276,17 @@ Calculation punching(const Fields& in, Log& log) {
 }
 
 }  // namespace
+
+bael::Materials concrete(const Fields& in) {
+  return {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa), in.require("fe").strength(150, 700),
+          in["accidental"].flag()};
+}
+
+double concrete_size(const Entry& entry, double fallback, double largest) {
+  const double size = entry.positive(dim::length, fallback);
+  if (entry && size >= largest) entry.fail(fmt::format("this is {0:g} m; did you mean {0:g}cm?", size));
+  return size;
+}
 
 std::vector<Calculator> concrete_calculators() {
   using Key = Calculator::Key;

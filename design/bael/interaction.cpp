@@ -134,9 +134,9 @@ Resultant Interaction::at_failure(double angle, double stage) const {
 }
 
 Resultant Interaction::with_force(double angle, double N) const {
-  return at_failure(angle,
-                    root(
-                        0, 3, [&](double stage) { return at_failure(angle, stage).N - N; }, 1e-9 * greatest_N()));
+  return at_failure(
+      angle, root(
+                 0, 3, [&](double stage) { return at_failure(angle, stage).N - N; }, 1e-9 * greatest_compression()));
 }
 
 double Interaction::resisted(const Resultant& demand) const {

@@ -37,8 +37,9 @@ class Interaction {
  public:
   Interaction(Reinforced section, const Materials& materials);
 
-  double least_N() const { return curves_[0].front().N; }
-  double greatest_N() const { return curves_[0].back().N; }
+  /// Negative.
+  double greatest_tension() const { return curves_[0].front().N; }
+  double greatest_compression() const { return curves_[0].back().N; }
   /// The moment resisted with this N, in the direction of the demand's. Both moments count as positive, so the section
   /// must be symmetric about any axis about which their sign can change. 0 if N is out of range.
   double resisted(const Resultant& demand) const;
@@ -54,7 +55,9 @@ class Interaction {
   /// C.
   Resultant at_failure(double angle, double stage) const;
   Resultant with_force(double angle, double N) const;
-  double axial_ratio(double N) const { return N >= 0 ? N / greatest_N() : N / std::min(least_N(), -1e-9); }
+  double axial_ratio(double N) const {
+    return N >= 0 ? N / greatest_compression() : N / std::min(greatest_tension(), -1e-9);
+  }
 
   Reinforced section_;
   double fbu_, fsu_;

@@ -30,9 +30,9 @@ TEST_CASE("Every key that the source names has a wording") {
       if (entry.path().extension() != ".cpp") continue;
       const std::string source = io::read_text_file(entry.path());
       for (const char* prefix :
-           {"\"reason.", "\"hand.", "\"step.",  "\"bael.", "\"cm66.",   "\"rpa.",  "\"caquot.",
-            "\"cross.",  "\"note.", "\"title.", "\"nv65.", "\"choice.", "\"flat.", "\"beam.",
-            "\"muto.",   "\"slab.", "\"down.",  "\"size.", "\"slip.",   "\"side.", "\"origin.further"}) {
+           {"\"reason.", "\"hand.",  "\"step.", "\"bael.",   "\"cm66.", "\"rpa.",          "\"caquot.", "\"cross.",
+            "\"note.",   "\"title.", "\"nv65.", "\"choice.", "\"flat.", "\"footing.",      "\"beam.",   "\"muto.",
+            "\"slab.",   "\"down.",  "\"size.", "\"slip.",   "\"side.", "\"origin.further"}) {
         for (std::size_t at = source.find(prefix); at != std::string::npos; at = source.find(prefix, at + 1), ++found) {
           const std::string key = source.substr(at + 1, source.find('"', at + 1) - at - 1);
           CAPTURE(entry.path(), key);
