@@ -42,10 +42,6 @@ std::pair<bael::Cracked, double> read_section(const Fields& in, const Log& log) 
   return {section, h};
 }
 
-model::Cracking read_cracking(const Fields& in) {
-  return static_cast<model::Cracking>(in["cracking"].choice(model::cracking_names));
-}
-
 void judge(Calculation& out, bool holds, std::string_view reason, Status otherwise = Status::fail) {
   if (holds || out.status != Status::pass) return;
   out.status = otherwise;
@@ -277,6 +273,10 @@ Calculation punching(const Fields& in, Log& log) {
 
 }  // namespace
 
+model::Cracking read_cracking(const Fields& in) {
+  return static_cast<model::Cracking>(in["cracking"].choice(model::cracking_names));
+}
+
 bael::Materials concrete(const Fields& in) {
   return {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa), in.require("fe").strength(150, 700),
           in["accidental"].flag()};
@@ -290,10 +290,8 @@ double concrete_size(const Entry& entry, double fallback, double largest) {
 
 std::vector<Calculator> concrete_calculators() {
   using Key = Calculator::Key;
-  constexpr Key fc28{"fc28", "kN/m2", "", "concrete strength, such as 25MPa"},
-      fe{"fe", "kN/m2", "", "yield stress of the bars, such as 400MPa"},
-      accidental{"accidental", "", "false", "true for the accidental safety factors"}, b{"b", "m", "", "width"},
-      h{"h", "m", "", "depth"}, d{"d", "m", "0.9 h", "depth to the tension steel"},
+  constexpr Key accidental{"accidental", "", "false", "true for the accidental safety factors"},
+      b{"b", "m", "", "width"}, h{"h", "m", "", "depth"}, d{"d", "m", "0.9 h", "depth to the tension steel"},
       d2{"d2", "m", "h - d", "depth to the compression steel"},
       b0{"b0", "m", "none", "web of a T whose flange, b wide, is compressed"},
       h0{"h0", "m", "none", "depth of that flange"}, As{"As", "m2", "", "tension steel, such as 6.88cm2"},
@@ -303,7 +301,7 @@ std::vector<Calculator> concrete_calculators() {
   return {
       {"bael-bending",
        "Steel of a rectangle or a T in simple bending, BAEL 91 revised 99",
-       {b, h, d, d2, b0, h0, Mu, fc28, fe, accidental},
+       {b, h, d, d2, b0, h0, Mu, fc28_key, fe_key, accidental},
        bending},
       {"bael-combined",
        "Steel of a rectangle in bending with axial force, for one sign of the moment",
@@ -316,8 +314,8 @@ std::vector<Calculator> concrete_calculators() {
         {"lf", "m", "none", "buckling length, required in compression; 0 if Mu already holds the added eccentricities"},
         {"l", "m", "lf", "length of the member"},
         {"alpha", "", "1", "permanent share of the moment"},
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        combined},
       {"bael-column",
@@ -326,8 +324,8 @@ std::vector<Calculator> concrete_calculators() {
         {"b", "m", "", "the other side"},
         {"lf", "m", "", "buckling length, taken across the smaller side"},
         {"Nu", "kN", "", "ultimate compression"},
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        column},
       {"bael-section",
@@ -340,8 +338,8 @@ std::vector<Calculator> concrete_calculators() {
         Nu,
         {"My", "kN.m", "0", "moment that bends it in the depth h, eccentricities included"},
         {"Mz", "kN.m", "0", "the other moment"},
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        section},
       {"bael-shear",
@@ -354,8 +352,8 @@ std::vector<Calculator> concrete_calculators() {
         {"Nu", "kN", "0", "compression positive"},
         cracking,
         {"joint", "", "false", "true across an untreated construction joint"},
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        shear},
       {"bael-service",
@@ -371,8 +369,8 @@ std::vector<Calculator> concrete_calculators() {
         {"Mser", "kN.m", "", "service moment"},
         cracking,
         {"code", "", "bael99", "bael99, bael91 or cba93"},
-        fc28,
-        fe},
+        fc28_key,
+        fe_key},
        service},
       {"bael-deflection",
        "Deflection of a span that harms its partitions, by fictitious inertias",
@@ -388,7 +386,7 @@ std::vector<Calculator> concrete_calculators() {
         {"Mj", "kN.m", "", "service moment before the partitions are built"},
         {"Mg", "kN.m", "", "under all permanent load"},
         {"Mp", "kN.m", "", "with the live load"},
-        fc28},
+        fc28_key},
        deflection},
       {"bael-slab",
        "Ultimate steel of a solid slab panel on four sides, one-way or two-way",
@@ -398,8 +396,8 @@ std::vector<Calculator> concrete_calculators() {
         {"d", "m", "", "depth to the bars along lx"},
         {"p", "kN/m2", "", "ultimate load"},
         {"edges", "", "", "simple, edge_panel or continuous"},
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        slab},
       {"bael-punching",
@@ -408,7 +406,7 @@ std::vector<Calculator> concrete_calculators() {
         {"b", "m", "", "the other"},
         h,
         {"Qu", "kN", "", "ultimate load"},
-        fc28,
+        fc28_key,
         accidental},
        punching},
   };

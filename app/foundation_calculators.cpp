@@ -43,7 +43,7 @@ Calculation pad(const Fields& in, Log& log) {
                              soil,
                              in["backfill"].non_negative(dim::pressure),
                              concrete(in),
-                             static_cast<model::Cracking>(in["cracking"].choice(model::cracking_names))};
+                             read_cracking(in)};
   if (log.errors.empty() && input.B > 0 && (input.A <= input.a || input.B <= input.b))
     in["side_a"].fail("the pad must be larger than the column");
   log.finish();
@@ -161,9 +161,7 @@ Calculation basement_wall(const Fields& in, Log& log) {
 
 std::vector<Calculator> foundation_calculators() {
   using Key = Calculator::Key;
-  constexpr Key fc28{"fc28", "kN/m2", "", "concrete strength, such as 25MPa"},
-      fe{"fe", "kN/m2", "", "yield stress of the bars, such as 400MPa"},
-      accidental{"accidental", "", "false", "true for seismic loads"},
+  constexpr Key accidental{"accidental", "", "false", "true for seismic loads"},
       soil{"soil", "kN/m2", "", "limit of the soil pressure, such as 2bar"},
       state{"soil_state", "", "", "uls or sls: the loads that this limit is meant for"};
   return {
@@ -182,8 +180,8 @@ std::vector<Calculator> foundation_calculators() {
         state,
         {"backfill", "kN/m2", "0", "weight of the fill on the pad"},
         {"cracking", "", "FPP", "FPP, FP or FTP"},
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        pad},
       {"strip-footing",
@@ -203,8 +201,8 @@ std::vector<Calculator> foundation_calculators() {
         {"K", "kN/m3", "40MN/m3", "subgrade modulus"},
         soil,
         state,
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        strip},
       {"pile-cap",
@@ -215,8 +213,8 @@ std::vector<Calculator> foundation_calculators() {
         {"b", "m", "", "side of the column"},
         {"d", "m", "", "depth to the ties"},
         {"Nu", "kN", "", "ultimate load; with a moment, the count times the largest pile load"},
-        fc28,
-        fe,
+        fc28_key,
+        fe_key,
         accidental},
        pile_cap},
       {"tie-beam",
@@ -226,7 +224,7 @@ std::vector<Calculator> foundation_calculators() {
         {"N", "kN", "", "the larger load of the two supports"},
         {"zone", "", "", "I, IIa, IIb or III"},
         {"site", "", "", "S1 to S4"},
-        fe},
+        fe_key},
        tie_beam},
       {"basement-wall",
        "Steel of a wall panel held on four sides, under level dry backfill",
@@ -239,8 +237,8 @@ std::vector<Calculator> foundation_calculators() {
         {"phi", "deg", "", "its friction angle"},
         {"q", "kN/m2", "0", "surcharge"},
         {"thrust", "", "at_rest", "at_rest, or active if the wall can move"},
-        fc28,
-        fe},
+        fc28_key,
+        fe_key},
        basement_wall},
   };
 }

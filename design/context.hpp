@@ -30,6 +30,16 @@ struct Context {
   const model::Placement& placement(std::size_t member) const { return results.parts->elements[member].placement(); }
 };
 
+/// The largest value of a force, and the combination that gives it.
+struct Peak {
+  std::optional<std::size_t> result{};
+  elements::Extreme at{};
+
+  void note(std::size_t of, const elements::Extreme& found) {
+    if (!result || found.value > at.value) *this = {of, found};
+  }
+};
+
 /// The largest value of sign * quantity along a member. Spectra have no sign, so they always add.
 inline elements::Extreme worst(const solver::Response& response, std::size_t quantity, double sign) {
   if (!response.has_spectrum()) {

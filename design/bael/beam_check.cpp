@@ -11,16 +11,6 @@ namespace {
 
 namespace dim = model::dim;
 
-/// The largest value of a force, and the combination that gives it.
-struct Peak {
-  std::optional<std::size_t> result{};
-  elements::Extreme at{};
-
-  void note(std::size_t of, const elements::Extreme& found) {
-    if (!result || found.value > at.value) *this = {of, found};
-  }
-};
-
 /// What the combinations of one kind put on the beam.
 struct Demand {
   std::array<Peak, 2> faces{};  // Sagging, hogging.

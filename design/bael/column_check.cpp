@@ -93,11 +93,11 @@ class ConcreteColumn {
       const std::size_t axis = i % 2;
       const double d = std::min(0.9 * sizes_[axis], sizes_[axis] - inset(0.02));
       Check check = shear_check(m_, "stirrups",
-                                {sizes_[1 - axis], sizes_[axis], d, peak.value, torque_[i / 2], -tension_[i / 2],
+                                {sizes_[1 - axis], sizes_[axis], d, peak.at.value, torque_[i / 2], -tension_[i / 2],
                                  materials(i >= 2), member_.design.cracking, true},
                                 record_);
       check.result = peak.result;
-      check.x = peak.x;
+      check.x = peak.at.x;
       if (!found.result || check.ratio > found.ratio) std::swap(check, found);
       // Stirrups serve both directions and both kinds of combination.
       for (std::size_t k = 0; k < check.values.size(); ++k) {
@@ -111,13 +111,13 @@ class ConcreteColumn {
   /// The RPA's reduced axial force, under the combinations that hold an earthquake.
   std::optional<Check> reduced_force() const {
     if (limits_.nu == 0 || !seismic_.result) return std::nullopt;
-    const double nu = std::max(seismic_.value, 0.0) / (sizes_[0] * sizes_[1] * material_.fc28);
+    const double nu = std::max(seismic_.at.value, 0.0) / (sizes_[0] * sizes_[1] * material_.fc28);
     Check check{.member = m_,
                 .code = "rpa",
                 .rule = "reduced_force",
                 .result = seismic_.result,
-                .x = seismic_.x,
-                .values = {{"Nd", seismic_.value, dim::force}, {"nu", nu}}};
+                .x = seismic_.at.x,
+                .values = {{"Nd", seismic_.at.value, dim::force}, {"nu", nu}}};
     Pad{record_ ? &check.steps : nullptr, "RPA"}.recalled()(
         "rpa.nu", {"nu", nu}, "Nd / (B fc28)",
         {check.values[0], {"B", sizes_[0] * sizes_[1], dim::area}, {"fc28", material_.fc28, dim::stress}});
@@ -127,15 +127,6 @@ class ConcreteColumn {
   }
 
  private:
-  struct Peak {
-    std::optional<std::size_t> result{};
-    double value = 0, x = 0;
-
-    void note(std::size_t of, double found, double at) {
-      if (!result || found > value) *this = {of, found, at};
-    }
-  };
-
   Materials materials(bool accidental) const { return {material_.fc28, material_.fe, accidental}; }
   /// From a face to the axis of a bar, inside ties of 8 mm.
   double inset(double diameter) const { return member_.design.cover + 0.008 + diameter / 2; }
@@ -164,11 +155,11 @@ class ConcreteColumn {
       const double My = size(elements::My), Mz = size(elements::Mz);
       add_demand({result, place.first, {N + swing, My, Mz}});
       if (swing > 0) add_demand({result, place.first, {N - swing, My, Mz}});
-      shears_[2 * kind].note(result, size(elements::Vz), place.first);
-      shears_[2 * kind + 1].note(result, size(elements::Vy), place.first);
+      shears_[2 * kind].note(result, {size(elements::Vz), place.first});
+      shears_[2 * kind + 1].note(result, {size(elements::Vy), place.first});
       torque_[kind] = std::max(torque_[kind], size(elements::T));
       tension_[kind] = std::max(tension_[kind], swing - N);
-      if (context_.seismic[result]) seismic_.note(result, N + swing, place.first);
+      if (context_.seismic[result]) seismic_.note(result, {N + swing, place.first});
     }
   }
 

@@ -34,10 +34,6 @@ std::string member_name(const Study& study, const Wording& words, const Check& c
                             : "-";
 }
 
-std::string result_name(const Study& study, std::optional<std::size_t> result) {
-  return result ? study.results.list[*result].name : "-";
-}
-
 }  // namespace
 
 std::string listed(const std::vector<model::Value>& values, const Wording& words, const model::Units& units) {
@@ -92,10 +88,10 @@ Table Tables::rules() const {
     const Check& worst = *group[0];
     if (worst.status == Status::not_checked) continue;
     const auto count = [&](Status status) { return std::to_string(std::ranges::count(group, status, &Check::status)); };
-    table.rows.push_back({{rule_name(worst), count(Status::fail), count(Status::pass), ratio_text(words, worst),
-                           member_name(study, words, worst), result_name(study, worst.result),
-                           listed(worst.values, words, study.model.units)},
-                          mark(worst.status)});
+    table.rows.push_back(
+        {{rule_name(worst), count(Status::fail), count(Status::pass), ratio_text(words, worst),
+          member_name(study, words, worst), result_name(worst.result), listed(worst.values, words, study.model.units)},
+         mark(worst.status)});
   }
   table.note = words("note.sources");
   return table;
@@ -118,7 +114,7 @@ Table Tables::checks() const {
   table.header.insert(table.header.begin() + 3, "x");
   for (const Check* check : ranked_checks()) {
     table.add([&] {
-      return Row{{member_name(study, words, *check), rule_name(*check), result_name(study, check->result),
+      return Row{{member_name(study, words, *check), rule_name(*check), result_name(check->result),
                   quantity(check->x, dim::length), ratio_text(words, *check), status_text(words, check->status),
                   listed(check->values, words, study.model.units) +
                       (check->reason.key.empty() ? "" : " (" + words(check->reason) + ")")},

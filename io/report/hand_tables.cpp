@@ -18,10 +18,6 @@ std::string method_name(const Wording& words, const Comparison& comparison) {
   return words(fmt::format("method.{}", comparison.method));
 }
 
-std::string result_name(const Study& study, std::optional<std::size_t> result) {
-  return result ? study.results.list[*result].name : "-";
-}
-
 /// The number of decimals that gives this value five digits.
 int decimals_for(double largest) {
   return std::clamp(4 - static_cast<int>(std::floor(std::log10(std::max(largest, 1e-9)))), 0, 7);
@@ -55,11 +51,11 @@ Table Tables::hand_methods(bool each_result) const {
       const Comparison::Row& row = *std::ranges::max_element(worst->rows, {}, [](const Comparison::Row& r) {
         return std::abs(r.hand - r.solver) + 1e-6 * std::abs(r.hand);
       });
-      return Row{{method_name(words, *worst), result_name(study, worst->result), worst->subject,
-                  study.model.members[row.member].name, quantity(row.hand, worst->dimension),
-                  quantity(row.solver, worst->dimension), study.model.units.name(worst->dimension),
-                  words.percent(worst->difference()), words.percent(shortfall)},
-                 mark(group)};
+      return Row{
+          {method_name(words, *worst), result_name(worst->result), worst->subject, study.model.members[row.member].name,
+           quantity(row.hand, worst->dimension), quantity(row.solver, worst->dimension),
+           study.model.units.name(worst->dimension), words.percent(worst->difference()), words.percent(shortfall)},
+          mark(group)};
     });
   }
   table.note = words("hand.note");
@@ -87,12 +83,12 @@ Table Tables::causes() const {
 }
 
 Table Tables::comparison(const Comparison& compared) const {
-  Table table = start(
-      words("title.comparison", {method_name(words, compared), compared.subject, result_name(study, compared.result),
-                                 study.model.units.name(compared.dimension)}),
-      "llrrrrrrrrr",
-      {"member", "place", "hand", "solver", "shortfall", "by_design", "axial_strain", "shear_strain", "surroundings",
-       "unexplained"});
+  Table table =
+      start(words("title.comparison", {method_name(words, compared), compared.subject, result_name(compared.result),
+                                       study.model.units.name(compared.dimension)}),
+            "llrrrrrrrrr",
+            {"member", "place", "hand", "solver", "shortfall", "by_design", "axial_strain", "shear_strain",
+             "surroundings", "unexplained"});
   table.header.insert(table.header.begin() + 2, "x");
   const double unit = study.model.units.scale(compared.dimension);
   double largest = 0;
@@ -116,8 +112,8 @@ Table Tables::hand_methods_not_applied() const {
   for (const auto& group : grouped(refused, [](const Comparison& c) { return std::pair{c.method, c.reason.key}; })) {
     const Comparison& first = *group[0];
     const std::string subject = first.subject.empty()
-                                    ? result_name(study, first.result)
-                                    : first.subject + (first.result ? ", " + result_name(study, first.result) : "");
+                                    ? result_name(first.result)
+                                    : first.subject + (first.result ? ", " + result_name(first.result) : "");
     table.add([&] {
       return Row{{method_name(words, first), std::to_string(group.size()), subject + (group.size() > 1 ? " ..." : ""),
                   words(first.reason)}};

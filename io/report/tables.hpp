@@ -50,6 +50,9 @@ struct Tables {
   Table start(std::string title, std::string_view align, std::initializer_list<std::string_view> columns) const;
   std::string quantity(double value, model::Dimension dimension) const;
   std::string force_units() const;
+  std::string result_name(std::optional<std::size_t> result) const {
+    return result ? study.results.list[*result].name : "-";
+  }
 };
 
 Table steps_table(std::string title, const model::Steps& steps, const Wording& words, const model::Units& units);
