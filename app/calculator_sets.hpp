@@ -8,7 +8,7 @@
 namespace portique::app {
 
 std::vector<Calculator> concrete_calculators();
-std::vector<Calculator> foundation_calculators();
+
 std::vector<Calculator> beam_calculators();
 std::vector<Calculator> frame_calculators();
 std::vector<Calculator> load_calculators();

@@ -39,8 +39,8 @@ std::vector<Calculator> make_table() {
         {"E", "kN/m2", "210GPa", "modulus of elasticity"}},
        cm66_buckling},
   };
-  for (const auto& set : {concrete_calculators(), foundation_calculators(), beam_calculators(), frame_calculators(),
-                          load_calculators(), action_calculators()})
+  for (const auto& set :
+       {concrete_calculators(), beam_calculators(), frame_calculators(), load_calculators(), action_calculators()})
     all.insert(all.end(), set.begin(), set.end());
   return all;
 }

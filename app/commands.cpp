@@ -8,7 +8,7 @@
 #include <portique/app/arguments.hpp>
 #include <portique/app/calculators.hpp>
 #include <portique/app/verify.hpp>
-#include <portique/io/convert.hpp>
+
 #include <portique/io/json/results.hpp>
 #include <portique/io/report/summary.hpp>
 #include <portique/io/report/table.hpp>
@@ -18,28 +18,8 @@
 namespace portique::app {
 namespace {
 
-using Words = std::span<const std::string>;
-
-constexpr std::string_view usage = R"(Portique analyses 2D and 3D frames and checks their members.
-
-  portique run MODEL [options]       solve, check, and write results.h5 and report.html
-  portique check MODEL               read and diagnose, solve nothing
-  portique calc NAME key=value ...   one rule with its working; 'portique calc' lists them
-  portique verify SHEET              say which claims of a hand calculation, or of a model, are wrong
-  portique convert IN OUT            rewrite a model between YAML and JSON
-  portique --version
-
-Each command takes --help. Exit status: 0 done; 1 a check failed (run: only under --strict) or a claim is wrong;
-2 bad input or usage; 3 the structure cannot be solved; 4 out of memory, disk or permission.
-)";
-
 void say(std::string_view level, std::string_view text) {
   std::fputs(fmt::format("{}: {}\n", level, io::report::printable(text)).c_str(), stderr);
-}
-
-int show(std::string_view text) {
-  io::print(text);
-  return 0;
 }
 
 int check_command(Words words, model::Warnings& warnings) {
@@ -54,17 +34,6 @@ int check_command(Words words, model::Warnings& warnings) {
   return show(fmt::format(
       "{}: {} nodes, {} members, {} cases, {} combinations; no errors, {} warnings. Nothing was solved.\n", model.file,
       model.nodes.size(), model.members.size(), model.cases.size(), model.combinations.size(), count));
-}
-
-int convert_command(Words words, model::Warnings& warnings) {
-  const Arguments arguments(words, {});
-  if (arguments.has("help"))
-    return show(
-        "portique convert IN OUT\n\nRewrites a model between YAML (.yaml, .yml) and JSON (.json), without its "
-        "comments.\n");
-  const std::vector<std::string>& paths = arguments.operands(2, "portique convert IN OUT");
-  io::convert(paths[0], paths[1], warnings);
-  return 0;
 }
 
 std::string calculator_help(const Calculator& calculator) {
@@ -114,7 +83,7 @@ int verify_command(Words words, model::Warnings& warnings) {
   return verification.count(validation::Verdict::Mark::wrong) > 0 ? 1 : 0;
 }
 
-int calc_command(Words words) {
+int calc_command(Words words, model::Warnings& /*warnings*/) {
   constexpr std::array<Arguments::Option, 2> options{
       {{"json", "FILE", "write the values and steps as JSON; - for standard output"},
        {"lang", "en|fr", "language of the working"}}};
@@ -133,25 +102,50 @@ int calc_command(Words words) {
   return calculation.status == design::Status::pass ? 0 : 1;
 }
 
+std::vector<Command> commands() {
+  std::vector<Command> all{
+      {"run", "MODEL [options]", "solve, check, and write results.h5 and report.html", run_command},
+      {"check", "MODEL", "read and diagnose, solve nothing", check_command},
+      {"calc", "NAME key=value ...", "one rule with its working; 'portique calc' lists them", calc_command},
+      {"verify", "SHEET", "say which claims of a hand calculation, or of a model, are wrong", verify_command}};
+  for (const auto& set : {steel_commands(), file_commands()}) all.insert(all.end(), set.begin(), set.end());
+  return all;
+}
+
+std::string usage() {
+  std::string text = "Portique analyses 2D and 3D frames and checks their members.\n\n";
+  for (const Command& command : commands())
+    text += fmt::format("  portique {:<26}{}\n", fmt::format("{} {}", command.name, command.operands), command.purpose);
+  return text + R"(  portique --version
+
+Each command takes --help. Exit status: 0 done; 1 a check failed (run: only under --strict) or a claim is wrong;
+2 bad input or usage; 3 the structure cannot be solved; 4 out of memory, disk or permission.
+)";
+}
+
 int dispatch(Words words, model::Warnings& warnings) {
   if (words.empty()) {
-    std::fputs(std::string(usage).c_str(), stderr);
+    std::fputs(usage().c_str(), stderr);
     return static_cast<int>(model::Failure::input);
   }
-  const std::string& command = words[0];
-  if (command == "run") return run_command(words.subspan(1), warnings);
-  if (command == "check") return check_command(words.subspan(1), warnings);
-  if (command == "calc") return calc_command(words.subspan(1));
-  if (command == "verify") return verify_command(words.subspan(1), warnings);
-  if (command == "convert") return convert_command(words.subspan(1), warnings);
-  if (command == "--version") return show(fmt::format("portique {}\n", io::program_version()));
-  if (command == "--help" || command == "-h" || command == "help") return show(usage);
-  constexpr std::array<std::string_view, 5> commands{"run", "check", "calc", "verify", "convert"};
+  const std::string& word = words[0];
+  if (word == "--version") return show(fmt::format("portique {}\n", io::program_version()));
+  if (word == "--help" || word == "-h" || word == "help") return show(usage());
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) {
+    if (command.name == word) return command.run(words.subspan(1), warnings);
+    names.push_back(command.name);
+  }
   throw model::Error(model::Failure::input,
-                     fmt::format("there is no command '{}'{}", command, model::suggestion_or_list(command, commands)));
+                     fmt::format("there is no command '{}'{}", word, model::suggestion_or_list(word, names)));
 }
 
 }  // namespace
+
+int show(std::string_view text) {
+  io::print(text);
+  return 0;
+}
 
 void report_warnings(model::Warnings& warnings) {
   for (const model::Diagnostic& warning : warnings) say("warning", to_string(warning));

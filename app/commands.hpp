@@ -7,11 +7,23 @@
 
 namespace portique::app {
 
-/// Runs the program on its arguments, without the program's name, and returns the exit status. It throws nothing.
-int run_program(std::span<const std::string> words);
+using Words = std::span<const std::string>;
 
-/// The `run` command. Returns 0 or 1, or throws Error. The caller prints whatever is left in `warnings`.
-int run_command(std::span<const std::string> words, model::Warnings& warnings);
+/// Runs the program on its arguments, without the program's name, and returns the exit status. It throws nothing.
+int run_program(Words words);
+
+struct Command {
+  std::string_view name, operands, purpose;
+  /// Returns 0 or 1, or throws Error. The caller prints whatever is left in `warnings`.
+  int (*run)(Words words, model::Warnings& warnings);
+};
+
+int run_command(Words words, model::Warnings& warnings);
+std::vector<Command> steel_commands();
+std::vector<Command> file_commands();
+
+/// Prints the text, and returns 0.
+int show(std::string_view text);
 
 /// Prints warnings on standard error, and empties the list.
 void report_warnings(model::Warnings& warnings);

@@ -49,7 +49,9 @@ io::Study analyse(model::Model model, const solver::Options& options, model::War
   options.announce("hand methods");
   study.hand_methods = validation::compare_hand_methods(study.model, study.results, warnings);
   options.announce("checking");
-  study.checks = design::check_members(study.model, study.results, options.threads);
+  design::Findings found = design::design_structure(study.model, study.results, options.threads);
+  study.checks = std::move(found.checks);
+  study.listings = std::move(found.listings);
   std::ranges::move(design::rpa::check_earthquake(study.model, study.results, study.earthquake),
                     std::back_inserter(study.checks));
   study.lateral = design::nv65::compare_with_earthquake(study.model, study.earthquake);

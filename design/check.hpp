@@ -12,7 +12,17 @@ namespace portique::design {
 enum class Status { pass, fail, not_checked };
 inline constexpr std::array<std::string_view, 3> status_names{"pass", "fail", "not_checked"};
 
-/// One rule on one member, under the combination that governs it.
+/// The first condition that does not hold, if any. A failure comes before what is merely not covered.
+struct Outcome {
+  Status status = Status::pass;
+  std::string_view reason{};
+
+  void require(bool holds, std::string_view why, Status otherwise = Status::fail) {
+    if (!holds && status != Status::fail && status != otherwise) *this = {otherwise, why};
+  }
+};
+
+/// One rule on one member or other part, under the combination that governs it.
 struct Check {
   std::optional<std::size_t> member{};  ///< None for a rule about the whole structure.
   std::string_view code{}, rule{};
@@ -25,11 +35,24 @@ struct Check {
   std::vector<model::Value> values{};
   model::Steps steps{};
   std::size_t storey = 0;  ///< From 1, for a rule about one storey.
+  std::string subject{};   ///< The name of what is checked, where that is not a member: a slab, a footing, a joint.
+  std::string choice{};    ///< What was chosen or given, such as "3T14 + 2T12".
 
   /// Sets the ratio and the status that follows from it. A ratio that is not a number fails.
   void judge(double demand_over_limit) {
     ratio = demand_over_limit;
     status = ratio <= 1 ? Status::pass : Status::fail;
+  }
+  /// The same, with what a failure calls for.
+  void judge(double demand_over_limit, std::string_view remedy) {
+    judge(demand_over_limit);
+    reason = {status == Status::fail ? remedy : ""};
+  }
+  /// A failure stands, but a pass is not complete, for this reason.
+  void leave_open(model::Phrase why) {
+    if (status == Status::fail) return;
+    status = Status::not_checked;
+    reason = std::move(why);
   }
 };
 

@@ -7,27 +7,10 @@
 #include <portique/design/bael/column_check.hpp>
 #include <portique/design/bael/rules.hpp>
 #include <portique/design/cm66/member_check.hpp>
+#include <portique/design/cm66/structure.hpp>
 
 namespace portique::design {
 namespace {
-
-Context make_context(const model::Model& model, const solver::Results& results) {
-  const std::vector<bool> none(results.list.size());
-  Context context{model, results, Framing(model), none, none};
-  for (std::size_t c = 0; c < model.combinations.size(); ++c) {
-    const auto holds = [&](model::Nature nature) {
-      return std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
-        return term.factor != 0 && model.cases[term.index].nature == nature;
-      });
-    };
-    const model::LimitState state = model.combinations[c].limit_state;
-    context.seismic[model.cases.size() + c] = holds(model::Nature::seismic);
-    context.accidental[model.cases.size() + c] =
-        state != model::LimitState::unspecified ? state == model::LimitState::accidental
-                                                : holds(model::Nature::seismic) || holds(model::Nature::accidental);
-  }
-  return context;
-}
 
 std::vector<Check> check_concrete(const Context& context, std::size_t m, bool record) {
   const model::Member& member = context.model.members[m];
@@ -56,7 +39,25 @@ std::vector<Check> check_member(const Context& context, std::size_t m, bool reco
 
 }  // namespace
 
-std::vector<Check> check_members(const model::Model& model, const solver::Results& results, std::size_t threads) {
+Context make_context(const model::Model& model, const solver::Results& results) {
+  const std::vector<bool> none(results.list.size());
+  Context context{model, results, Framing(model), none, none};
+  for (std::size_t c = 0; c < model.combinations.size(); ++c) {
+    const auto holds = [&](model::Nature nature) {
+      return std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
+        return term.factor != 0 && model.cases[term.index].nature == nature;
+      });
+    };
+    const model::LimitState state = model.combinations[c].limit_state;
+    context.seismic[model.cases.size() + c] = holds(model::Nature::seismic);
+    context.accidental[model.cases.size() + c] =
+        state != model::LimitState::unspecified ? state == model::LimitState::accidental
+                                                : holds(model::Nature::seismic) || holds(model::Nature::accidental);
+  }
+  return context;
+}
+
+Findings design_structure(const model::Model& model, const solver::Results& results, std::size_t threads) {
   const Context context = make_context(model, results);
   std::vector<std::vector<Check>> by_member(model.members.size());
   model::parallel_for(by_member.size(), threads,
@@ -73,10 +74,10 @@ std::vector<Check> check_members(const model::Model& model, const solver::Result
     by_member[ranking[i].second] = check_member(context, ranking[i].second, true);
   });
 
-  std::vector<Check> checks;
-  checks.reserve(by_member.size());
-  for (std::vector<Check>& some : by_member) std::ranges::move(some, std::back_inserter(checks));
-  return checks;
+  Findings found;
+  for (std::vector<Check>& some : by_member) std::ranges::move(some, std::back_inserter(found.checks));
+  cm66::check_structure(context, found);
+  return found;
 }
 
 }  // namespace portique::design

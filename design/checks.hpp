@@ -1,14 +1,15 @@
 #pragma once
 
-#include <vector>
-
-#include <portique/design/check.hpp>
-#include <portique/solver/results.hpp>
+#include <portique/design/context.hpp>
+#include <portique/design/findings.hpp>
 
 namespace portique::design {
 
-/// Checks every member under every combination, in the members' order. Each member gets at least one entry.
-/// Steps are recorded for the 200 members with the highest ratios.
-std::vector<Check> check_members(const model::Model& model, const solver::Results& results, std::size_t threads);
+/// It borrows both.
+Context make_context(const model::Model& model, const solver::Results& results);
+
+/// Checks every member under every combination, then the parts that are not members. Steps are recorded for the 200
+/// members with the highest ratios.
+Findings design_structure(const model::Model& model, const solver::Results& results, std::size_t threads);
 
 }  // namespace portique::design

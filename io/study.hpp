@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include <portique/design/check.hpp>
+#include <portique/design/findings.hpp>
 #include <portique/design/nv65/building.hpp>
 #include <portique/solver/envelope.hpp>
 #include <portique/solver/piers.hpp>
@@ -26,6 +26,7 @@ struct Study {
   std::vector<design::nv65::Lateral> lateral{};
   std::vector<solver::PierForces> piers{};
   std::vector<design::Check> checks{};
+  std::vector<design::Listing> listings{};
 
   std::size_t count(design::Status status) const;
   /// A result is out of equilibrium, or a buckling factor is 1 or less.
@@ -49,6 +50,16 @@ struct Calculation {
   design::Status status = design::Status::pass;
   model::Phrase reason{};
   std::vector<model::Tableau> tables{};
+
+  /// Keeps the first condition that does not hold. A failure comes before what is merely not covered.
+  void require(bool holds, std::string_view why, design::Status otherwise = design::Status::fail) {
+    if (holds || status == design::Status::fail || status == otherwise) return;
+    status = otherwise;
+    reason = {why};
+  }
+  void require(const design::Outcome& outcome) {
+    require(outcome.status == design::Status::pass, outcome.reason, outcome.status);
+  }
 };
 
 /// What is found about the claims of a sheet or a model.

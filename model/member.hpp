@@ -8,6 +8,7 @@
 #include <portique/model/geometry.hpp>
 #include <portique/model/grid.hpp>
 #include <portique/model/section.hpp>
+#include <portique/model/steel.hpp>
 
 namespace portique::model {
 
@@ -37,10 +38,9 @@ inline constexpr std::array<std::string_view, 3> concrete_code_names{"bael99", "
 struct DesignData {
   std::array<double, 2> buckling_length{};  ///< For bending about local y, and about local z.
   std::array<bool, 2> braced{};             ///< The ends cannot sway in that plane.
-  bool laterally_held = false;              ///< Both flanges are held sideways along the whole member.
-  double net_area = 0;                      ///< Net of holes.
-  double d = 0;                             ///< Depth to the tension steel.
-  double cover = 0.03;                      ///< To the ties of a column.
+  SteelData steel{};
+  double d = 0;         ///< Depth to the tension steel.
+  double cover = 0.03;  ///< To the ties of a column.
   Cracking cracking{};
   bool revised_99 = true;
 };

@@ -104,6 +104,7 @@ struct Model {
   std::vector<MovingLoad> moving_loads{};
   std::vector<TimeHistory> histories{};
   std::vector<ResultClaim> claims{};
+  Steelwork steelwork{};
 
   bool active(std::size_t freedom) const { return !planar || in_xz_plane(freedom); }
   bool deforms_in_shear(const Member& member) const { return shear_deformation || member.role == Role::wall; }

@@ -47,6 +47,22 @@ struct Step {
 /// A rule that is given a pointer to this appends its working to it; given none, it only computes.
 using Steps = std::vector<Step>;
 
+/// Where a rule writes its working, if anywhere. Each call records one step and gives its result.
+struct Recorder {
+  Steps* steps = nullptr;
+  std::string_view clause{};
+  Source source = Source::secondary;
+
+  Recorder recalled() const { return {steps, clause, Source::recalled}; }
+  Recorder derived() const { return {steps, clause, Source::derived}; }
+
+  Value operator()(std::string_view key, Value result, std::string_view formula,
+                   std::initializer_list<Value> inputs) const {
+    if (steps != nullptr) steps->push_back({key, result, formula, inputs, clause, source});
+    return result;
+  }
+};
+
 /// A sentence for the user: a key into the wording tables, and what fills its blanks.
 struct Phrase {
   std::string_view key{};

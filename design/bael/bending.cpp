@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include <portique/design/bael/pad.hpp>
 #include <portique/model/section.hpp>
 
 namespace portique::design::bael {
@@ -12,7 +11,7 @@ using model::Value;
 
 double minimum_steel(double I, double h, double v, const Materials& m, model::Steps* steps) {
   if (steps != nullptr) std::erase_if(*steps, [](const model::Step& step) { return step.key == "bael.As_min"; });
-  return Pad{steps, "BAEL A.4.2"}
+  return model::Recorder{steps, "BAEL A.4.2"}
       .recalled()("bael.As_min", {"As_min", I * m.ft28() / (0.81 * h * v * m.fe), dim::area}, "I ft28 / (0.81 h v fe)",
                   {{"I", I, dim::inertia},
                    {"ft28", m.ft28(), dim::stress},
@@ -23,7 +22,7 @@ double minimum_steel(double I, double h, double v, const Materials& m, model::St
 }
 
 Bending tee_bending(const BendingInput& input, double b0, double h0, double h, model::Steps* steps) {
-  const Pad note{steps, "BAEL A.4.3"};
+  const model::Recorder note{steps, "BAEL A.4.3"};
   const Materials& m = input.materials;
   const Value B{"b", input.b, dim::length}, B0{"b0", b0, dim::length}, H0{"h0", h0, dim::length},
       D{"d", input.d, dim::length}, fbu{"fbu", m.fbu(), dim::stress};
@@ -49,7 +48,7 @@ Bending tee_bending(const BendingInput& input, double b0, double h0, double h, m
 }
 
 Eccentricity eccentricity(const Slender& in, model::Steps* steps) {
-  const Pad note{steps, "BAEL A.4.3,5"};
+  const model::Recorder note{steps, "BAEL A.4.3,5"};
   const Value ea = note("bael.ea", {"ea", std::max(0.02, in.length / 250), dim::length}, "max(0.02, l / 250)",
                         {{"l", in.length, dim::length}});
   const double e1 = note("bael.e1", {"e1", in.Mu / in.Nu + ea.value, dim::length}, "M / N + ea",
@@ -63,7 +62,7 @@ Eccentricity eccentricity(const Slender& in, model::Steps* steps) {
 }
 
 Bending combined_bending(const BendingInput& input, double h, double Nu, model::Steps* steps) {
-  const Pad note = Pad{steps, "BAEL A.4.3"}.recalled();
+  const model::Recorder note = model::Recorder{steps, "BAEL A.4.3"}.recalled();
   const double b = input.b, d = input.d, d2 = input.d2, fsu = input.materials.fsu(),
                whole = b * h * input.materials.fbu();
   const Value N{"Nu", Nu, dim::force}, D{"d", d, dim::length}, D2{"d2", d2, dim::length}, H{"h", h, dim::length},

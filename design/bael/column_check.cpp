@@ -5,7 +5,6 @@
 
 #include <portique/design/bael/bending.hpp>
 #include <portique/design/bael/interaction.hpp>
-#include <portique/design/bael/pad.hpp>
 #include <portique/design/bael/shear.hpp>
 #include <portique/design/cm66/buckling_length.hpp>
 
@@ -118,7 +117,7 @@ class ConcreteColumn {
                 .result = seismic_.result,
                 .x = seismic_.at.x,
                 .values = {{"Nd", seismic_.at.value, dim::force}, {"nu", nu}}};
-    Pad{record_ ? &check.steps : nullptr, "RPA"}.recalled()(
+    model::Recorder{record_ ? &check.steps : nullptr, "RPA"}.recalled()(
         "rpa.nu", {"nu", nu}, "Nd / (B fc28)",
         {check.values[0], {"B", sizes_[0] * sizes_[1], dim::area}, {"fc28", material_.fc28, dim::stress}});
     check.judge(nu / limits_.nu);
@@ -251,7 +250,7 @@ class ConcreteColumn {
       eccentricity(slender(demand.first_order, axis), &check.steps);
       for (std::size_t i = first; i < check.steps.size(); ++i) check.steps[i].result.symbol += axis == 0 ? "_y" : "_z";
     }
-    Pad{&check.steps, "BAEL A.4.3"}.recalled()(
+    model::Recorder{&check.steps, "BAEL A.4.3"}.recalled()(
         "bael.resisted",
         {"Mr", interaction(layout, context_.accidental[demand.result]).resisted(demand.design), dim::moment}, "",
         {check.values[0], check.values[1], check.values[2], check.values[3]});

@@ -5,7 +5,6 @@
 #include <numbers>
 #include <numeric>
 
-#include <portique/design/bael/pad.hpp>
 #include <portique/design/bael/shear.hpp>
 #include <portique/model/model.hpp>
 
@@ -20,7 +19,8 @@ constexpr double concrete_weight = 25e3;
 bool stands(const Thrust& thrust, double along) { return thrust.N > 0 && thrust.M < thrust.N * along / 2; }
 bool in_contact(const Thrust& thrust, double along) { return thrust.N > 0 && thrust.M <= thrust.N * along / 6; }
 
-Value note_pressure(const Pad& note, const char* symbol, const Thrust& thrust, double along, double across) {
+Value note_pressure(const model::Recorder& note, const char* symbol, const Thrust& thrust, double along,
+                    double across) {
   const bool whole = in_contact(thrust, along);
   return (whole ? note : note.recalled())("footing.pressure",
                                           {symbol, reference_pressure(thrust, along, across), dim::pressure},
@@ -55,7 +55,7 @@ PadFooting chosen_size(const PadInput& in) {
   }
 }
 
-void add_pad_steel(PadFooting& pad, const PadInput& in, const Pad& note) {
+void add_pad_steel(PadFooting& pad, const PadInput& in, const model::Recorder& note) {
   const double Nu = in.ultimate.N, e = in.ultimate.M / Nu, B = pad.B, b = in.b;
   const Value fsu{"fsu", in.materials.fsu(), dim::stress},
       k{"k", std::array{1.0, 1.1, 1.5}[static_cast<std::size_t>(in.cracking)]};
@@ -118,7 +118,7 @@ std::array<double, 3> free_body(const StripInput& in) {
   return worst;
 }
 
-void add_beam(StripFooting& strip, const StripInput& in, const Value& net, const Pad& note) {
+void add_beam(StripFooting& strip, const StripInput& in, const Value& net, const model::Recorder& note) {
   const Value q =
       note("footing.line_load", {"q", net.value * in.B, dim::line_load}, "sigma_u B", {net, {"B", in.B, dim::length}});
   const Value M0 =
@@ -152,7 +152,7 @@ double reference_pressure(const Thrust& thrust, double along, double across) {
 }
 
 PadFooting pad_footing(const PadInput& in, model::Steps* steps) {
-  const Pad note{steps, ""};
+  const model::Recorder note{steps, ""};
   PadFooting pad = in.B > 0 ? of_size(in, in.A, in.B) : chosen_size(in);
   const Thrust thrust = on_soil(in, pad);
   const Value load{"N", in.soil.ultimate ? in.ultimate.N : in.service.N, dim::force};
@@ -173,7 +173,7 @@ PadFooting pad_footing(const PadInput& in, model::Steps* steps) {
 }
 
 StripFooting strip_footing(const StripInput& in, model::Steps* steps) {
-  const Pad note{steps, ""};
+  const model::Recorder note{steps, ""};
   StripFooting strip;
   Thrust ultimate = resultant(in.x, in.Nu, in.Mu),
          thrust = in.soil.ultimate ? ultimate : resultant(in.x, in.Nser, in.Mser);

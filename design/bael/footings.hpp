@@ -7,16 +7,6 @@
 // Shallow foundations. Settlement and sliding are not covered.
 namespace portique::design::bael {
 
-/// The first condition that does not hold, if any. A failure comes before what is merely not covered.
-struct Outcome {
-  Status status = Status::pass;
-  std::string_view reason{};
-
-  void require(bool holds, std::string_view why, Status otherwise = Status::fail) {
-    if (!holds && status != Status::fail && status != otherwise) *this = {otherwise, why};
-  }
-};
-
 /// From the soil report, with the limit state of the loads that it is to be set against.
 struct Soil {
   double limit = 0;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <portique/design/bael/pad.hpp>
-
 namespace portique::design::bael {
 
 namespace dim = model::dim;
@@ -12,7 +10,7 @@ using model::MPa;
 using model::Value;
 
 Stresses service_stresses(const Cracked& s, double Mser, model::Steps* steps) {
-  const Pad note{steps, "BAEL A.4.5"};
+  const model::Recorder note{steps, "BAEL A.4.5"};
   // With the overhangs counted, the web and they give b0 y^2 / 2 + linear y - constant = 0.
   const auto axis = [&](double web, double overhangs) {
     const double linear = overhangs + 15 * (s.As + s.Asc),
@@ -48,9 +46,9 @@ double steel_limit(const Materials& m, model::Cracking cracking, bool revised_99
                                 "min(fe / 2, 90 s), s = sqrt(1.6 ft28) in MPa",
                                 "min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 ft28) in MPa",
                                 "0.8 min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 ft28) in MPa"};
-  return Pad{steps, "BAEL A.4.5"}("bael.steel_limit", {"sigma_s_max", limit, dim::stress},
-                                  formulas[(revised_99 ? 2U : 0U) + (very ? 1U : 0U)],
-                                  {{"fe", m.fe, dim::stress}, {"s", bond, dim::stress}})
+  return model::Recorder{steps, "BAEL A.4.5"}("bael.steel_limit", {"sigma_s_max", limit, dim::stress},
+                                              formulas[(revised_99 ? 2U : 0U) + (very ? 1U : 0U)],
+                                              {{"fe", m.fe, dim::stress}, {"s", bond, dim::stress}})
       .value;
 }
 
@@ -65,7 +63,7 @@ double service_steel(Cracked section, double Mser, double limit) {
 }
 
 Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
-  const Pad note{steps, "BAEL B.6.5"};
+  const model::Recorder note{steps, "BAEL B.6.5"};
   const Cracked& s = in.section;
   const double overhangs = (s.b - s.b0) * s.h0, web = s.b0 * in.h, area = web + overhangs + 15 * (s.As + s.Asc);
   const double centre = (web * in.h / 2 + overhangs * s.h0 / 2 + 15 * (s.As * s.d + s.Asc * s.d2)) / area;

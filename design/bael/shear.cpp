@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <portique/design/bael/pad.hpp>
-
 namespace portique::design::bael {
 namespace {
 
@@ -12,7 +10,7 @@ namespace dim = model::dim;
 using model::MPa;
 using model::Value;
 
-void add_torsion(Shear& found, const ShearInput& in, const Pad& note) {
+void add_torsion(Shear& found, const ShearInput& in, const model::Recorder& note) {
   const double wall = std::min(in.b0, in.h) / 6;
   const Value t{"t", wall, dim::length}, Omega{"Omega", (in.b0 - wall) * (in.h - wall), dim::area},
       u{"u", 2 * (in.b0 + in.h - 2 * wall), dim::length}, T{"Tu", in.Tu, dim::moment},
@@ -36,7 +34,7 @@ void add_torsion(Shear& found, const ShearInput& in, const Pad& note) {
 }  // namespace
 
 Shear shear(const ShearInput& in, model::Steps* steps) {
-  const Pad note{steps, "BAEL A.5.1"};
+  const model::Recorder note{steps, "BAEL A.5.1"};
   const Materials& m = in.materials;
   const bool harmless = in.cracking == model::Cracking::not_harmful;
   const Value b0{"b0", in.b0, dim::length}, d{"d", in.d, dim::length}, fc{"fc28", m.fc28, dim::stress},

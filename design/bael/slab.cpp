@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numbers>
 
-#include <portique/design/bael/pad.hpp>
-
 namespace portique::design::bael {
 
 namespace dim = model::dim;
@@ -25,7 +23,7 @@ std::array<double, 2> plate_coefficients(double alpha, double nu) {
 }
 
 Slab slab(const SlabInput& in, model::Steps* steps) {
-  const Pad note{steps, "BAEL E.3"}, least{steps, "BAEL B.7.4"};
+  const model::Recorder note{steps, "BAEL E.3"}, least{steps, "BAEL B.7.4"};
   const Materials& m = in.materials;
   const Value p{"p", in.p, dim::pressure}, lx{"lx", in.lx, dim::length};
   const Value alpha = note("slab.alpha", {"alpha", in.lx / in.ly}, "lx / ly", {lx, {"ly", in.ly, dim::length}});
@@ -63,7 +61,7 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
     found.top = least("bael.As", {"top", std::max(top.value, brittle.value), dim::area_per_length},
                       "max(top_bending, As_min)", {top, brittle})
                     .value;
-  const Pad web{steps, "BAEL A.5.2,2"};
+  const model::Recorder web{steps, "BAEL A.5.2,2"};
   const Value tau = web("bael.tau_u", {"tau_u", in.p * in.lx / ((two_way ? 2 + alpha.value : 2) * in.d), dim::stress},
                         two_way ? "p lx / ((2 + alpha) d)" : "p lx / (2 d)", {p, lx, alpha, {"d", in.d, dim::length}});
   found.shear_ratio = tau.value / web("bael.tau_max", {"tau_max", 0.07 * m.fc28 / m.gamma_b(), dim::stress},
@@ -73,7 +71,7 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
 }
 
 double punching_limit(double a, double b, double h, const Materials& m, model::Steps* steps) {
-  const Pad note{steps, "BAEL A.5.2,4"};
+  const model::Recorder note{steps, "BAEL A.5.2,4"};
   const Value H{"h", h, dim::length}, uc = note("bael.uc", {"uc", 2 * (a + b + 2 * h), dim::length}, "2 (a + b + 2 h)",
                                                 {{"a", a, dim::length}, {"b", b, dim::length}, H});
   return note("bael.Qu_max", {"Qu_max", 0.045 * uc.value * h * m.fc28 / m.gamma_b(), dim::force},

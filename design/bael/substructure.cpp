@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <portique/design/bael/pad.hpp>
 #include <portique/design/bael/service.hpp>
 #include <portique/design/bael/slab.hpp>
 
@@ -14,7 +13,7 @@ using model::Value;
 using std::numbers::pi;
 
 Cap pile_cap(const CapInput& in, model::Steps* steps) {
-  const Pad note = Pad{steps, ""}.recalled();
+  const model::Recorder note = model::Recorder{steps, ""}.recalled();
   const std::size_t kind = in.piles - 2;
   const Value N{"Nu", in.Nu, dim::force}, d{"d", in.d, dim::length}, reach{"reach", in.spacing - in.b / 2, dim::length},
       divisor{"c", std::array{2.0, std::numbers::sqrt3, std::numbers::sqrt2}[kind]},
@@ -47,7 +46,7 @@ double tie_beam_alpha(std::size_t zone, std::size_t site) {
 }
 
 double tie_beam(double N, double alpha, double area, const Materials& materials, model::Steps* steps) {
-  const Pad note{steps, "RPA 99/2003 10.1.1"};
+  const model::Recorder note{steps, "RPA 99/2003 10.1.1"};
   const Value F = note("footing.tie_force", {"F", std::max(N / alpha, 20e3), dim::force}, "max(N / alpha, Fmin)",
                        {{"N", N, dim::force}, {"alpha", alpha}, {"Fmin", 20e3, dim::force}});
   const Value As = note("bael.As", {"As_force", F.value / materials.fsu(), dim::area}, "F / fsu",
@@ -58,7 +57,7 @@ double tie_beam(double N, double alpha, double area, const Materials& materials,
 }
 
 Basement basement_wall(const BasementInput& in, model::Steps* steps) {
-  const Pad note{steps, ""};
+  const model::Recorder note{steps, ""};
   const Materials& m = in.materials;
   const Value phi{"phi", in.friction, dim::angle}, gamma{"gamma", in.gamma, dim::unit_weight},
       z{"z", in.earth, dim::length}, q{"q", in.surcharge, dim::pressure},

@@ -108,8 +108,8 @@ class SteelMember {
   /// Whether an open section bends about its strong axis with nothing said to hold its flanges.
   bool may_twist_sideways() {
     const Shape shape = section_.outline.shape;
-    return !member_.design.laterally_held && shape != Shape::circle && shape != Shape::tube && shape != Shape::box &&
-           bends(elements::My);
+    return !member_.design.steel.laterally_held && shape != Shape::circle && shape != Shape::tube &&
+           shape != Shape::box && bends(elements::My);
   }
 
  private:
@@ -161,7 +161,7 @@ class SteelMember {
     };
     const double steady = response.steady().value(elements::N, x, side), swing = response.swing(elements::N, x, side);
     const bool angle = section_.outline.shape == Shape::angle;
-    const double net = member_.design.net_area > 0 ? member_.design.net_area : section_.properties.A;
+    const double net = member_.design.steel.net_area > 0 ? member_.design.steel.net_area : section_.properties.A;
     const std::array<double, 2> M{magnitude(elements::My), magnitude(elements::Mz)};
     const bool in_tension = (steady + swing) / ((angle ? 0.8 : 1) * net) >= (swing - steady) / section_.properties.A;
     return in_tension ? StressInput{steady + swing, net, M, moduli_, sigma_e_, angle}

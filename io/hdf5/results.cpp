@@ -13,8 +13,6 @@ namespace {
 namespace dim = model::dim;
 using design::Check;
 
-std::string english(const model::Phrase& phrase) { return phrase.key.empty() ? "" : Wording::of(Language::en)(phrase); }
-
 std::string result_name(const Study& study, std::optional<std::size_t> result) {
   return result ? study.results.list[*result].name : "";
 }
@@ -113,6 +111,8 @@ void write_checks(const Handle& group, const Study& study) {
                 return c.member ? study.model.members[*c.member].name : "";
               }));
   group.integers("storey", {checks.size()}, column<std::int64_t>(checks, &Check::storey));
+  group.texts("subject", column<std::string>(checks, &Check::subject));
+  group.texts("choice", column<std::string>(checks, &Check::choice));
   group.texts("code", column<std::string>(checks, &Check::code));
   group.texts("rule", column<std::string>(checks, &Check::rule));
   group.texts("combination", column<std::string>(checks, [&](const Check& c) { return result_name(study, c.result); }));
@@ -143,6 +143,19 @@ void write_checks(const Handle& group, const Study& study) {
   }
 }
 
+void write_listings(const Handle& group, const Study& study) {
+  for (const design::Listing& listing : study.listings) {
+    const Handle table = group.group(std::string(listing.name()));
+    for (const design::Listing::Column& values : listing.columns()) {
+      const std::string name(values.name);
+      if (values.texts.empty())
+        write_column(table, name.c_str(), study, values.numbers, std::identity(), values.dimension);
+      else
+        table.texts(name.c_str(), values.texts);
+    }
+  }
+}
+
 }  // namespace
 
 void write_results(const Study& study, const StagedFile& file, std::size_t member_bytes) try {
@@ -161,6 +174,7 @@ void write_results(const Study& study, const StagedFile& file, std::size_t membe
   write_building(root, study);
   write_hand_methods(root.group("hand_methods"), study);
   write_checks(root.group("checks"), study);
+  write_listings(root.group("listings"), study);
   root.texts("warnings",
              column<std::string>(study.warnings, [](const model::Diagnostic& warning) { return to_string(warning); }));
   root.close();

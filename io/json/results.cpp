@@ -8,8 +8,6 @@ namespace {
 
 constexpr int results_format_version = 1;
 
-const Wording& english() { return Wording::of(Language::en); }
-
 void write_values(Writer& out, const model::Units& units, const std::vector<model::Value>& values) {
   out.object([&] {
     for (const model::Value& value : values) out.key(value.symbol).number(value.value / units.scale(value.dimension));
@@ -23,7 +21,7 @@ void write_source(Writer& out, model::Source source) {
 
 void write_status(Writer& out, design::Status status, const model::Phrase& reason) {
   out.key("status").text(design::status_names[static_cast<std::size_t>(status)]);
-  if (!reason.key.empty()) out.key("reason").text(english()(reason));
+  if (!reason.key.empty()) out.key("reason").text(english(reason));
 }
 
 void write_result_name(Writer& out, const Study& study, std::optional<std::size_t> result) {
@@ -36,6 +34,8 @@ void write_result_name(Writer& out, const Study& study, std::optional<std::size_
 void write_check(Writer& out, const Study& study, const design::Check& check) {
   out.key("member").text(check.member ? study.model.members[*check.member].name : "");
   if (check.storey > 0) out.key("storey").number(static_cast<double>(check.storey));
+  if (!check.subject.empty()) out.key("subject").text(check.subject);
+  if (!check.choice.empty()) out.key("choice").text(check.choice);
   out.key("code").text(check.code);
   out.key("rule").text(check.rule);
   write_result_name(out.key("combination"), study, check.result);
@@ -48,6 +48,19 @@ void write_check(Writer& out, const Study& study, const design::Check& check) {
   write_steps(out, study.model.units, check.steps);
 }
 
+void write_listing(Writer& out, const model::Units& units, const design::Listing& listing) {
+  for (std::size_t row = 0; row < listing.rows(); ++row) {
+    out.object([&] {
+      for (const design::Listing::Column& column : listing.columns()) {
+        if (column.texts.empty())
+          out.key(column.name).number(column.numbers[row] / units.scale(column.dimension));
+        else
+          out.key(column.name).text(column.texts[row]);
+      }
+    });
+  }
+}
+
 }  // namespace
 
 void write_steps(Writer& out, const model::Units& units, const model::Steps& steps) {
@@ -57,7 +70,7 @@ void write_steps(Writer& out, const model::Units& units, const model::Steps& ste
         out.key("symbol").text(step.result.symbol);
         out.key("value").number(step.result.value / units.scale(step.result.dimension));
         out.key("unit").text(units.name(step.result.dimension));
-        out.key("label").text(english()(step.key));
+        out.key("label").text(english({step.key}));
         out.key("formula").text(step.formula);
         write_values(out.key("inputs"), units, step.inputs);
         out.key("clause").text(step.clause);
@@ -83,6 +96,10 @@ void write_results(const Study& study, const Sink& sink) {
     write_hand_methods(out, study);
     out.key("checks").array([&] {
       for (const design::Check& check : study.checks) out.object([&] { write_check(out, study, check); });
+    });
+    out.key("listings").object([&] {
+      for (const design::Listing& listing : study.listings)
+        out.key(listing.name()).array([&] { write_listing(out, units, listing); });
     });
     out.key("warnings").array([&] {
       for (const model::Diagnostic& warning : study.warnings) out.text(to_string(warning));

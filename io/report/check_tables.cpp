@@ -29,9 +29,10 @@ std::string ratio_text(const Wording& words, const Check& check) {
 }
 
 std::string member_name(const Study& study, const Wording& words, const Check& check) {
-  return check.member       ? study.model.members[*check.member].name
-         : check.storey > 0 ? words("note.storey", {std::to_string(check.storey)})
-                            : "-";
+  return !check.subject.empty() ? check.subject
+         : check.member         ? study.model.members[*check.member].name
+         : check.storey > 0     ? words("note.storey", {std::to_string(check.storey)})
+                                : "-";
 }
 
 }  // namespace

@@ -12,25 +12,27 @@
 namespace portique::io {
 namespace {
 
-constexpr std::string_view english =
-#include <en.txt.inc>
+constexpr std::string_view in_english =
+#include <en.inc>
     ;
-constexpr std::string_view french =
-#include <fr.txt.inc>
+constexpr std::string_view in_french =
+#include <fr.inc>
     ;
 
 }  // namespace
 
 const Wording& Wording::of(Language language) {
-  static const std::array<Wording, 2> all{Wording(Language::en, english), Wording(Language::fr, french)};
+  static const std::array<Wording, 2> all{Wording(Language::en, in_english), Wording(Language::fr, in_french)};
   return all[static_cast<std::size_t>(language)];
 }
 
 Wording::Wording(Language language, std::string_view text) : language_(language) {
   for (const std::string_view line : model::split(text, '\n')) {
     const std::size_t equals = line.find('=');
-    if (equals != std::string_view::npos && !line.starts_with('#'))
-      table_.emplace(model::trim(line.substr(0, equals)), model::trim(line.substr(equals + 1)));
+    if (equals == std::string_view::npos || line.starts_with('#')) continue;
+    const bool is_new =
+        table_.emplace(model::trim(line.substr(0, equals)), model::trim(line.substr(equals + 1))).second;
+    assert(is_new);
   }
 }
 
@@ -41,6 +43,8 @@ std::string Wording::operator()(std::string_view key, const std::vector<std::str
   for (const std::string& argument : arguments) store.push_back(argument);
   return fmt::vformat(found->second, store);
 }
+
+std::string english(const model::Phrase& phrase) { return phrase.key.empty() ? "" : Wording::of(Language::en)(phrase); }
 
 std::string Wording::localised(std::string number) const {
   if (number.starts_with('-') && number.find_first_of("123456789") == std::string::npos) number.erase(0, 1);

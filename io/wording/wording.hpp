@@ -12,7 +12,7 @@ namespace portique::io {
 enum class Language { en, fr };
 inline constexpr std::array<std::string_view, 2> language_names{"en", "fr"};
 
-/// The sentences of one language, from its table in this folder, and its way of writing numbers.
+/// The sentences of one language, from the files of "key = sentence" in its folder, and its way of writing numbers.
 class Wording {
  public:
   static const Wording& of(Language language);
@@ -37,5 +37,8 @@ class Wording {
   Language language_;
   std::map<std::string_view, std::string_view> table_;
 };
+
+/// As the result files hold it; nothing for an empty phrase.
+std::string english(const model::Phrase& phrase);
 
 }  // namespace portique::io

@@ -29,7 +29,7 @@ std::vector<Draft> draft_from_grid(Reading& reading, const Fields& top);
 void draft_listed_members(Reading& reading, const Entry& members, std::vector<Draft>& drafts);
 /// Reads the groups, then lays each entry of `assign` over the members it picks.
 void assign(Reading& reading, const Fields& top, std::vector<Draft>& drafts);
-void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones);
+void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones, const Entry& design);
 
 /// A stretch of wall on a grid line, in one storey.
 struct Leg {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include <portique/io/yaml/drafts.hpp>
+#include <portique/io/yaml/steel.hpp>
 #include <portique/model/rigid_zones.hpp>
 
 namespace portique::io::yaml {
@@ -48,14 +50,26 @@ void read_modifiers(const Entry& entry, model::Properties& factors) {
   factors = {factor("A"), factor("Iy"), factor("Iz"), factor("J"), factor("Avy"), factor("Avz")};
 }
 
-void read_design(const Entry& entry, model::DesignData& design) {
-  const Fields fields =
-      entry.fields({"lfy", "lfz", "braced", "laterally_held", "net_area", "d", "cover", "cracking", "code"});
+/// The file's own `design`, then that of each layer, key by key.
+void read_design(Reading& reading, const Entry& defaults, const Draft& draft, Member& member) {
+  static const std::vector<std::string_view> keys =
+      keys_of({"lfy", "lfz", "braced", "d", "cover", "cracking", "code"}, steel_design_keys());
+  std::vector<Fields> layers;
+  layers.reserve(draft.layers.size() + 1);
+  const Node* last = nullptr;
+  const auto add = [&](const Entry& entry) {
+    if (!entry || std::exchange(last, entry.node()) == entry.node()) return;
+    layers.push_back(layers.empty() ? entry.fields(keys) : entry.fields(keys).over(layers.back()));
+  };
+  add(defaults);
+  for (const Fields& layer : draft.layers) add(layer["design"]);
+  if (layers.empty()) return;
+  const Fields& fields = layers.back();
+  model::DesignData& design = member.design;
   design.buckling_length = {fields["lfy"].positive(dim::length), fields["lfz"].positive(dim::length)};
   for (const Entry& axis : fields["braced"].list())
     design.braced[axis.choice(std::span(model::axis_names).subspan(1))] = true;
-  design.laterally_held = fields["laterally_held"].flag();
-  design.net_area = fields["net_area"].positive(dim::area);
+  read_steel_design(reading, fields, member);
   design.d = fields["d"].positive(dim::length);
   design.cover = fields["cover"].positive(dim::length, design.cover);
   if (design.cover > 0.15) fields["cover"].fail("this is over 15 cm; write its unit");
@@ -139,7 +153,7 @@ void check_in_plane(const Entry& entry, const Fields& fields, const Member& memb
 }
 
 /// Returns whether the member is fit for checks that depend on it.
-bool read_member(Reading& reading, const Draft& draft, const Fields& fields, Member& member) {
+bool read_member(Reading& reading, const Draft& draft, const Fields& fields, const Entry& design, Member& member) {
   const Watch watch(reading.log);
   const Entry& entry = draft.entry;
   bool sound = draft.placed;
@@ -170,7 +184,7 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, Mem
                             static_cast<std::size_t>(member.type)));
   if (fields["foundation"]) read_bed(fields["foundation"], member);
   if (fields["modifiers"]) read_modifiers(fields["modifiers"], member.modifiers);
-  if (fields["design"]) read_design(fields["design"], member.design);
+  read_design(reading, design, draft, member);
   read_taper(reading, fields, member, sound ? placement.length : 0);
   if (!sound || !watch.clean()) return false;
 
@@ -183,8 +197,6 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, Mem
         entry.fail("a pinned bar takes an end spring or release along ux only");
     }
   }
-  if (member.design.net_area > reading.model.sections[member.section].properties.A)
-    fields["design"].fail("net_area is larger than the section");
   if (reading.model.planar) check_in_plane(entry, fields, member, placement);
   require_properties(reading, entry, member, placement);
   return true;
@@ -192,14 +204,14 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, Mem
 
 }  // namespace
 
-void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones) {
+void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones, const Entry& design) {
   const double usual_share = zone_share(rigid_zones, 0);
   std::vector<double> shares;
   reading.model.members.reserve(drafts.size());
   for (Draft& draft : drafts) {
     for (std::size_t i = 1; i < draft.layers.size(); ++i) draft.layers[i] = draft.layers[i].over(draft.layers[i - 1]);
     const Fields& fields = draft.layers.back();
-    reading.sound_members.push_back(read_member(reading, draft, fields, draft.member));
+    reading.sound_members.push_back(read_member(reading, draft, fields, design, draft.member));
     shares.push_back(zone_share(fields["rigid_zones"], usual_share));
     reading.model.members.push_back(std::move(draft.member));
   }

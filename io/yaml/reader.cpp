@@ -5,6 +5,7 @@
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/claims.hpp>
 #include <portique/io/yaml/drafts.hpp>
+#include <portique/io/yaml/steel.hpp>
 #include <portique/model/survey.hpp>
 
 namespace portique::io::yaml {
@@ -28,13 +29,14 @@ void read_all(Reading& reading, const Entry& root) {
   }
   if (root.has("sheet")) return root.fail("this is a sheet, not a model; use portique verify");
   const Fields top = root.fields(
-      {"portique",    "title",      "units",        "space",        "analysis",       "materials",
-       "sections",    "nodes",      "members",      "supports",     "springs",        "diaphragms",
-       "rigid_links", "cases",      "combinations", "second_order", "buckling",       "mass",
-       "modal",       "spectra",    "seismic",      "moving_loads", "time_histories", "grid",
-       "columns",     "beams",      "braces",       "walls",        "groups",         "assign",
-       "floors",      "line_loads", "cantilevers",  "wind",         "snow",           "generate_combinations",
-       "claims"});
+      keys_of({"portique",    "title",      "units",        "space",        "analysis",       "materials",
+               "sections",    "nodes",      "members",      "supports",     "springs",        "diaphragms",
+               "rigid_links", "cases",      "combinations", "second_order", "buckling",       "mass",
+               "modal",       "spectra",    "seismic",      "moving_loads", "time_histories", "grid",
+               "columns",     "beams",      "braces",       "walls",        "groups",         "assign",
+               "floors",      "line_loads", "cantilevers",  "wind",         "snow",           "generate_combinations",
+               "claims",      "design",     "foundations"},
+              steelwork_keys()));
   read_header(reading, top);
   const Fields analysis = top["analysis"].as("analysis").fields({"shear_deformation", "gravity", "rigid_zones"});
   model.shear_deformation = analysis["shear_deformation"].flag();
@@ -52,13 +54,15 @@ void read_all(Reading& reading, const Entry& root) {
   std::vector<Draft> drafts = draft_from_grid(reading, top);
   draft_listed_members(reading, top["grid"] ? top["members"] : top.require("members"), drafts);
   assign(reading, top, drafts);
-  read_drafts(reading, drafts, analysis["rigid_zones"]);
+  read_drafts(reading, drafts, analysis["rigid_zones"], top["design"].as("design"));
   if (reading.log.errors.empty() && model.members.empty()) top["members"].fail("the model has no members");
   read_restraints(reading, top);
   read_cases(reading, top);
   read_dynamics(reading, top);
   read_moving_loads(reading, top["moving_loads"]);
   read_claims(reading, top["claims"]);
+  read_steelwork(reading, top);
+  read_foundations(reading, top["foundations"].as("foundations"));
 }
 
 }  // namespace

@@ -80,6 +80,7 @@ std::size_t read_direction(const Reading& reading, const Entry& entry);
 
 /// Adds a case that a block of the file makes.
 void add_case(Reading& reading, const Entry& maker, model::LoadCase made);
+void read_foundations(Reading& reading, const Entry& entry);
 void read_seismic(Reading& reading, const Entry& entry);
 void read_combinations(Reading& reading, const Fields& top);
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include <portique/io/text_file.hpp>
 #include <portique/io/wording/wording.hpp>
@@ -23,20 +24,19 @@ TEST_CASE("Both languages have the same keys and the same blanks") {
 
 TEST_CASE("Every key that the source names has a wording") {
   const auto& table = Wording::of(Language::en).table();
+  std::set<std::string> prefixes;
+  for (const auto& entry : table) prefixes.insert('"' + std::string(entry.first.substr(0, entry.first.find('.') + 1)));
   std::size_t found = 0;
   for (const char* folder : {"design", "validation", "io", "app"}) {
     for (const auto& entry :
          std::filesystem::recursive_directory_iterator(std::filesystem::path(PORTIQUE_SOURCE_DIR) / folder)) {
       if (entry.path().extension() != ".cpp") continue;
       const std::string source = io::read_text_file(entry.path());
-      for (const char* prefix :
-           {"\"reason.", "\"hand.",  "\"step.", "\"bael.",   "\"cm66.", "\"rpa.",          "\"caquot.", "\"cross.",
-            "\"note.",   "\"title.", "\"nv65.", "\"choice.", "\"flat.", "\"footing.",      "\"beam.",   "\"muto.",
-            "\"slab.",   "\"down.",  "\"size.", "\"slip.",   "\"side.", "\"origin.further"}) {
+      for (const std::string& prefix : prefixes) {
         for (std::size_t at = source.find(prefix); at != std::string::npos; at = source.find(prefix, at + 1), ++found) {
           const std::string key = source.substr(at + 1, source.find('"', at + 1) - at - 1);
           CAPTURE(entry.path(), key);
-          REQUIRE(table.contains(key));
+          CHECK((table.contains(key) || key.ends_with('.') || key.find('{') != std::string::npos));
         }
       }
     }

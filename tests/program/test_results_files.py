@@ -34,7 +34,7 @@ class ResultsFiles(InFolder):
         self.assertEqual(stored["results/member_forces"].attrs["unit"], "daN, daN.cm")
 
     def test_the_manual_names_every_dataset(self):
-        manual = (ROOT / "docs" / "results.md").read_text()
+        manual = "".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
         names = []
         for model in (EVERYTHING, *CASES.glob("*.yaml")):
             self.run_program("run", model, "-o", "out", "--no-report", "--stations", 2)

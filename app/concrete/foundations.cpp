@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include <portique/app/calculator_sets.hpp>
+#include <portique/app/concrete/sets.hpp>
 #include <portique/design/bael/substructure.hpp>
 #include <portique/design/rpa/tables.hpp>
 
@@ -24,7 +24,7 @@ bael::Soil read_soil(const Fields& in) {
   return soil;
 }
 
-Calculation& with(Calculation& out, const bael::Outcome& outcome) {
+Calculation& with(Calculation& out, const design::Outcome& outcome) {
   out.status = outcome.status;
   out.reason = {outcome.reason};
   return out;
@@ -126,7 +126,7 @@ Calculation tie_beam(const Fields& in, Log& log) {
   Calculation out{
       .steps = {{"footing.alpha", {"alpha", alpha}, "", {}, "RPA 99/2003 10.1.1", model::Source::secondary}}};
   out.outputs = {{"As", dim::area, {bael::tie_beam(N, alpha, b * h, materials, &out.steps)}}};
-  bael::Outcome outcome;
+  design::Outcome outcome;
   outcome.require(std::min(b, h) >= (site == 3 ? 0.30 : 0.25) - 1e-9 && std::max(b, h) >= 0.30 - 1e-9,
                   "reason.tie_beam_size");
   return with(out, outcome);

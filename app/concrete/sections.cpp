@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/app/calculator_sets.hpp>
+#include <portique/app/concrete/sets.hpp>
 #include <portique/design/bael/bending.hpp>
 #include <portique/design/bael/interaction.hpp>
 #include <portique/design/bael/service.hpp>
@@ -42,17 +42,11 @@ std::pair<bael::Cracked, double> read_section(const Fields& in, const Log& log) 
   return {section, h};
 }
 
-void judge(Calculation& out, bool holds, std::string_view reason, Status otherwise = Status::fail) {
-  if (holds || out.status != Status::pass) return;
-  out.status = otherwise;
-  out.reason = {reason};
-}
-
 void add_steel(Calculation& out, const bael::Bending& found) {
   out.outputs.insert(
       out.outputs.end(),
       {{"As", dim::area, {found.As}}, {"Asc", dim::area, {found.Asc}}, {"As_min", dim::area, {found.As_min}}});
-  judge(out, found.ratio <= 1, "reason.section_too_small");
+  out.require(found.ratio <= 1, "reason.section_too_small");
 }
 
 Calculation bending(const Fields& in, Log& log) {
@@ -90,7 +84,7 @@ Calculation combined(const Fields& in, Log& log) {
   }
   const bael::Bending found = combined_bending(input, h, Nu, &out.steps);
   add_steel(out, found);
-  judge(out, found.As + found.Asc <= 0.05 * s.b * h, "reason.too_much_steel");
+  out.require(found.As + found.Asc <= 0.05 * s.b * h, "reason.too_much_steel");
   return out;
 }
 
@@ -107,8 +101,8 @@ Calculation column(const Fields& in, Log& log) {
   if (found.covered)
     out.outputs.insert(out.outputs.end(),
                        {{"alpha", dim::none, {found.alpha}, false, Safer::smaller}, {"As", dim::area, {found.As}}});
-  judge(out, found.covered, "reason.too_slender", Status::not_checked);
-  judge(out, found.As <= found.As_max, "reason.too_much_steel");
+  out.require(found.covered, "reason.too_slender", Status::not_checked);
+  out.require(found.As <= found.As_max, "reason.too_much_steel");
   return out;
 }
 
@@ -163,7 +157,7 @@ Calculation section(const Fields& in, Log& log) {
     table.rows[2].values.push_back(diagram.resisted({N, 0, 1}));
   }
   out.tables = {table};
-  judge(out, diagram.ratio(demand) <= 1, "reason.outside_diagram");
+  out.require(diagram.ratio(demand) <= 1, "reason.outside_diagram");
   return out;
 }
 
@@ -183,8 +177,8 @@ Calculation service(const Fields& in, Log& log) {
                  {"sigma_s", dim::stress, {found.steel}, false, Safer::larger},
                  {"sigma_s_max", dim::stress, {limit}, false, Safer::smaller},
                  {"As_needed", dim::area, {service_steel(s, Mser, limit)}}};
-  judge(out, found.concrete <= concrete_limit(materials), "reason.concrete_stress");
-  judge(out, found.steel <= limit, "reason.steel_stress");
+  out.require(found.concrete <= concrete_limit(materials), "reason.concrete_stress");
+  out.require(found.steel <= limit, "reason.steel_stress");
   return out;
 }
 
@@ -205,7 +199,7 @@ Calculation deflection(const Fields& in, Log& log) {
   const bael::Deflection found = bael::deflection(input, &out.steps);
   out.outputs = {{"f", dim::length, {found.harmful}, false, Safer::larger},
                  {"f_max", dim::length, {found.limit}, false, Safer::smaller}};
-  judge(out, found.harmful <= found.limit, "reason.enlarge");
+  out.require(found.harmful <= found.limit, "reason.enlarge");
   return out;
 }
 
@@ -229,7 +223,7 @@ Calculation shear(const Fields& in, Log& log) {
                  {"st_max", dim::length, {found.spacing}, false, Safer::smaller},
                  {"At_torsion", dim::area_per_length, {found.torsion_leg}, false, Safer::larger},
                  {"Al", dim::area, {found.torsion_bars}}};
-  judge(out, found.tau <= found.limit, "reason.enlarge");
+  out.require(found.tau <= found.limit, "reason.enlarge");
   return out;
 }
 
@@ -254,7 +248,7 @@ Calculation slab(const Fields& in, Log& log) {
   out.outputs = {{"Ax", dim::area_per_length, {found.Ax}, false, Safer::larger},
                  {"Ay", dim::area_per_length, {found.Ay}, false, Safer::larger},
                  {"top", dim::area_per_length, {found.top}, false, Safer::larger}};
-  judge(out, found.bending_ratio <= 1 && found.shear_ratio <= 1, "reason.slab_too_thin");
+  out.require(found.bending_ratio <= 1 && found.shear_ratio <= 1, "reason.slab_too_thin");
   return out;
 }
 
@@ -267,28 +261,13 @@ Calculation punching(const Fields& in, Log& log) {
   Calculation out;
   const double limit = punching_limit(a, b, h, materials, &out.steps);
   out.outputs = {{"Qu_max", dim::force, {limit}, false, Safer::smaller}};
-  judge(out, Qu <= limit, "reason.slab_too_thin");
+  out.require(Qu <= limit, "reason.slab_too_thin");
   return out;
 }
 
 }  // namespace
 
-model::Cracking read_cracking(const Fields& in) {
-  return static_cast<model::Cracking>(in["cracking"].choice(model::cracking_names));
-}
-
-bael::Materials concrete(const Fields& in) {
-  return {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa), in.require("fe").strength(150, 700),
-          in["accidental"].flag()};
-}
-
-double concrete_size(const Entry& entry, double fallback, double largest) {
-  const double size = entry.positive(dim::length, fallback);
-  if (entry && size >= largest) entry.fail(fmt::format("this is {0:g} m; did you mean {0:g}cm?", size));
-  return size;
-}
-
-std::vector<Calculator> concrete_calculators() {
+std::vector<Calculator> section_calculators() {
   using Key = Calculator::Key;
   constexpr Key accidental{"accidental", "", "false", "true for the accidental safety factors"},
       b{"b", "m", "", "width"}, h{"h", "m", "", "depth"}, d{"d", "m", "0.9 h", "depth to the tension steel"},
