@@ -52,6 +52,7 @@ io::Study analyse(model::Model model, const solver::Options& options, model::War
   design::Findings found = design::design_structure(study.model, study.results, options.threads);
   study.checks = std::move(found.checks);
   study.listings = std::move(found.listings);
+  study.concrete = std::move(found.concrete);
   std::ranges::move(design::rpa::check_earthquake(study.model, study.results, study.earthquake),
                     std::back_inserter(study.checks));
   study.lateral = design::nv65::compare_with_earthquake(study.model, study.earthquake);

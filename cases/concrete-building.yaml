@@ -29,13 +29,16 @@ cases:
   G: {nature: permanent, self_weight: true}
   Q: {nature: live, pattern: true}
 floors:
-  - {span: x, weights: {G: {hollow block: 2.85, screed and tiles: [5 cm, 20], plaster: 0.2, partitions: 1}, Q: 1.5}}
-  - {storeys: top, span: x, weights: {G: 6.3, Q: 1}}
+  - {span: x, weights: {G: {hollow block: 2.85, screed and tiles: [5 cm, 20], plaster: 0.2, partitions: 1}, Q: 1.5},
+     joists: &joists {depth: 20 cm, topping: 4 cm, web: 12 cm, spacing: 60 cm, material: B25}}
+  - {storeys: top, span: x, weights: {G: 6.3, Q: 1}, joists: *joists}
 cantilevers:
-  - {y: A, x: [1..2, 5..6], storeys: 1..5, length: 1.2, weights: {G: 5, Q: 3.5}, tip: {G: 1.6}}
+  - {y: A, x: [1..2, 5..6], storeys: 1..5, length: 1.2, weights: {G: 5, Q: 3.5}, tip: {G: 1.6},
+     slab: {thickness: 15 cm, material: B25, cracking: FP, cover: 3 cm}}
 line_loads:
   - {perimeter: true, storeys: 1..5, height: 2.7, weights: {G: 2.2}}
   - {perimeter: true, storeys: top, weights: {G: 1.75}}
 seismic: {code: rpa99-2003, zone: IIa, group: 2, site: S3, use: dwellings, system: 2, damping: walls, CT: walls,
           quality_not_met: [bracing_lines, plan, elevation, materials, execution]}
 combinations: auto
+foundations: {material: B25, soil: 2 bar, soil_state: sls, depth: 1.5}

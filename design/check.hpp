@@ -28,7 +28,7 @@ struct Check {
   std::string_view code{}, rule{};
   Status status = Status::not_checked;
   model::Phrase reason{};               ///< Why it was not checked, or what a failure calls for.
-  std::optional<std::size_t> result{};  ///< None where nothing was computed.
+  std::optional<std::size_t> result{};  ///< None where no combination gave it.
   double x = 0;
   double ratio = 0;                                ///< Demand over limit; meaningless if not checked.
   model::Source source = model::Source::recalled;  ///< Of the least certain rule used.
@@ -37,6 +37,14 @@ struct Check {
   std::size_t storey = 0;  ///< From 1, for a rule about one storey.
   std::string subject{};   ///< The name of what is checked, where that is not a member: a slab, a footing, a joint.
   std::string choice{};    ///< What was chosen or given, such as "3T14 + 2T12".
+
+  /// It is about sizes and spacings, which are often at their limit, and says nothing of the strength in reserve.
+  bool conformity = false;
+
+  /// Whether it has values to show, as one that is not checked may.
+  bool computed() const { return result || !values.empty() || status != Status::not_checked; }
+  /// For sorting: the ratio, and below any where it is not checked.
+  double rank() const { return status == Status::not_checked ? -1 : ratio; }
 
   /// Sets the ratio and the status that follows from it. A ratio that is not a number fails.
   void judge(double demand_over_limit) {

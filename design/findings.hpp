@@ -1,14 +1,21 @@
 #pragma once
 
+#include <memory>
+
 #include <portique/design/check.hpp>
 #include <portique/design/listing.hpp>
 
 namespace portique::design {
 
+namespace concrete {
+struct Details;
+}
+
 /// What the design of a structure gives.
 struct Findings {
   std::vector<Check> checks{};  ///< Those of the members first, in their order. Each member has at least one.
   std::vector<Listing> listings{};
+  std::shared_ptr<const concrete::Details> concrete{};
 };
 
 }  // namespace portique::design

@@ -27,6 +27,7 @@ struct Study {
   std::vector<solver::PierForces> piers{};
   std::vector<design::Check> checks{};
   std::vector<design::Listing> listings{};
+  std::shared_ptr<const design::concrete::Details> concrete{};
 
   std::size_t count(design::Status status) const;
   /// A result is out of equilibrium, or a buckling factor is 1 or less.
@@ -50,6 +51,8 @@ struct Calculation {
   design::Status status = design::Status::pass;
   model::Phrase reason{};
   std::vector<model::Tableau> tables{};
+  /// What was chosen, such as bars, by the rule that chose it.
+  std::vector<std::pair<std::string_view, std::string>> choices{};
 
   /// Keeps the first condition that does not hold. A failure comes before what is merely not covered.
   void require(bool holds, std::string_view why, design::Status otherwise = design::Status::fail) {

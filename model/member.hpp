@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <portique/model/concrete.hpp>
 #include <portique/model/geometry.hpp>
 #include <portique/model/grid.hpp>
 #include <portique/model/section.hpp>
@@ -29,20 +30,12 @@ struct TaperPoint {
   std::size_t section = 0;
 };
 
-enum class Cracking { not_harmful, harmful, very_harmful };
-inline constexpr std::array<std::string_view, 3> cracking_names{"FPP", "FP", "FTP"};
-/// They differ only in the service limits of the steel, where CBA 93 is BAEL 91.
-inline constexpr std::array<std::string_view, 3> concrete_code_names{"bael99", "bael91", "cba93"};
-
 /// What the design rules need and the analysis does not. 0 leaves the choice to the rule.
 struct DesignData {
   std::array<double, 2> buckling_length{};  ///< For bending about local y, and about local z.
   std::array<bool, 2> braced{};             ///< The ends cannot sway in that plane.
   SteelData steel{};
-  double d = 0;         ///< Depth to the tension steel.
-  double cover = 0.03;  ///< To the ties of a column.
-  Cracking cracking{};
-  bool revised_99 = true;
+  ConcreteData concrete{};
 };
 
 struct Member {

@@ -93,6 +93,8 @@ struct Model {
   std::vector<Pier> piers{};
   std::optional<Grid> grid{};
   std::vector<WeightTotal> weights{};
+  std::vector<Panel> panels{};
+  std::optional<Foundations> foundations{};
 
   std::vector<LoadCase> cases{};
   std::vector<Combination> combinations{};

@@ -9,9 +9,6 @@
 
 namespace portique::model {
 
-/// How a floor panel sheds its load: along x or y to two of its sides, or to all four by 45 degree lines.
-enum class Spanning { along_x, along_y, two_way };
-
 /// A stretch of a line under which nothing was found.
 using Gap = std::array<Vec3, 2>;
 

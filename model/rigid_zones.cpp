@@ -5,9 +5,7 @@
 #include <algorithm>
 
 namespace portique::model {
-namespace {
 
-/// From the axis of `other` to its face, going along `direction`; nothing when its section has no sizes.
 std::optional<double> distance_to_face(const Model& model, const Member& other, std::size_t node, Vec3 direction) {
   const Placement placement = place(model, other);
   const Vec3 local = to_local(placement.axes, direction);
@@ -24,8 +22,6 @@ std::optional<double> distance_to_face(const Model& model, const Member& other, 
   const bool round = outline.shape == Shape::circle || outline.shape == Shape::tube;
   return round ? outline.h / (2 * std::hypot(local.y, local.z)) : distance;
 }
-
-}  // namespace
 
 std::vector<Diagnostic> set_rigid_zones(Model& model, std::span<const double> shares) {
   std::vector<Diagnostic> errors;

@@ -11,4 +11,7 @@ namespace portique::model {
 /// Returns an error for each member that its zones would fill, or that meets a section of unknown size.
 std::vector<Diagnostic> set_rigid_zones(Model& model, std::span<const double> shares);
 
+/// From the axis of `other` to its face, going along `direction`; nothing when its section has no sizes.
+std::optional<double> distance_to_face(const Model& model, const Member& other, std::size_t node, Vec3 direction);
+
 }  // namespace portique::model

@@ -1,246 +1,328 @@
 #include <algorithm>
-#include <numbers>
 
 #include <portique/app/concrete/sets.hpp>
-#include <portique/design/bael/substructure.hpp>
-#include <portique/design/rpa/tables.hpp>
+#include <portique/design/bael/footings.hpp>
+#include <portique/design/bael/ribs.hpp>
+#include <portique/design/bael/values.hpp>
 
 namespace portique::app {
 namespace {
 
 namespace bael = design::bael;
 namespace dim = model::dim;
+using bael::LoadKind;
 using io::Calculation;
 using io::yaml::Entry;
 using io::yaml::Fields;
 using io::yaml::Log;
-using model::Safer;
 
-bael::Soil read_soil(const Fields& in) {
-  const bael::Soil soil{in.require("soil").positive(dim::pressure),
-                        in.require("soil_state").choice(std::array<std::string_view, 2>{"uls", "sls"}) == 0};
-  if (soil.limit > 0 && (soil.limit < 10e3 || soil.limit > 20e6))
-    in["soil"].fail("this is no soil pressure; write its unit, as in 2bar");
-  return soil;
+/// The limit that is given holds for the loads that are given, accidental or not.
+bael::Ground read_ground(const Fields& in, model::Soil soil, model::Cracking cracking = {}) {
+  soil.seismic = soil.limit;
+  return {.soil = soil,
+          .materials = concrete(in).under(LoadKind::durable),
+          .exposure = read_exposure(in, {0.05, cracking}),
+          .backfill = in["backfill"].non_negative(dim::pressure)};
 }
 
-Calculation& with(Calculation& out, const design::Outcome& outcome) {
-  out.status = outcome.status;
-  out.reason = {outcome.reason};
-  return out;
+/// `loads(state)` gives the force on each base: 0 for the ultimate state, and 1 in service. Moments are shared equally.
+template <class Loads>
+bael::Actions read_actions(const Fields& in, const model::Soil& soil, std::vector<bael::Base> bases,
+                           const Loads& loads) {
+  bael::Actions actions{std::move(bases)};
+  const auto count = static_cast<double>(actions.bases.size());
+  for (std::size_t state = 0; state < (soil.ultimate && !in["Nser"] ? 1U : 2U); ++state) {
+    const auto couple = [&](std::string_view ultimate, std::string_view service) {
+      return (state == 0                       ? in[ultimate]
+              : in[ultimate] && !soil.ultimate ? in.require(service)
+                                               : in[service])
+                 .number(dim::moment) /
+             count;
+    };
+    const bael::Plan M{couple("Mu", "Mser"), couple("Mu_across", "Mser_across")};
+    std::vector<bael::Push>& pushes = actions.states.emplace_back();
+    for (const double N : loads(in.require(state == 0 ? "Nu" : "Nser"))) pushes.push_back({N, M});
+    actions.combinations.push_back({state == 1                ? LoadKind::service
+                                    : in["accidental"].flag() ? LoadKind::accidental
+                                                              : LoadKind::durable,
+                                    state,
+                                    {{state, 1}}});
+  }
+  return actions;
+}
+
+/// On one column, with its main moment along y.
+bael::Actions read_single(const Fields& in, const model::Soil& soil) {
+  return read_actions(in, soil, {{}}, [](const Entry& N) { return std::vector{N.number(dim::force)}; }).on({0}, true);
 }
 
 Calculation pad(const Fields& in, Log& log) {
-  const bael::Soil soil = read_soil(in);
-  const bael::PadInput input{concrete_size(in.require("a")),
-                             concrete_size(in.require("b")),
-                             concrete_size(in["side_b"] ? in.require("side_a") : in["side_a"], 0, 20),
-                             concrete_size(in["side_a"] ? in.require("side_b") : in["side_b"], 0, 20),
-                             concrete_size(in["d"]),
-                             {in.require("Nu").number(dim::force), in["Mu"].non_negative(dim::moment)},
-                             {(soil.ultimate ? in["Nser"] : in.require("Nser")).number(dim::force),
-                              (!soil.ultimate && in["Mu"] ? in.require("Mser") : in["Mser"]).non_negative(dim::moment)},
-                             soil,
-                             in["backfill"].non_negative(dim::pressure),
-                             concrete(in),
-                             read_cracking(in)};
-  if (log.errors.empty() && input.B > 0 && (input.A <= input.a || input.B <= input.b))
+  const bael::Ground ground = read_ground(in, read_soil(in));
+  const bael::PadInput input{{read_size(in.require("a")), read_size(in.require("b"))},
+                             {read_size(in["side_b"] ? in.require("side_a") : in["side_a"], 0, 20),
+                              read_size(in["side_a"] ? in.require("side_b") : in["side_b"], 0, 20)},
+                             read_size(in["d"]),
+                             read_single(in, ground.soil).thrusts({})};
+  if (log.errors.empty() && input.size[1] > 0 && (input.size[0] <= input.column[0] || input.size[1] <= input.column[1]))
     in["side_a"].fail("the pad must be larger than the column");
   log.finish();
-  Calculation out;
-  const bael::PadFooting found = pad_footing(input, &out.steps);
-  if (found.Aa > 0) {
-    out.outputs = {{"side_a", dim::length, {found.A}, false, Safer::larger},
-                   {"side_b", dim::length, {found.B}, false, Safer::larger},
-                   {"d", dim::length, {found.d}, false, Safer::larger},
-                   {"h", dim::length, {found.h}, false, Safer::larger},
-                   {"sigma", dim::pressure, {found.pressure}},
-                   {"Aa", dim::area, {found.Aa}},
-                   {"Ab", dim::area, {found.Ab}}};
-  }
-  return with(out, found.outcome);
+  return from_checks(pad_footing(input, ground, true).checks);
 }
 
 Calculation strip(const Fields& in, Log& log) {
-  bael::StripInput s{in.require("length").positive(dim::length), concrete_size(in.require("width")),
-                     concrete_size(in.require("h"))};
-  s.d = concrete_size(in["d"], 0.9 * s.h);
-  s.b = concrete_size(in.require("b"));
-  s.soil = read_soil(in);
-  s.Nu = numbers(in.require("Nu"), &Entry::positive, dim::force);
-  s.Nser = one_or_each(s.soil.ultimate ? in["Nser"] : in.require("Nser"), &Entry::positive, dim::force, s.Nu.size());
-  s.x = one_or_each(s.Nu.size() > 1 ? in.require("x") : in["x"], &Entry::number, dim::length, s.Nu.size());
+  const bael::Ground ground = read_ground(in, read_soil(in));
+  bael::StripInput s{in.require("length").positive(dim::length), read_size(in.require("width")),
+                     read_size(in.require("h"))};
+  s.d = read_size(in["d"], 0.9 * s.h);
   s.bay = in["bay"].positive(dim::length);
-  for (std::size_t i = 1; i < s.x.size(); ++i) s.bay = std::max(s.bay, s.x[i] - s.x[i - 1]);
-  s.Mu = in["Mu"].number(dim::moment);
-  s.Mser = (!s.soil.ultimate && in["Mu"] ? in.require("Mser") : in["Mser"]).number(dim::moment);
-  s.weight = in["weight"].non_negative(dim::force, 25e3 * s.L * s.B * s.h);
-  s.K = in["K"].positive(dim::unit_weight, 40e6);
-  s.materials = concrete(in);
-  if (log.errors.empty() && (s.d >= s.h || s.b >= s.B))
-    in["width"].fail("the strip is wider than what it carries, and d is less than h");
-  if (log.errors.empty() && (std::ranges::adjacent_find(s.x, std::greater_equal()) != s.x.end() ||
-                             s.x.front() < -s.L / 2 || s.x.back() > s.L / 2))
+  s.weight = in["weight"].non_negative(dim::force, -1);
+  const double b = read_size(in.require("b"));
+  const std::size_t count = std::max<std::size_t>(in["Nu"].list().size(), 1);
+  const std::vector<double> x = one_or_each(count > 1 ? in.require("x") : in["x"], &Entry::number, dim::length, count);
+  std::vector<bael::Base> bases;
+  bases.reserve(count);
+  for (const double place : x) bases.push_back({"", {place, 0}, {count == 1 ? 2 * s.L : b, b}, count == 1});
+  const bael::Actions actions = read_actions(
+      in, ground.soil, bases, [&](const Entry& N) { return one_or_each(N, &Entry::positive, dim::force, count); });
+  if (log.errors.empty() && (s.d >= s.h || s.d < s.h / 2 || b >= s.B))
+    in["width"].fail("the strip is wider than what it carries, and d is between h / 2 and h");
+  if (log.errors.empty() && (std::ranges::adjacent_find(x, [](double p, double q) { return q < p + 0.1; }) != x.end() ||
+                             x.front() < -s.L / 2 || x.back() > s.L / 2))
     in["x"].fail("positions increase, and run from the middle of the strip to at most its ends");
-  if (log.errors.empty() && s.K < 1e6) in["K"].fail("this is no subgrade modulus; write its unit, as in 40MN/m3");
   log.finish();
-  Calculation out;
-  const bael::StripFooting found = strip_footing(s, &out.steps);
-  if (found.across > 0) {
-    out.outputs = {{"sigma", dim::pressure, {found.pressure}},
-                   {"across", dim::area_per_length, {found.across}, false, Safer::larger},
-                   {"top", dim::area, {found.top}},
-                   {"bottom", dim::area, {found.bottom}},
-                   {"At", dim::area_per_length, {found.stirrups}, false, Safer::larger}};
+  return from_checks(strip_footing(s, actions, ground, true).checks);
+}
+
+Calculation raft(const Fields& in, Log& log) {
+  const bael::Ground ground = read_ground(in, read_soil(in), model::Cracking::harmful);
+  bael::RaftInput input{
+      {numbers(in.require("x"), &Entry::number, dim::length), numbers(in.require("y"), &Entry::number, dim::length)},
+      read_size(in["overhang"]),
+      read_size(in["h_slab"], 0, 5),
+      read_size(in["b_rib"]),
+      read_size(in["h_rib"]),
+      in["water"].non_negative(dim::length),
+      (in["water"] ? in.require("G") : in["G"]).non_negative(dim::force)};
+  for (std::size_t k = 0; k < 2 && log.errors.empty(); ++k) {
+    const std::vector<double>& lines = input.lines[k];
+    if (lines.size() < 2 || lines.size() > 50 ||
+        std::ranges::adjacent_find(lines, [](double p, double q) { return q < p + 1; }) != lines.end())
+      in[k == 0 ? "x" : "y"].fail("give 2 to 50 lines, each at least 1 m after the last");
   }
-  return with(out, found.outcome);
+  if (log.errors.empty() && input.rib_h > 0 && input.rib_h <= std::max(input.slab, 0.3))
+    in["h_rib"].fail("the ribs' depth includes the slab's, and is over 30 cm");
+  if (log.errors.empty() && input.slab > 0 && input.slab < 0.15)
+    in["h_slab"].fail("it is too thin to hold its bars within their cover");
+  const double b = read_size(in.require("b"));
+  std::vector<bael::Base> bases;
+  std::vector<double> shares;
+  const auto share = [&](std::size_t k, std::size_t i) {
+    const std::vector<double>& lines = input.lines[k];
+    return (lines[std::min(i + 1, lines.size() - 1)] - lines[i == 0 ? 0 : i - 1]) /
+           (2 * (lines.back() - lines.front()));
+  };
+  for (std::size_t j = 0; j < input.lines[1].size(); ++j) {
+    for (std::size_t i = 0; i < input.lines[0].size(); ++i) {
+      bases.push_back({std::to_string(bases.size() + 1), {input.lines[0][i], input.lines[1][j]}, {b, b}});
+      shares.push_back(share(0, i) * share(1, j));
+    }
+  }
+  const bael::Actions actions = read_actions(in, ground.soil, bases, [&](const Entry& N) {
+    std::vector<double> loads = one_or_each(N, &Entry::positive, dim::force, bases.size());
+    for (std::size_t i = 0; i < loads.size() && N.list().size() == 1; ++i) loads[i] *= shares[i];
+    return loads;
+  });
+  log.finish();
+  std::vector<design::Check> checks = raft_footing(input, actions, ground, true).checks;
+  // Of the ribs, each rule where it is worst.
+  const auto weight = [](const design::Check& check) {
+    return check.subject.empty() ? 1e300 : (check.status == design::Status::pass ? 1 : 1e9) * check.values[0].value;
+  };
+  std::ranges::stable_sort(checks, std::greater(), weight);
+  std::vector<design::Check> worst;
+  std::ranges::copy_if(checks, std::back_inserter(worst), [&](const design::Check& check) {
+    return std::ranges::count(worst, check.rule, &design::Check::rule) == 0;
+  });
+  return from_checks(worst);
 }
 
-Calculation pile_cap(const Fields& in, Log& log) {
-  const bael::CapInput input{2 + in.require("piles").choice(std::array<std::string_view, 3>{"2", "3", "4"}),
-                             concrete_size(in.require("spacing")),
-                             concrete_size(in.require("diameter")),
-                             concrete_size(in.require("b")),
-                             concrete_size(in.require("d")),
-                             in.require("Nu").positive(dim::force),
-                             concrete(in)};
-  if (log.errors.empty() && input.spacing <= input.b) in["spacing"].fail("the piles must stand wider than the column");
+Calculation rib(const Fields& in, Log& log) {
+  const bael::Flexure section{read_size(in.require("b")),
+                              read_size(in.require("h")),
+                              0,
+                              0,
+                              concrete(in),
+                              read_exposure(in, {0.05, model::Cracking::harmful})};
+  const double l = in.require("l").positive(dim::length), width = read_size(in.require("width"), 0, 20),
+               support = in["support"].between(0, 1, 0.5), pu = in.require("pu").positive(dim::pressure),
+               pser = in.require("pser").positive(dim::pressure);
+  const std::array given{read_bars(in["bottom"]), read_bars(in["top"])};
+  log.finish();
+  bael::RibDemand demand;
+  demand.add_inverted_beam({pser * width, pu * width, 0}, l, 3);
+  for (double& M : demand.M[bael::bottom]) M *= support / 0.5;
+  Calculation out = from_checks(design_rib(section, demand, l, given, true).checks);
+  out.steps.insert(out.steps.begin(), {"bael.M0",
+                                       bael::moment("M0", pu * width * l * l / 8),
+                                       "pu width l^2 / 8",
+                                       {bael::pressure("pu", pu), bael::length("width", width), bael::length("l", l)},
+                                       "",
+                                       model::Source::secondary});
+  out.require(15 * section.h >= l - 1e-9, "reason.deepen");
+  return out;
+}
+
+Calculation piles(const Fields& in, Log& log) {
+  const bael::Ground ground = read_ground(in, read_capacity(in));
+  const double b = read_size(in.require("b")), diameter = read_size(in.require("diameter"), 0, 3);
+  const std::vector<bael::Thrust> thrusts = read_single(in, ground.soil).thrusts({});
+  log.finish();
+  return from_checks(pile_group({b, b}, diameter, thrusts, ground, true).checks);
+}
+
+Calculation type(const Fields& in, Log& log) {
+  const double N = in.require("N").positive(dim::force), limit = read_soil(in).limit,
+               footprint = in.require("footprint").positive(dim::area);
+  const bool basement = in["basement"].flag();
   log.finish();
   Calculation out;
-  const bael::Cap found = bael::pile_cap(input, &out.steps);
-  out.outputs = {{"theta", dim::angle, {found.angle}},
-                 {"tie", dim::area, {found.tie}},
-                 {"sigma_column", dim::stress, {found.column_stress}, false, Safer::larger},
-                 {"sigma_pile", dim::stress, {found.pile_stress}, false, Safer::larger}};
-  return with(out, found.outcome);
-}
-
-Calculation tie_beam(const Fields& in, Log& log) {
-  const std::size_t zone = in.require("zone").choice(design::rpa::zone_names(model::Edition::rpa2003)),
-                    site = in.require("site").choice(model::site_names);
-  const double b = concrete_size(in.require("b")), h = concrete_size(in.require("h")),
-               N = in.require("N").positive(dim::force), alpha = bael::tie_beam_alpha(zone, site);
-  const bael::Materials materials{0, in.require("fe").strength(150, 700)};
-  log.finish();
-  if (alpha == 0) return {.outputs = {{"As", dim::area, {0}}}, .reason = {"reason.no_tie_beam"}};
-  Calculation out{
-      .steps = {{"footing.alpha", {"alpha", alpha}, "", {}, "RPA 99/2003 10.1.1", model::Source::secondary}}};
-  out.outputs = {{"As", dim::area, {bael::tie_beam(N, alpha, b * h, materials, &out.steps)}}};
-  design::Outcome outcome;
-  outcome.require(std::min(b, h) >= (site == 3 ? 0.30 : 0.25) - 1e-9 && std::max(b, h) >= 0.30 - 1e-9,
-                  "reason.tie_beam_size");
-  return with(out, outcome);
-}
-
-Calculation basement_wall(const Fields& in, Log& log) {
-  const bael::BasementInput input{in.require("width").positive(dim::length),
-                                  in.require("height").positive(dim::length),
-                                  concrete_size(in.require("h"), 0, 3),
-                                  concrete_size(in.require("d")),
-                                  in.require("earth").positive(dim::length),
-                                  in.require("gamma").positive(dim::unit_weight),
-                                  in.require("phi").non_negative(dim::angle),
-                                  in["q"].non_negative(dim::pressure),
-                                  in["thrust"].choice(std::array<std::string_view, 2>{"at_rest", "active"}) == 0,
-                                  concrete(in)};
-  if (log.errors.empty() && input.d >= input.h) in["d"].fail("the depth to the steel must be less than h");
-  if (log.errors.empty() && input.friction > std::numbers::pi / 3)
-    in["phi"].fail("no soil has a friction angle over 60 degrees");
-  if (log.errors.empty() && (input.gamma < 5e3 || input.gamma > 30e3))
-    in["gamma"].fail("this is no weight of soil; write its unit, as in 18kN/m3");
-  log.finish();
-  Calculation out;
-  const bael::Basement found = bael::basement_wall(input, &out.steps);
-  out.outputs = {{"short_way", dim::area_per_length, {found.short_way}, false, Safer::larger},
-                 {"long_way", dim::area_per_length, {found.long_way}, false, Safer::larger},
-                 {"supports", dim::area_per_length, {found.supports}, false, Safer::larger}};
-  return with(out, found.outcome);
+  const double share = bael::covered_share(N, limit, footprint, &out.steps);
+  out.outputs = {{"S", dim::area, {out.steps[0].result.value}},
+                 {"share", dim::none, {share}, false, model::Safer::larger}};
+  out.choices = {{"foundations", std::string(model::foundation_names[share > 1     ? 3
+                                                                     : share > 0.5 ? 2
+                                                                     : basement    ? 1
+                                                                                   : 0])}};
+  return out;
 }
 
 }  // namespace
 
 std::vector<Calculator> foundation_calculators() {
   using Key = Calculator::Key;
-  constexpr Key accidental{"accidental", "", "false", "true for seismic loads"},
-      soil{"soil", "kN/m2", "", "limit of the soil pressure, such as 2bar"},
-      state{"soil_state", "", "", "uls or sls: the loads that this limit is meant for"};
-  return {
-      {"pad-footing",
-       "Size, soil pressure and steel of a pad under one column",
-       {{"a", "m", "", "side of the column across the moment"},
-        {"b", "m", "", "its side along the moment"},
-        {"side_a", "m", "chosen", "side of the pad along a"},
-        {"side_b", "m", "chosen", "along b"},
-        {"d", "m", "chosen", "depth to the steel; the pad is 5 cm deeper"},
-        {"Nu", "kN", "", "ultimate load"},
-        {"Mu", "kN.m", "0", "ultimate moment at the underside"},
-        {"Nser", "kN", "none", "service load, required with sls"},
-        {"Mser", "kN.m", "0", "service moment"},
-        soil,
-        state,
-        {"backfill", "kN/m2", "0", "weight of the fill on the pad"},
-        {"cracking", "", "FPP", "FPP, FP or FTP"},
-        fc28_key,
-        fe_key,
-        accidental},
-       pad},
-      {"strip-footing",
-       "Rigidity, soil pressure and ultimate steel of a strip under a wall or a row of columns",
-       {{"length", "m", "", "of the strip"},
-        {"width", "m", "", "of the strip"},
-        {"h", "m", "", "its depth"},
-        {"d", "m", "0.9 h", "depth to the steel"},
-        {"b", "m", "", "width of the wall or columns"},
-        {"Nu", "kN", "", "ultimate load of each column, or the total of a wall", true},
-        {"Nser", "kN", "none", "service loads, required with sls", true},
-        {"x", "m", "0", "their positions from the middle", true},
-        {"Mu", "kN.m", "0", "sum of the moments along the strip, positive toward +x"},
-        {"Mser", "kN.m", "0", "likewise"},
-        {"bay", "m", "from x", "longest bay, for the rigidity"},
-        {"weight", "kN", "concrete", "of the strip and its backfill"},
-        {"K", "kN/m3", "40MN/m3", "subgrade modulus"},
-        soil,
-        state,
-        fc28_key,
-        fe_key,
-        accidental},
-       strip},
-      {"pile-cap",
-       "Ties and struts of a cap on 2, 3 or 4 piles under a centred square column",
-       {{"piles", "", "", "2, 3 or 4"},
-        {"spacing", "m", "", "between their centres"},
-        {"diameter", "m", "", "of a pile"},
-        {"b", "m", "", "side of the column"},
-        {"d", "m", "", "depth to the ties"},
-        {"Nu", "kN", "", "ultimate load; with a moment, the count times the largest pile load"},
-        fc28_key,
-        fe_key,
-        accidental},
-       pile_cap},
-      {"tie-beam",
-       "Steel of a tie beam between footings, RPA 99/2003",
-       {{"b", "m", "", "width"},
-        {"h", "m", "", "depth"},
-        {"N", "kN", "", "the larger load of the two supports"},
-        {"zone", "", "", "I, IIa, IIb or III"},
-        {"site", "", "", "S1 to S4"},
-        fe_key},
-       tie_beam},
-      {"basement-wall",
-       "Steel of a wall panel held on four sides, under level dry backfill",
-       {{"width", "m", "", "clear, between columns"},
-        {"height", "m", "", "clear, between floors"},
-        {"h", "m", "", "thickness"},
-        {"d", "m", "", "depth to the steel"},
-        {"earth", "m", "", "height of the backfill"},
-        {"gamma", "kN/m3", "", "its unit weight"},
-        {"phi", "deg", "", "its friction angle"},
-        {"q", "kN/m2", "0", "surcharge"},
-        {"thrust", "", "at_rest", "at_rest, or active if the wall can move"},
-        fc28_key,
-        fe_key},
-       basement_wall},
-  };
+  using keys::accidental, keys::b, keys::h, keys::cracking;
+  constexpr Key soil{"soil", "kN/m2", "", "limit of the soil pressure, such as 2bar"},
+      state{"soil_state", "", "", "uls or sls: the loads that this limit is meant for"},
+      Nu{"Nu", "kN", "", "ultimate load"}, Nser{"Nser", "kN", "none", "service load, required with sls"},
+      Mser{"Mser", "kN.m", "0", "in service"}, across{"Mu_across", "kN.m", "0", "the other ultimate moment"},
+      service_across{"Mser_across", "kN.m", "0", "in service"},
+      backfill{"backfill", "kN/m2", "0", "weight of the fill on it"}, K{"K", "kN/m3", "40MN/m3", "subgrade modulus"},
+      cover{"cover", "m", "5cm", "to the outermost steel"}, harmful{"cracking", "", "FP", "FPP, FP or FTP"};
+  return {{"foundation-type",
+           "Pads, strips, a raft or piles, from the share of the footprint that the load needs",
+           {{"N", "kN", "", "the whole load, at the state of the limit"},
+            soil,
+            state,
+            {"footprint", "m2", "", "of the building"},
+            {"basement", "", "false", "true if it has basement walls"}},
+           type},
+          {"pad-footing",
+           "Size, soil pressure and steel of a pad under one column",
+           {{"a", "m", "", "side of the column across Mu"},
+            {"b", "m", "", "its side along Mu"},
+            {"side_a", "m", "chosen", "side of the pad along a"},
+            {"side_b", "m", "chosen", "along b"},
+            {"d", "m", "chosen", "depth to the steel; the pad is 5 cm deeper"},
+            Nu,
+            {"Mu", "kN.m", "0", "ultimate moment at the underside"},
+            Nser,
+            Mser,
+            across,
+            service_across,
+            soil,
+            state,
+            backfill,
+            cracking,
+            fc28_key,
+            fe_key,
+            accidental},
+           pad},
+          {"strip-footing",
+           "Soil pressure and steel of a strip under a wall or a row of columns, rigid or on springs",
+           {{"length", "m", "", "of the strip"},
+            {"width", "m", "", "of the strip"},
+            h,
+            {"d", "m", "0.9 h", "depth to the steel"},
+            {"b", "m", "", "width of the wall or columns"},
+            {"Nu", "kN", "", "ultimate load of each column, or the total of a wall", true},
+            {"Nser", "kN", "none", "service loads, required with sls", true},
+            {"x", "m", "0", "their positions from the middle", true},
+            {"Mu", "kN.m", "0", "sum of the moments along the strip, positive toward +x"},
+            Mser,
+            across,
+            service_across,
+            {"bay", "m", "from x", "longest bay, for the rigidity"},
+            {"weight", "kN", "concrete", "of the strip and its backfill"},
+            K,
+            soil,
+            state,
+            cover,
+            cracking,
+            fc28_key,
+            fe_key,
+            accidental},
+           strip},
+          {"raft",
+           "Sizes, soil pressure, punching and steel of a ribbed raft under a grid of columns",
+           {{"x", "m", "", "lines of columns", true},
+            {"y", "m", "", "the other lines", true},
+            {"b", "m", "", "side of a column"},
+            {"Nu", "kN", "", "ultimate load of each column, row by row along x; or the total, shared by area", true},
+            {"Nser", "kN", "none", "likewise, required with sls", true},
+            {"Mu", "kN.m", "0", "sum of the moments that press toward +x"},
+            Mser,
+            across,
+            service_across,
+            {"overhang", "m", "chosen", "from the outer lines"},
+            {"h_slab", "m", "chosen", "depth of the slab"},
+            {"b_rib", "m", "chosen", "width of the ribs"},
+            {"h_rib", "m", "chosen", "their depth, slab included"},
+            {"water", "m", "0", "its head at the underside"},
+            {"G", "kN", "none", "permanent load, required with water"},
+            backfill,
+            K,
+            soil,
+            state,
+            cover,
+            harmful,
+            fc28_key,
+            fe_key,
+            accidental},
+           raft},
+          {"footing-rib",
+           "Bars of a rib that stiffens a strip or a raft, as an inverted beam",
+           {b,
+            h,
+            {"l", "m", "", "longest bay"},
+            {"width", "m", "", "of the soil that bears on it"},
+            {"pu", "kN/m2", "", "ultimate net pressure"},
+            {"pser", "kN/m2", "", "in service"},
+            {"support", "", "0.5", "share of M0 at the supports"},
+            {"top", "", "chosen", "bars of the span, such as 3T14"},
+            {"bottom", "", "chosen", "bars of the supports"},
+            cover,
+            harmful,
+            fc28_key,
+            fe_key},
+           rib},
+          {"pile-group",
+           "The fewest of 2, 3 or 4 piles under a square column, with their cap",
+           {{"b", "m", "", "side of the column"},
+            {"diameter", "m", "", "of a pile"},
+            {"capacity", "kN", "", "of one pile"},
+            state,
+            Nu,
+            {"Mu", "kN.m", "0", "ultimate moment at the underside"},
+            Nser,
+            Mser,
+            across,
+            service_across,
+            backfill,
+            cracking,
+            fc28_key,
+            fe_key,
+            accidental},
+           piles}};
 }
 
 }  // namespace portique::app

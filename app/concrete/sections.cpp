@@ -4,6 +4,7 @@
 
 #include <portique/app/concrete/sets.hpp>
 #include <portique/design/bael/bending.hpp>
+#include <portique/design/bael/flexure.hpp>
 #include <portique/design/bael/interaction.hpp>
 #include <portique/design/bael/service.hpp>
 #include <portique/design/bael/shear.hpp>
@@ -23,13 +24,12 @@ using model::Safer;
 
 /// A rectangle or a T, with its depth. An area of steel typed in cm2 without its unit is refused.
 std::pair<bael::Cracked, double> read_section(const Fields& in, const Log& log) {
-  const double b = concrete_size(in.require("b")), h = concrete_size(in.require("h")),
-               d = concrete_size(in["d"], 0.9 * h);
+  const double b = read_size(in.require("b")), h = read_size(in.require("h")), d = read_size(in["d"], 0.9 * h);
   const bael::Cracked section{b,
-                              concrete_size(in["h0"] ? in.require("b0") : in["b0"], b),
-                              concrete_size(in["b0"] ? in.require("h0") : in["h0"]),
+                              read_size(in["h0"] ? in.require("b0") : in["b0"], b),
+                              read_size(in["b0"] ? in.require("h0") : in["h0"]),
                               d,
-                              concrete_size(in["d2"], std::min(h - d, 0.4 * d)),
+                              read_size(in["d2"], std::min(h - d, 0.4 * d)),
                               in["As"].positive(dim::area),
                               in["Asc"].non_negative(dim::area)};
   if (log.errors.empty() && d >= h) in["d"].fail("the depth to the steel must be less than h");
@@ -67,6 +67,8 @@ Calculation combined(const Fields& in, Log& log) {
   const double Nu = in.require("Nu").number(dim::force),
                lf = (Nu > 0 ? in.require("lf") : in["lf"]).non_negative(dim::length);
   const bael::Slender slender{Nu, input.Mu, h, in["l"].positive(dim::length, lf), lf, in["alpha"].between(0, 1, 1)};
+  if (log.errors.empty() && s.h0 > 0 && Nu > 0.2 * s.b0 * h * input.materials.fbu())
+    in["Nu"].fail("a T is covered up to a compression of 0.2 b0 h fbu");
   if (log.errors.empty() && s.d <= h / 2) in["d"].fail("the tension steel lies beyond the middle of the section");
   log.finish();
   Calculation out;
@@ -82,16 +84,23 @@ Calculation combined(const Fields& in, Log& log) {
                          "BAEL A.4.3,5",
                          model::Source::secondary});
   }
-  const bael::Bending found = combined_bending(input, h, Nu, &out.steps);
+  const bael::Flexure shape{s.b0, h, s.h0 > 0 ? s.b : 0, s.h0};
+  const bael::Bending found = combined_bending(input, h, Nu, &out.steps, {s.b0, s.h0, shape.to_centre(bael::top)});
   add_steel(out, found);
   out.require(found.As + found.Asc <= 0.05 * s.b * h, "reason.too_much_steel");
   return out;
 }
 
 Calculation column(const Fields& in, Log& log) {
-  const bael::ColumnInput input{concrete_size(in.require("a")), concrete_size(in.require("b")),
-                                in.require("lf").positive(dim::length), in.require("Nu").non_negative(dim::force),
-                                concrete(in)};
+  const bool round = in["round"].flag();
+  const double a = read_size(in.require("a"));
+  if (round && in["b"]) in["b"].fail("a circle has only its diameter, a");
+  const bael::ColumnInput input{a,
+                                round ? a : read_size(in.require("b")),
+                                in.require("lf").positive(dim::length),
+                                in.require("Nu").non_negative(dim::force),
+                                concrete(in),
+                                round};
   if (log.errors.empty() && std::min(input.a, input.b) <= 0.02)
     in[input.a < input.b ? "a" : "b"].fail("a side must be more than 2 cm");
   log.finish();
@@ -108,8 +117,8 @@ Calculation column(const Fields& in, Log& log) {
 
 bael::Reinforced read_reinforced(const Fields& in, Log& log) {
   const bool round = !in["b"];
-  const double h = concrete_size(in.require("h")), b = concrete_size(in["b"], h),
-               inset = concrete_size(in.require("inset")), diameter = in.require("diameter").positive(dim::length);
+  const double h = read_size(in.require("h")), b = read_size(in["b"], h), inset = read_size(in.require("inset")),
+               diameter = in.require("diameter").positive(dim::length);
   std::vector<std::size_t> counts;
   for (const Entry& count : in.require("bars").list()) counts.push_back(count.count(100, 4));
   if (log.errors.empty() && diameter > 0.05) in["diameter"].fail("this is no bar; write its unit, as in 16mm");
@@ -163,20 +172,24 @@ Calculation section(const Fields& in, Log& log) {
 
 Calculation service(const Fields& in, Log& log) {
   in.require("As");
-  const bael::Cracked s = read_section(in, log).first;
+  const auto [s, h] = read_section(in, log);
   const bael::Materials materials = concrete(in);
-  const double Mser = in.require("Mser").non_negative(dim::moment);
+  const double Mser = in.require("Mser").non_negative(dim::moment), Nser = in["Nser"].number(dim::force);
   const model::Cracking cracking = read_cracking(in);
   const bool revised = in["code"].choice(model::concrete_code_names) == 0;
   log.finish();
   Calculation out;
-  const bael::Stresses found = service_stresses(s, Mser, &out.steps);
+  const bael::Flexure shape{s.b0, h, s.h0 > 0 ? s.b : 0, s.h0, materials, {0, cracking, revised}};
+  const bael::Stresses found = shape.stresses(bael::bottom, {h - s.d, s.d2}, s.As, s.Asc, Mser, Nser, &out.steps);
   const double limit = steel_limit(materials, cracking, revised, &out.steps);
-  out.outputs = {{"sigma_bc", dim::stress, {found.concrete}, false, Safer::larger},
-                 {"sigma_bc_max", dim::stress, {concrete_limit(materials)}, false, Safer::smaller},
-                 {"sigma_s", dim::stress, {found.steel}, false, Safer::larger},
-                 {"sigma_s_max", dim::stress, {limit}, false, Safer::smaller},
-                 {"As_needed", dim::area, {service_steel(s, Mser, limit)}}};
+  out.outputs = {
+      {"sigma_bc", dim::stress, {found.concrete}, false, Safer::larger},
+      {"sigma_bc_max", dim::stress, {concrete_limit(materials)}, false, Safer::smaller},
+      {"sigma_s", dim::stress, {found.steel}, false, Safer::larger},
+      {"sigma_s_max", dim::stress, {limit}, false, Safer::smaller},
+      {"As_needed",
+       dim::area,
+       {Nser < 0 ? shape.for_service(bael::bottom, h - s.d, 0, Mser, -Nser) : service_steel(s, Mser, limit)}}};
   out.require(found.concrete <= concrete_limit(materials), "reason.concrete_stress");
   out.require(found.steel <= limit, "reason.steel_stress");
   return out;
@@ -191,10 +204,16 @@ Calculation deflection(const Fields& in, Log& log) {
                                     in.require("Mj").non_negative(dim::moment),
                                     in.require("Mg").non_negative(dim::moment),
                                     in.require("Mp").non_negative(dim::moment),
-                                    {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa)}};
+                                    {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa),
+                                     (in["M0"] ? in.require("fe") : in["fe"]).strength(150, 700)},
+                                    in["cantilever"].flag()};
+  const double M0 = in["M0"].positive(dim::moment);
+  const auto kind =
+      static_cast<bael::Spanner>(in["kind"].choice(std::array<std::string_view, 3>{"beam", "joist", "slab"}));
   if (log.errors.empty() && (input.Mj > input.Mg || input.Mg > input.Mp))
     in["Mg"].fail("the moments must not decrease from Mj to Mg to Mp");
   log.finish();
+  if (M0 > 0 || input.cantilever) return from_checks({deflection_check(input, kind, M0, true)});
   Calculation out;
   const bael::Deflection found = bael::deflection(input, &out.steps);
   out.outputs = {{"f", dim::length, {found.harmful}, false, Safer::larger},
@@ -228,17 +247,19 @@ Calculation shear(const Fields& in, Log& log) {
 }
 
 Calculation slab(const Fields& in, Log& log) {
-  const double h = concrete_size(in.require("h"), 0, 3);
+  const double h = read_size(in.require("h"), 0, 3);
   const std::size_t edges =
       in.require("edges").choice(std::array<std::string_view, 3>{"simple", "edge_panel", "continuous"});
   const bael::SlabInput input{in.require("lx").positive(dim::length),
                               in.require("ly").positive(dim::length),
                               h,
-                              concrete_size(in.require("d")),
+                              read_size(in.require("d")),
                               in.require("p").non_negative(dim::pressure),
                               std::array{1.0, 0.85, 0.75}[edges],
                               edges == 0 ? 0 : 0.5,
-                              concrete(in)};
+                              concrete(in),
+                              in["pser"].non_negative(dim::pressure),
+                              read_exposure(in)};
   if (log.errors.empty() && input.lx > input.ly) in["lx"].fail("lx is the shorter side");
   if (log.errors.empty() && (input.d >= h || input.d < 0.02))
     in["d"].fail("the depth to the steel is from 2 cm to less than h");
@@ -253,8 +274,8 @@ Calculation slab(const Fields& in, Log& log) {
 }
 
 Calculation punching(const Fields& in, Log& log) {
-  const double a = concrete_size(in.require("a")), b = concrete_size(in.require("b")),
-               h = concrete_size(in.require("h"), 0, 3), Qu = in.require("Qu").non_negative(dim::force);
+  const double a = read_size(in.require("a")), b = read_size(in.require("b")), h = read_size(in.require("h"), 0, 3),
+               Qu = in.require("Qu").non_negative(dim::force);
   const bael::Materials materials{in.require("fc28").strength(5, bael::highest_fc28 / model::MPa), 0,
                                   in["accidental"].flag()};
   log.finish();
@@ -269,25 +290,26 @@ Calculation punching(const Fields& in, Log& log) {
 
 std::vector<Calculator> section_calculators() {
   using Key = Calculator::Key;
-  constexpr Key accidental{"accidental", "", "false", "true for the accidental safety factors"},
-      b{"b", "m", "", "width"}, h{"h", "m", "", "depth"}, d{"d", "m", "0.9 h", "depth to the tension steel"},
+  using namespace keys;
+  constexpr Key d{"d", "m", "0.9 h", "depth to the tension steel"},
       d2{"d2", "m", "h - d", "depth to the compression steel"},
       b0{"b0", "m", "none", "web of a T whose flange, b wide, is compressed"},
       h0{"h0", "m", "none", "depth of that flange"}, As{"As", "m2", "", "tension steel, such as 6.88cm2"},
       Asc{"Asc", "m2", "0", "compression steel"}, Mu{"Mu", "kN.m", "", "ultimate moment"},
-      Nu{"Nu", "kN", "", "ultimate force, compression positive"},
-      cracking{"cracking", "", "FPP", "FPP (not harmful), FP (harmful) or FTP (very harmful)"};
+      Nu{"Nu", "kN", "", "ultimate force, compression positive"};
   return {
       {"bael-bending",
        "Steel of a rectangle or a T in simple bending, BAEL 91 revised 99",
        {b, h, d, d2, b0, h0, Mu, fc28_key, fe_key, accidental},
        bending},
       {"bael-combined",
-       "Steel of a rectangle in bending with axial force, for one sign of the moment",
+       "Steel of a rectangle or a T in bending with axial force, for one sign of the moment",
        {b,
         h,
         d,
         d2,
+        b0,
+        h0,
         Mu,
         Nu,
         {"lf", "m", "none", "buckling length, required in compression; 0 if Mu already holds the added eccentricities"},
@@ -298,9 +320,10 @@ std::vector<Calculator> section_calculators() {
         accidental},
        combined},
       {"bael-column",
-       "Steel of a rectangular column in centred compression, BAEL 91 revised 99",
+       "Steel of a column in centred compression, BAEL 91 revised 99",
        {{"a", "m", "", "one side"},
         {"b", "m", "", "the other side"},
+        {"round", "", "false", "true for a circle of diameter a, without b"},
         {"lf", "m", "", "buckling length, taken across the smaller side"},
         {"Nu", "kN", "", "ultimate compression"},
         fc28_key,
@@ -346,8 +369,9 @@ std::vector<Calculator> section_calculators() {
         As,
         Asc,
         {"Mser", "kN.m", "", "service moment"},
+        {"Nser", "kN", "0", "service force, compression positive"},
         cracking,
-        {"code", "", "bael99", "bael99, bael91 or cba93"},
+        code,
         fc28_key,
         fe_key},
        service},
@@ -365,16 +389,23 @@ std::vector<Calculator> section_calculators() {
         {"Mj", "kN.m", "", "service moment before the partitions are built"},
         {"Mg", "kN.m", "", "under all permanent load"},
         {"Mp", "kN.m", "", "with the live load"},
-        fc28_key},
+        {"M0", "kN.m", "none", "Mp on simple supports, to try the exemption first"},
+        {"kind", "", "beam", "beam, joist or slab, for the exemption"},
+        {"cantilever", "", "false", "true for one"},
+        fc28_key,
+        {"fe", "kN/m2", "none", "required with M0"}},
        deflection},
       {"bael-slab",
-       "Ultimate steel of a solid slab panel on four sides, one-way or two-way",
+       "Steel of a solid slab panel on four sides, one-way or two-way",
        {{"lx", "m", "", "shorter side"},
         {"ly", "m", "", "longer side"},
         h,
         {"d", "m", "", "depth to the bars along lx"},
         {"p", "kN/m2", "", "ultimate load"},
+        {"pser", "kN/m2", "none", "service load"},
         {"edges", "", "", "simple, edge_panel or continuous"},
+        cracking,
+        code,
         fc28_key,
         fe_key,
         accidental},

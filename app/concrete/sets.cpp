@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include <portique/design/rpa/tables.hpp>
+
 namespace portique::app {
 
 namespace bael = design::bael;
@@ -19,14 +23,53 @@ bael::Materials concrete(const Fields& in) {
 }
 
 double concrete_size(const Entry& entry, double fallback, double largest) {
-  const double size = entry.positive(dim::length, fallback);
-  if (entry && size >= largest) entry.fail(fmt::format("this is {0:g} m; did you mean {0:g}cm?", size));
-  return size;
+  return read_size(entry, fallback, largest);
+}
+
+bael::Quake read_quake(const Fields& in, bool required) {
+  const Entry zone = required || in["rpa"] ? in.require("zone") : in["zone"];
+  const auto edition = static_cast<model::Edition>(in["rpa"].choice(model::edition_names));
+  if (!zone) return {};
+  return {edition, zone.choice(design::rpa::zone_names(edition)), in["walls"].flag()};
+}
+
+double read_steel(const Entry& entry, double gross_area) {
+  const double area = entry.non_negative(dim::area);
+  if (gross_area > 0 && area > 0.2 * gross_area)
+    entry.fail("this is over a fifth of the section; write its unit, as in 6.88cm2");
+  return area;
+}
+
+io::Calculation from_checks(const std::vector<design::Check>& checks) {
+  io::Calculation out;
+  double ratio = 0;
+  for (const design::Check& check : checks) {
+    out.steps.insert(out.steps.end(), check.steps.begin(), check.steps.end());
+    for (const model::Value& value : check.values) {
+      const auto same = std::ranges::find(out.outputs, value.symbol, &io::Calculation::Output::name);
+      const std::string name =
+          same == out.outputs.end() ? value.symbol : fmt::format("{}_{}", check.rule, value.symbol);
+      if (std::ranges::count(out.outputs, name, &io::Calculation::Output::name) == 0)
+        out.outputs.push_back({name, value.dimension, {value.value}});
+    }
+    if (!check.choice.empty() &&
+        std::ranges::count(out.choices, check.rule, &decltype(out.choices)::value_type::first) == 0)
+      out.choices.emplace_back(check.rule, check.choice);
+    if (check.status != design::Status::pass && out.status != design::Status::fail && out.status != check.status) {
+      out.status = check.status;
+      out.reason = check.reason;
+    }
+    ratio = std::max(ratio, check.rank());
+  }
+  if (out.status != design::Status::not_checked)
+    out.outputs.push_back({"ratio", dim::none, {ratio}, false, model::Safer::larger});
+  return out;
 }
 
 std::vector<Calculator> concrete_calculators() {
   std::vector<Calculator> all;
-  for (const auto& set : {section_calculators(), foundation_calculators()})
+  for (const auto& set : {section_calculators(), member_calculators(), detailing_calculators(),
+                          foundation_calculators(), substructure_calculators()})
     all.insert(all.end(), set.begin(), set.end());
   return all;
 }

@@ -1,8 +1,7 @@
 #include <portique/design/bael/bending.hpp>
 
 #include <algorithm>
-
-#include <portique/model/section.hpp>
+#include <cmath>
 
 namespace portique::design::bael {
 
@@ -41,9 +40,10 @@ Bending tee_bending(const BendingInput& input, double b0, double h0, double h, m
                                {{"As", found.As, dim::area}, Ff, {"fsu", m.fsu(), dim::stress}})
                    .value;
   }
-  const model::Properties gross = model::make_section({model::Shape::tee, input.b, h, b0, h0}).properties;
-  const double v = (b0 * h * h / 2 + (input.b - b0) * h0 * (h - h0 / 2)) / gross.A;
-  found.As_min = minimum_steel(gross.Iy, h, v, m, steps);
+  const double overhangs = (input.b - b0) * h0, area = b0 * h + overhangs,
+               above = (b0 * h * h + overhangs * h0) / (2 * area);
+  found.As_min =
+      minimum_steel((b0 * h * h * h + overhangs * h0 * h0) / 3 - area * above * above, h, h - above, m, steps);
   return found;
 }
 
@@ -61,14 +61,15 @@ Eccentricity eccentricity(const Slender& in, model::Steps* steps) {
   return {e1, e2, in.lf < std::max(15 * in.h, 20 * e1)};
 }
 
-Bending combined_bending(const BendingInput& input, double h, double Nu, model::Steps* steps) {
+Bending combined_bending(const BendingInput& input, double h, double Nu, model::Steps* steps, const Tee& tee) {
   const model::Recorder note = model::Recorder{steps, "BAEL A.4.3"}.recalled();
   const double b = input.b, d = input.d, d2 = input.d2, fsu = input.materials.fsu(),
                whole = b * h * input.materials.fbu();
   const Value N{"Nu", Nu, dim::force}, D{"d", d, dim::length}, D2{"d2", d2, dim::length}, H{"h", h, dim::length},
       Fsu{"fsu", fsu, dim::stress}, Nb{"Nb", whole, dim::force};
-  const Value MuA = note("bael.MuA", {"MuA", input.Mu + Nu * (d - h / 2), dim::moment}, "MuG + Nu (d - h / 2)",
-                         {{"MuG", input.Mu, dim::moment}, N, D, H});
+  const Value v{"v", tee.centre > 0 ? tee.centre : h / 2, dim::length};
+  const Value MuA = note("bael.MuA", {"MuA", input.Mu + Nu * (d - v.value), dim::moment}, "MuG + Nu (d - v)",
+                         {{"MuG", input.Mu, dim::moment}, N, D, v});
   const Value X{"X", Nu * (d - d2) - MuA.value, dim::moment},
       sigma{"sigma_2", std::min(fsu, 400 * model::MPa), dim::stress};
   Bending found{.As_min = 0.23 * b * d * input.materials.ft28() / input.materials.fe};
@@ -84,7 +85,8 @@ Bending combined_bending(const BendingInput& input, double h, double Nu, model::
                     .value;
     found.As = area("As", -Nu / fsu - found.Asc, "-Nu / fsu - Asc", {N, Fsu, {"Asc", found.Asc, dim::area}});
   } else if (Nu <= 0 || X.value <= (0.337 * h - 0.81 * d2) * whole) {
-    found = simple_bending({b, d, d2, MuA.value, input.materials}, steps);
+    const BendingInput about_steel{b, d, d2, MuA.value, input.materials};
+    found = tee.h0 > 0 ? tee_bending(about_steel, tee.b0, tee.h0, h, steps) : simple_bending(about_steel, steps);
     found.As = area("As", found.As - Nu / fsu, "max(0, As - Nu / fsu)", {{"As", found.As, dim::area}, N, Fsu});
   } else if (X.value < (0.5 * h - d2) * whole) {
     const Value psi =

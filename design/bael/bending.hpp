@@ -26,7 +26,15 @@ struct Eccentricity {
 /// The first-order eccentricity with the additional one, and that of second order (A.4.3,5).
 Eccentricity eccentricity(const Slender& input, model::Steps* steps = nullptr);
 
-/// A rectangle under Nu and `input.Mu` about its centre, for that sign of the moment. The areas are before any minimum.
-Bending combined_bending(const BendingInput& input, double h, double Nu, model::Steps* steps = nullptr);
+/// What makes a section other than a rectangle `input.b` wide.
+struct Tee {
+  double b0 = 0, h0 = 0;  ///< h0 is 0 unless a flange is in compression.
+  double centre = 0;      ///< From the compressed face to the centroid; 0 for half the depth.
+};
+
+/// A rectangle, or a T that is not wholly compressed, under Nu and `input.Mu` about its centre, for that sign of the
+/// moment. The areas are before any minimum.
+Bending combined_bending(const BendingInput& input, double h, double Nu, model::Steps* steps = nullptr,
+                         const Tee& tee = {});
 
 }  // namespace portique::design::bael

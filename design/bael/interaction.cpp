@@ -157,18 +157,29 @@ double Interaction::ratio(const Resultant& demand) const {
   return std::max(axial_ratio(demand.N), moment == 0 ? 0 : moment / std::max(resisted(demand), moment / hopeless));
 }
 
+double Interaction::resisted_at_least(std::size_t axis, double N) const {
+  if (axial_ratio(N) >= 1) return 0;
+  // The diagram is convex, so chords lie inside it.
+  const auto after = std::ranges::upper_bound(curves_[axis].begin() + 1, curves_[axis].end() - 1, N, {}, &Resultant::N);
+  const Resultant &a = *(after - 1), &b = *after;
+  const auto moment = axis == 0 ? &Resultant::My : &Resultant::Mz;
+  return std::lerp(a.*moment, b.*moment, (N - a.N) / (b.N - a.N));
+}
+
 double Interaction::ratio_at_most(const Resultant& demand) const {
   if (axial_ratio(demand.N) >= 1) return std::max(hopeless, axial_ratio(demand.N));
-  // The diagram is convex, so chords lie inside it.
-  double sum = 0;
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    const auto after =
-        std::ranges::upper_bound(curves_[axis].begin() + 1, curves_[axis].end() - 1, demand.N, {}, &Resultant::N);
-    const Resultant &a = *(after - 1), &b = *after;
-    const auto moment = axis == 0 ? &Resultant::My : &Resultant::Mz;
-    sum += std::abs(demand.*moment) / std::max(std::lerp(a.*moment, b.*moment, (demand.N - a.N) / (b.N - a.N)), 1e-9);
-  }
+  const double sum = std::abs(demand.My) / std::max(resisted_at_least(0, demand.N), 1e-9) +
+                     std::abs(demand.Mz) / std::max(resisted_at_least(1, demand.N), 1e-9);
   return std::max(axial_ratio(demand.N), std::min(sum, hopeless));
+}
+
+bool Interaction::carries(const Resultant& demand) const {
+  if (ratio_at_most(demand) <= 1) return true;
+  if (axial_ratio(demand.N) >= 1) return false;
+  // One moment alone is quicker to test, and often enough to fail.
+  const bool about_y =
+      std::abs(demand.My) * resisted_at_least(1, demand.N) > std::abs(demand.Mz) * resisted_at_least(0, demand.N);
+  return ratio({demand.N, about_y ? demand.My : 0, about_y ? 0 : demand.Mz}) <= 1 && ratio(demand) <= 1;
 }
 
 }  // namespace portique::design::bael

@@ -15,7 +15,7 @@ struct Reinforced {
     double area = 0;
   };
 
-  std::vector<Point> outline{};  ///< Convex, about its centroid.
+  std::vector<Point> outline{};  ///< Anticlockwise from y to z, about its centroid.
   std::vector<Bar> bars{};
 
   /// b along y and h along z, without bars.
@@ -45,6 +45,10 @@ class Interaction {
   double resisted(const Resultant& demand) const;
   /// Above 1 where the section fails: the larger of M over that moment, and of N over its limit.
   double ratio(const Resultant& demand) const;
+  /// Whether ratio() is at most 1, which it seldom has to compute.
+  bool carries(const Resultant& demand) const;
+  /// Quick, and a little under what is resisted about one axis alone.
+  double resisted_at_least(std::size_t axis, double N) const;
   /// Quick, and never below ratio(): the sum of the ratios about each axis alone.
   double ratio_at_most(const Resultant& demand) const;
   /// Points of the diagram for bending about y (0) or z (1) alone, by increasing N.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <portique/design/bael/seismic.hpp>
+
 namespace portique::design::bael {
 
 namespace dim = model::dim;
@@ -24,9 +26,8 @@ bool size_beam(const BeamSizing& in, model::Steps& steps) {
                      "",
                      Source::secondary});
   }
-  constexpr double slack = 1e-9;
-  return in.b == 0 || (in.b > 0.20 - slack && in.h > 0.30 - slack && in.h < 4 * in.b + slack &&
-                       in.b < 1.5 * in.h + in.column_width + slack);
+  const double steel = 0.01 * in.b * in.h;
+  return in.b == 0 || beam_detailing(in.b, in.h, in.column_width, {steel, steel}, {}, false).status == Status::pass;
 }
 
 void size_column(const ColumnSizing& in, model::Steps& steps) {

@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include <portique/design/bael/values.hpp>
+
 namespace portique::design::bael {
-namespace {
 
 namespace dim = model::dim;
 using model::MPa;
-using model::Source;
-using model::Value;
-
-}  // namespace
 
 Bending simple_bending(const BendingInput& input, model::Steps* steps) {
   const auto& [b, d, d2, Mu, materials] = input;
@@ -30,10 +27,7 @@ Bending simple_bending(const BendingInput& input, model::Steps* steps) {
       Fsu{"fsu", fsu, dim::stress}, Reduced{"mu", result.mu}, AlphaL{"alpha_l", alpha_l}, MuL{"mu_l", mu_l},
       Alpha{"alpha", alpha}, Z{"z", z, dim::length}, Limit{"Ml", Ml, dim::moment}, As{"As", result.As, dim::area},
       Ft{"ft28", ft28, dim::stress};
-  const auto step = [&](std::string_view key, const Value& value, std::string_view formula, std::vector<Value> inputs,
-                        std::string_view clause = "BAEL A.4.3", Source source = Source::secondary) {
-    steps->push_back({key, value, formula, std::move(inputs), clause, source});
-  };
+  const model::Recorder step{steps, "BAEL A.4.3"};
   step("bael.fbu", Fbu, "0.85 fc28 / gamma_b", {Fc, {"gamma_b", materials.gamma_b()}});
   step("bael.fsu", Fsu, "fe / gamma_s", {Fe, {"gamma_s", materials.gamma_s()}});
   step("bael.mu", Reduced, "Mu / (b d^2 fbu)", {M, B, D, Fbu});
@@ -50,48 +44,53 @@ Bending simple_bending(const BendingInput& input, model::Steps* steps) {
   } else {
     step("bael.As", As, "Mu / (z fsu)", {M, Z, Fsu});
   }
-  step("bael.ft28", Ft, "0.6 MPa + 0.06 fc28", {Fc}, "BAEL");
-  step("bael.As_min", {"As_min", result.As_min, dim::area}, "0.23 b d ft28 / fe", {B, D, Ft, Fe}, "BAEL A.4.2");
-  step("bael.section_ratio", {"ratio", result.ratio}, "0.6 Mu / Ml", {M, Limit}, "BAEL", Source::recalled);
+  model::Recorder{steps, "BAEL"}("bael.ft28", Ft, "0.6 MPa + 0.06 fc28", {Fc});
+  model::Recorder{steps, "BAEL A.4.2"}("bael.As_min", area("As_min", result.As_min), "0.23 b d ft28 / fe",
+                                       {B, D, Ft, Fe});
+  model::Recorder{steps, "BAEL"}.recalled()("bael.section_ratio", {"ratio", result.ratio}, "0.6 Mu / Ml", {M, Limit});
   return result;
 }
 
-Column centred_compression(const ColumnInput& input, model::Steps* steps) {
-  const auto& [a, b, lf, Nu, materials] = input;
-  const Value A{"a", a, dim::length}, B{"b", b, dim::length};
-  const auto step = [&](std::string_view key, const Value& value, std::string_view formula, std::vector<Value> inputs,
-                        std::string_view clause = "BAEL B.8.4") {
-    if (steps != nullptr) steps->push_back({key, value, formula, std::move(inputs), clause, Source::secondary});
-  };
-  Column result{.lambda = lf * std::sqrt(12.0) / std::min(a, b)};
-  const Value Lambda{"lambda", result.lambda};
-  step("step.slenderness", Lambda, "lf sqrt(12) / min(a, b)", {{"lf", lf, dim::length}, A, B});
-  result.covered = result.lambda <= 70;
-  if (!result.covered) return result;
+Value buckling_factor(const Value& lambda, const model::Recorder& note) {
+  const bool stocky = lambda.value <= 50;
+  return note(
+      "bael.column_alpha",
+      {"alpha", stocky ? 0.85 / (1 + 0.2 * std::pow(lambda.value / 35, 2)) : 0.6 * std::pow(50 / lambda.value, 2)},
+      stocky ? "0.85 / (1 + 0.2 (lambda / 35)^2)" : "0.60 (50 / lambda)^2", {lambda});
+}
 
-  const bool stocky = result.lambda <= 50;
-  result.alpha = stocky ? 0.85 / (1 + 0.2 * std::pow(result.lambda / 35, 2)) : 0.6 * std::pow(50 / result.lambda, 2);
-  const Value Alpha{"alpha", result.alpha}, Br{"Br", (a - 0.02) * (b - 0.02), dim::area};
-  const Value Least{"As_min", std::max(4e-4 * 2 * (a + b), 0.002 * a * b), dim::area};
-  const double needed = (Nu / result.alpha - Br.value * materials.fc28 / (0.9 * materials.gamma_b())) *
-                        materials.gamma_s() / materials.fe;
-  result.As = std::max(needed, Least.value);
-  result.As_max = 0.05 * a * b;
-  step("bael.column_alpha", Alpha, stocky ? "0.85 / (1 + 0.2 (lambda / 35)^2)" : "0.60 (50 / lambda)^2", {Lambda});
-  step("bael.Br", Br, "(a - 2 cm) (b - 2 cm)", {A, B});
-  step("bael.As_min", Least, "max(4 cm2/m 2 (a + b), 0.002 a b)", {A, B}, "BAEL A.8.1");
-  step("bael.column_As", {"As", result.As, dim::area},
-       "max(As_min, (Nu / alpha - Br fc28 / (0.9 gamma_b)) gamma_s / fe)",
-       {Least,
-        {"Nu", Nu, dim::force},
-        Alpha,
-        Br,
-        {"fc28", materials.fc28, dim::stress},
-        {"gamma_b", materials.gamma_b()},
-        {"gamma_s", materials.gamma_s()},
-        {"fe", materials.fe, dim::stress}});
-  step("bael.As_max", {"As_max", result.As_max, dim::area}, "0.05 a b", {A, B}, "BAEL A.8.1");
-  return result;
+Value reduced_area(double a, double b, bool round, const model::Recorder& note) {
+  if (round) return note("bael.Br", area("Br", bar_area(a - 0.02)), "pi (a - 0.02)^2 / 4", {length("a", a)});
+  return note("bael.Br", area("Br", (a - 0.02) * (b - 0.02)), "(a - 0.02) (b - 0.02)",
+              {length("a", a), length("b", b)});
+}
+
+Column centred_compression(const ColumnInput& input, model::Steps* steps) {
+  const auto& [a, b, lf, Nu, materials, round] = input;
+  const model::Recorder note{steps, "BAEL B.8.4"}, limit{steps, "BAEL A.8.1"};
+  const Value lambda =
+      note("step.slenderness", {"lambda", lf * (round ? 4 : std::sqrt(12.0)) / std::min(a, b)},
+           round ? "4 lf / min(a, b)" : "lf sqrt(12) / min(a, b)", {length("lf", lf), length("a", a), length("b", b)});
+  if (lambda.value > 70) return {.lambda = lambda.value};
+
+  const Value alpha = buckling_factor(lambda, note), Br = reduced_area(a, b, round, note),
+              gross = area("B", round ? bar_area(a) : a * b),
+              u = length("u", round ? std::numbers::pi * a : 2 * (a + b));
+  const Value least = limit("bael.As_min", area("As_min", std::max(4e-4 * u.value, 0.002 * gross.value)),
+                            "max(0.0004 u, 0.002 B)", {u, gross});
+  const double needed = (Nu / alpha.value - Br.value * materials.fc28 / (0.9 * materials.gamma_b())) / materials.fsu();
+  const Value As = note("bael.column_As", area("As", std::max(needed, least.value)),
+                        "max(As_min, (Nu / alpha - Br fc28 / (0.9 gamma_b)) gamma_s / fe)",
+                        {least,
+                         force("Nu", Nu),
+                         alpha,
+                         Br,
+                         stress("fc28", materials.fc28),
+                         {"gamma_b", materials.gamma_b()},
+                         {"gamma_s", materials.gamma_s()},
+                         stress("fe", materials.fe)});
+  return {lambda.value, true, alpha.value, As.value,
+          limit("bael.As_max", area("As_max", 0.05 * gross.value), "0.05 B", {gross}).value};
 }
 
 }  // namespace portique::design::bael

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <numbers>
-
+#include <portique/model/bars.hpp>
 #include <portique/model/steps.hpp>
 
 // BAEL 91 revised 99, in SI. Formulas and clause numbers come from courses and other programs: the code's own text was
@@ -12,12 +11,15 @@ namespace portique::design::bael {
 inline constexpr double highest_fc28 = 40e6;
 inline constexpr double steel_modulus = 200e9;
 
-inline double bar_area(double diameter) { return std::numbers::pi * diameter * diameter / 4; }
+using model::bar_area;
+
+enum class LoadKind { service, durable, accidental };
 
 struct Materials {
   double fc28 = 0, fe = 0;
   bool accidental = false;  ///< gamma_b = 1.15 and gamma_s = 1, in place of 1.5 and 1.15. Theta is 1 in both.
 
+  Materials under(LoadKind kind) const { return {fc28, fe, kind == LoadKind::accidental}; }
   double gamma_b() const { return accidental ? 1.15 : 1.5; }
   double gamma_s() const { return accidental ? 1 : 1.15; }
   double fbu() const { return 0.85 * fc28 / gamma_b(); }
@@ -50,6 +52,7 @@ struct ColumnInput {
   double lf = 0;  ///< Taken about the weaker axis.
   double Nu = 0;  ///< Compression.
   Materials materials{};
+  bool round = false;  ///< Both sides are then its diameter.
 };
 
 struct Column {
@@ -60,7 +63,11 @@ struct Column {
   double As_max = 0;
 };
 
-/// A rectangular column in centred compression (B.8.4), loaded after 90 days, with the steel limits of A.8.1.
+/// Alpha and Br of B.8.4.
+model::Value buckling_factor(const model::Value& lambda, const model::Recorder& note);
+model::Value reduced_area(double a, double b, bool round, const model::Recorder& note);
+
+/// A column in centred compression (B.8.4), loaded after 90 days, with the steel limits of A.8.1.
 Column centred_compression(const ColumnInput& input, model::Steps* steps = nullptr);
 
 }  // namespace portique::design::bael

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <portique/design/bael/values.hpp>
+
 namespace portique::design::bael {
 
 namespace dim = model::dim;
@@ -53,13 +55,14 @@ double steel_limit(const Materials& m, model::Cracking cracking, bool revised_99
 }
 
 double service_steel(Cracked section, double Mser, double limit) {
-  // The lever arm lies between d / 2 and d, and the stress falls as the steel grows.
-  double low = Mser / (section.d * limit), high = 2 * low;
-  for (int halving = 0; halving < 40 && Mser > 0; ++halving) {
-    section.As = (low + high) / 2;
-    (service_stresses(section, Mser).steel > limit ? low : high) = section.As;
+  // The lever arm changes little with the steel, and shortens as it grows: from above, each try is still enough.
+  section.As = 2 * Mser / (section.d * limit);
+  for (int turn = 0; turn < 20 && Mser > 0; ++turn) {
+    const double used = service_stresses(section, Mser).steel / limit;
+    section.As *= used;
+    if (std::abs(used - 1) < 1e-8) break;
   }
-  return high;
+  return section.As * (1 + 1e-8);
 }
 
 Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
@@ -82,16 +85,56 @@ Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
     const Value If = note("bael.If", {"If_" + name, 1.1 * I0.value / (1 + k.value * lambda.value * mu), dim::inertia},
                           "1.1 I0 / (1 + k lambda_i max(0, 1 - 1.75 ft28 / (4 rho sigma_s + ft28)))",
                           {I0, k, lambda, ft, rho, sigma});
-    return note("bael.f", {"f" + name, moment * in.span * in.span / (10 * E.value * If.value), dim::length},
-                "M l^2 / (10 E If)", {{"M", moment, dim::moment}, l, E, {"If", If.value, If.dimension, If.symbol}});
+    return note("bael.f",
+                {"f" + name, moment * in.span * in.span / ((in.cantilever ? 4 : 10) * E.value * If.value), dim::length},
+                in.cantilever ? "M l^2 / (4 E If)" : "M l^2 / (10 E If)",
+                {{"M", moment, dim::moment}, l, E, {"If", If.value, If.dimension, If.symbol}});
   };
   const Value gv = sag("gv", in.Mg), ji = sag("ji", in.Mj), pi = sag("pi", in.Mp), gi = sag("gi", in.Mg);
   return {note("bael.harmful", {"f", gv.value - ji.value + pi.value - gi.value, dim::length}, "fgv - fji + fpi - fgi",
                {gv, ji, pi, gi})
               .value,
-          note("bael.f_max", {"f_max", in.span <= 5 ? in.span / 500 : 0.005 + in.span / 1000, dim::length},
-               in.span <= 5 ? "l / 500" : "0.005 + l / 1000", {l})
+          note("bael.f_max",
+               length("f_max", in.cantilever  ? in.span / 250
+                               : in.span <= 5 ? in.span / 500
+                                              : 0.005 + in.span / 1000),
+               in.cantilever  ? "l / 250"
+               : in.span <= 5 ? "l / 500"
+                              : "0.005 + l / 1000",
+               {l})
               .value};
+}
+
+Check deflection_check(const DeflectionInput& in, Spanner kind, double M0, bool record) {
+  Check check{.code = "bael",
+              .rule = "deflection",
+              .source = in.cantilever || kind == Spanner::slab ? model::Source::recalled : model::Source::secondary};
+  if (!in.cantilever) {
+    const auto row = static_cast<std::size_t>(kind);
+    const Value h = length("h", in.h), l = length("l", in.span), slenderest{"k1", std::array{16.0, 22.5, 0.0}[row]},
+                share{"k2", std::array{10.0, 15.0, 20.0}[row]},
+                steel = stress("k3", std::array{4.2, 3.6, 2.0}[row] * MPa),
+                rho{"rho", in.section.As / (in.section.b0 * in.section.d)};
+    Conditions all({record ? &check.steps : nullptr, "BAEL B.6.5", check.source});
+    if (kind != Spanner::slab)
+      all.add("bael.exemption", in.span, slenderest.value * in.h, "l / (k1 h)", {l, slenderest, h});
+    if (M0 > 0)
+      all.add("bael.exemption", in.span * in.Mp, share.value * in.h * M0, "l Mt / (k2 h M0)",
+              {l, moment("Mt", in.Mp), share, h, moment("M0", M0)});
+    all.add("bael.exemption", rho.value * in.materials.fe, steel.value, "rho fe / k3",
+            {rho, stress("fe", in.materials.fe), steel});
+    if (kind == Spanner::beam) all.add("bael.exemption", in.span, 8, "l / 8", {l});
+    check.judge(all.worst());
+    check.conformity = check.status == Status::pass;
+    check.values = {l};
+    check.reason = {"reason.exempt"};
+    if (check.status == Status::pass) return check;
+  }
+  const Deflection found = deflection(in, record ? &check.steps : nullptr);
+  check.values = {length("l", in.span), length("f", found.harmful), length("f_max", found.limit)};
+  check.judge(found.harmful / found.limit, "reason.deflection");
+  if (in.cantilever && in.span > 2) check.leave_open({"reason.long_cantilever"});
+  return check;
 }
 
 }  // namespace portique::design::bael

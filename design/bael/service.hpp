@@ -1,7 +1,8 @@
 #pragma once
 
 #include <portique/design/bael/rules.hpp>
-#include <portique/model/member.hpp>
+#include <portique/design/check.hpp>
+#include <portique/model/concrete.hpp>
 
 // The serviceability limit state: stresses of the cracked section with n = 15 (A.4.5), and deflection (B.6.5).
 namespace portique::design::bael {
@@ -31,13 +32,19 @@ struct DeflectionInput {
   double h = 0, span = 0;
   double Mj = 0, Mg = 0, Mp = 0;  ///< Before the partitions, under all permanent load, and with live load.
   Materials materials{};
+  bool cantilever = false;
 };
 
 struct Deflection {
   double harmful = 0, limit = 0;
 };
 
-/// Of a span between two supports, by fictitious inertias.
+/// By fictitious inertias. The support of a cantilever is taken not to turn.
 Deflection deflection(const DeflectionInput& input, model::Steps* steps = nullptr);
+
+enum class Spanner { beam, joist, slab };
+/// Passes a span whose proportions exempt it, and computes the deflection of any other. `M0` is the moment that Mp
+/// would be on simple supports.
+Check deflection_check(const DeflectionInput& input, Spanner kind, double M0, bool record);
 
 }  // namespace portique::design::bael

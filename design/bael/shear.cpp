@@ -65,10 +65,21 @@ Shear shear(const ShearInput& in, model::Steps* steps) {
   return found;
 }
 
-Check shear_check(std::size_t member, std::string_view rule, ShearInput input, bool record) {
+void check_stirrups(Conditions& conditions, const std::array<model::Mesh, 2>& stirrups, std::array<double, 2> leg,
+                    std::array<double, 2> widest) {
+  for (std::size_t zone = 0; zone < 2; ++zone) {
+    if (zone == 1 && stirrups[0] == stirrups[1] && leg[1] <= leg[0] && widest[1] >= widest[0]) break;
+    const Value s = length("s", stirrups[zone].spacing), bar = area("A_bar", bar_area(stirrups[zone].diameter));
+    conditions.add("bael.leg", leg[zone] * s.value, bar.value, "At_leg s / A_bar",
+                   {per_length("At_leg", leg[zone]), s, bar});
+    conditions.add("bael.widest", s.value, widest[zone] + 1e-9, "s / s_max", {s, length("s_max", widest[zone])});
+  }
+}
+
+Check shear_check(std::string_view rule, ShearInput input, Shear& found, bool record) {
   if (input.Tu < 1) input.Tu = 0;
-  Check check{.member = member, .code = "bael", .rule = rule};
-  const Shear found = shear(input, record ? &check.steps : nullptr);
+  Check check{.code = "bael", .rule = rule};
+  found = shear(input, record ? &check.steps : nullptr);
   check.judge(found.tau / found.limit);
   if (check.status == Status::fail) check.reason = {input.Tu > 0 ? "reason.shear_and_torsion" : "reason.enlarge"};
   check.values = {{"Vu", input.Vu, dim::force},

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <portique/design/bael/rules.hpp>
-#include <portique/design/check.hpp>
-#include <portique/model/member.hpp>
+#include <portique/design/bael/values.hpp>
+#include <portique/model/concrete.hpp>
 
 namespace portique::design::bael {
 
@@ -26,7 +26,11 @@ struct Shear {
 /// A solid rectangle or web with upright stirrups (A.5.1, A.5.4).
 Shear shear(const ShearInput& input, model::Steps* steps = nullptr);
 
-/// The same as a member's check. A torque under 1 N.m is rounding.
-Check shear_check(std::size_t member, std::string_view rule, ShearInput input, bool record);
+/// The same as a check. A torque under 1 N.m is rounding.
+Check shear_check(std::string_view rule, ShearInput input, Shear& found, bool record);
+
+/// Adds the conditions on the stirrups of two zones: the area per length that one leg needs, and the widest spacing.
+void check_stirrups(Conditions& conditions, const std::array<model::Mesh, 2>& stirrups, std::array<double, 2> leg,
+                    std::array<double, 2> widest);
 
 }  // namespace portique::design::bael

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <numbers>
 
+#include <portique/design/bael/flexure.hpp>
+#include <portique/design/bael/values.hpp>
+
 namespace portique::design::bael {
 
 namespace dim = model::dim;
@@ -34,16 +37,25 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
   const Value M0x = note("bael.M0", {"M0x", mu_x.value * in.p * in.lx * in.lx, dim::moment_per_length}, "mu_x p lx^2",
                          {mu_x, p, lx}),
               M0y = note("bael.M0", {"M0y", mu_y.value * M0x.value, dim::moment_per_length}, "mu_y M0x", {mu_y, M0x});
+  const std::array<double, 2> in_service = two_way && in.pser > 0 ? plate_coefficients(alpha.value, 0.2) : plate;
+  const double Mser = in_service[0] * in.pser * in.lx * in.lx;
+  const Flexure strip{1, in.h, 0, 0, m, in.exposure};
   Slab found;
-  const auto steel = [&](const char* symbol, const Value& M0, double share, double d) {
+  const auto steel = [&](const char* symbol, const Value& M0, double M0ser, double share, double d) {
     const Bending bending = simple_bending({1, d, 0, share * M0.value, m});
+    const double As = strip.for_service(bottom, in.h - d, bending.As, share * M0ser);
     found.bending_ratio = std::max(found.bending_ratio, bending.ratio / 0.6);
-    return note("bael.As", {symbol, bending.As, dim::area_per_length}, "simple bending under k M0",
-                {{"k", share}, M0, {"d", d, dim::length}});
+    if (share * M0ser > 0)
+      found.bending_ratio =
+          std::max(found.bending_ratio,
+                   strip.stresses(bottom, {in.h - d}, As, 0, share * M0ser, 0).concrete / concrete_limit(m));
+    return note(As > bending.As ? "bael.service_steel" : "slab.steel", per_length(symbol, As), "",
+                {{"k", share}, As > bending.As ? Value{"M0ser", M0ser, dim::moment_per_length} : M0, length("d", d)});
   };
-  const Value x = steel("Ax_bending", M0x, in.span_share, in.d),
-              y = steel("Ay_bending", M0y, in.span_share, in.d - 0.01),
-              top = steel("top_bending", M0x, in.support_share, in.d);
+  const Value x = steel("Ax_bending", M0x, Mser, in.span_share, in.d),
+              y = steel("Ay_bending", M0y, in_service[1] * Mser, in.long_share > 0 ? in.long_share : in.span_share,
+                        in.d - in.second),
+              top = steel("top_bending", M0x, Mser, in.support_share, in.d);
   // Sources differ on the share for fe 500, so that of fe 400 is kept.
   const Value rho{"rho0", m.fe < 400 * model::MPa ? 0.0012 : 0.0008}, h{"h", in.h, dim::length};
   const Value brittle =
@@ -54,20 +66,40 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
             {"Ax", std::max({x.value, brittle.value, rho.value * in.h * (3 - alpha.value) / 2}), dim::area_per_length},
             "max(Ax_bending, As_min, rho0 h (3 - alpha) / 2)", {x, brittle, rho, h, alpha});
   found.Ax = Ax.value;
-  found.Ay = least("bael.As", {"Ay", std::max({y.value, rho.value * in.h, Ax.value / 4}), dim::area_per_length},
-                   "max(Ay_bending, rho0 h, Ax / 4)", {y, rho, h, Ax})
+  found.Ay = least("bael.As",
+                   {"Ay", std::max({y.value, rho.value * in.h, (in.span_share > 0 ? Ax : top).value / 4}),
+                    dim::area_per_length},
+                   in.span_share > 0 ? "max(Ay_bending, rho0 h, Ax / 4)" : "max(Ay_bending, rho0 h, top_bending / 4)",
+                   {y, rho, h, in.span_share > 0 ? Ax : top})
                  .value;
   if (in.support_share > 0)
     found.top = least("bael.As", {"top", std::max(top.value, brittle.value), dim::area_per_length},
                       "max(top_bending, As_min)", {top, brittle})
                     .value;
   const model::Recorder web{steps, "BAEL A.5.2,2"};
-  const Value tau = web("bael.tau_u", {"tau_u", in.p * in.lx / ((two_way ? 2 + alpha.value : 2) * in.d), dim::stress},
-                        two_way ? "p lx / ((2 + alpha) d)" : "p lx / (2 d)", {p, lx, alpha, {"d", in.d, dim::length}});
+  const Value tau =
+      web("bael.tau_u", stress("tau_u", in.shear_share * in.p * in.lx / ((two_way ? 2 + alpha.value : 2) * in.d)),
+          two_way ? "k p lx / ((2 + alpha) d)" : "k p lx / (2 d)",
+          {{"k", in.shear_share}, p, lx, alpha, length("d", in.d)});
   found.shear_ratio = tau.value / web("bael.tau_max", {"tau_max", 0.07 * m.fc28 / m.gamma_b(), dim::stress},
                                       "0.07 fc28 / gamma_b", {{"fc28", m.fc28, dim::stress}, {"gamma_b", m.gamma_b()}})
                                       .value;
   return found;
+}
+
+std::array<model::Mesh, 3> slab_meshes(const Slab& steel, double h, double thickest, model::Cracking cracking) {
+  const auto row = static_cast<std::size_t>(cracking);
+  const double main = std::array{std::min(3 * h, 0.33), std::min(2 * h, 0.25), std::min(1.5 * h, 0.20)}[row];
+  return {choose_mesh(steel.Ax, 0.008, thickest, main), choose_mesh(steel.Ay, 0.008, thickest, main),
+          choose_mesh(steel.top, 0.008, thickest, main)};
+}
+
+void describe_slab(Check& check, const Slab& steel, const std::array<model::Mesh, 3>& meshes) {
+  check.values = {per_length("Ax", steel.Ax), per_length("Ay", steel.Ay), per_length("A_supports", steel.top)};
+  check.choice = meshes[0].text() + ", " + meshes[1].text() + ", " + meshes[2].text();
+  check.judge(
+      std::max({steel.bending_ratio, steel.shear_ratio, std::ranges::any_of(meshes, &model::Mesh::empty) ? 2.0 : 0.0}),
+      "reason.slab_too_thin");
 }
 
 double punching_limit(double a, double b, double h, const Materials& m, model::Steps* steps) {

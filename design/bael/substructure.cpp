@@ -5,6 +5,7 @@
 
 #include <portique/design/bael/service.hpp>
 #include <portique/design/bael/slab.hpp>
+#include <portique/design/bael/values.hpp>
 
 namespace portique::design::bael {
 
@@ -45,6 +46,10 @@ double tie_beam_alpha(std::size_t zone, std::size_t site) {
   return table[site][(zone + 1) / 2];
 }
 
+double tie_beam_size(double b, double h, std::size_t site) {
+  return std::max(over(site == 3 ? 0.30 : 0.25, std::min(b, h)), over(0.30, std::max(b, h)));
+}
+
 double tie_beam(double N, double alpha, double area, const Materials& materials, model::Steps* steps) {
   const model::Recorder note{steps, "RPA 99/2003 10.1.1"};
   const Value F = note("footing.tie_force", {"F", std::max(N / alpha, 20e3), dim::force}, "max(N / alpha, Fmin)",
@@ -59,18 +64,19 @@ double tie_beam(double N, double alpha, double area, const Materials& materials,
 Basement basement_wall(const BasementInput& in, model::Steps* steps) {
   const model::Recorder note{steps, ""};
   const Materials& m = in.materials;
-  const Value phi{"phi", in.friction, dim::angle}, gamma{"gamma", in.gamma, dim::unit_weight},
-      z{"z", in.earth, dim::length}, q{"q", in.surcharge, dim::pressure},
+  const Value phi{"phi", in.earth.friction, dim::angle}, gamma{"gamma", in.earth.gamma, dim::unit_weight},
+      z{"z", in.earth.height, dim::length}, q{"q", in.earth.surcharge, dim::pressure},
       lx{"lx", std::min(in.width, in.height), dim::length};
-  const Value K = in.at_rest
-                      ? note.recalled()("footing.thrust", {"K", 1 - std::sin(in.friction)}, "1 - sin(phi)", {phi})
-                      : note("footing.thrust", {"K", std::pow(std::tan(pi / 4 - in.friction / 2), 2)},
+  const Value K = in.earth.at_rest
+                      ? note.recalled()("footing.thrust", {"K", 1 - std::sin(in.earth.friction)}, "1 - sin(phi)", {phi})
+                      : note("footing.thrust", {"K", std::pow(std::tan(pi / 4 - in.earth.friction / 2), 2)},
                              "tan(45 - phi / 2)^2", {phi});
   const std::array pressures{
-      note("footing.earth", {"pu", K.value * (1.35 * in.gamma * in.earth + 1.5 * in.surcharge), dim::pressure},
+      note("footing.earth",
+           {"pu", K.value * (1.35 * in.earth.gamma * in.earth.height + 1.5 * in.earth.surcharge), dim::pressure},
            "K (1.35 gamma z + 1.5 q)", {K, gamma, z, q}),
-      note("footing.earth", {"pser", K.value * (in.gamma * in.earth + in.surcharge), dim::pressure}, "K (gamma z + q)",
-           {K, gamma, z, q})};
+      note("footing.earth", {"pser", K.value * (in.earth.gamma * in.earth.height + in.earth.surcharge), dim::pressure},
+           "K (gamma z + q)", {K, gamma, z, q})};
   const double alpha = lx.value / std::max(in.width, in.height),
                limit = steel_limit(m, model::Cracking::harmful, true, steps);
   const bool two_way = alpha >= 0.4;
@@ -96,8 +102,8 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
     section.As = note("bael.As", {name, std::max({Au.value, Aser.value, least, ultimate.As_min}), dim::area_per_length},
                       "the largest, with the minimums", {Au, Aser})
                      .value;
-    wall.outcome.require(ultimate.Asc == 0 && service_stresses(section, moments[1].value).concrete <= concrete_limit(m),
-                         "reason.thicken_wall");
+    wall.ratio = std::max(
+        {wall.ratio, ultimate.ratio / 0.6, service_stresses(section, moments[1].value).concrete / concrete_limit(m)});
     return section.As;
   };
   const double least = std::max(0.001, 0.0008 * (3 - alpha) / 2) * in.h;
@@ -108,7 +114,7 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
       note("bael.tau_u", {"tau_u", pressures[0].value * lx.value / ((two_way ? 2 + alpha : 2) * in.d), dim::stress},
            two_way ? "pu lx / ((2 + alpha) d)" : "pu lx / (2 d)",
            {pressures[0], lx, {"alpha", alpha}, {"d", in.d, dim::length}});
-  wall.outcome.require(tau.value <= 0.07 * m.fc28 / m.gamma_b() && in.h >= 0.15 - 1e-9, "reason.thicken_wall");
+  wall.ratio = std::max({wall.ratio, tau.value / (0.07 * m.fc28 / m.gamma_b()), over(0.15, in.h)});
   return wall;
 }
 

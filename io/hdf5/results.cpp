@@ -121,25 +121,33 @@ void write_checks(const Handle& group, const Study& study) {
               }));
   group.texts("reason", column<std::string>(checks, [](const Check& c) { return english(c.reason); }));
   group.texts("source", column<std::string>(checks, [](const Check& c) {
-                return c.result ? model::source_names[static_cast<std::size_t>(c.source)] : "";
+                return c.computed() ? model::source_names[static_cast<std::size_t>(c.source)] : "";
               }));
   write_column(
-      group, "x", study, checks, [](const Check& c) { return c.result ? c.x : NAN; }, dim::length);
+      group, "x", study, checks, [](const Check& c) { return c.member && c.computed() ? c.x : NAN; }, dim::length);
   write_column(
       group, "ratio", study, checks,
       [](const Check& c) { return c.status == design::Status::not_checked ? NAN : c.ratio; }, dim::none);
 
-  std::map<std::string, model::Dimension> symbols;
-  for (const Check& check : checks) {
-    for (const model::Value& value : check.values) symbols.emplace(value.symbol, value.dimension);
+  struct Sparse {
+    std::vector<std::int64_t> checks;
+    std::vector<double> values;
+    model::Dimension dimension;
+  };
+  std::map<std::string_view, Sparse> symbols;
+  for (std::size_t i = 0; i < checks.size(); ++i) {
+    for (const model::Value& value : checks[i].values) {
+      Sparse& found = symbols[value.symbol];
+      found.checks.push_back(static_cast<std::int64_t>(i));
+      found.values.push_back(value.value / study.model.units.scale(value.dimension));
+      found.dimension = value.dimension;
+    }
   }
   const Handle values = group.group("values");
-  for (const auto& symbol : symbols) {
-    const auto value_in = [&](const Check& check) {
-      const auto found = std::ranges::find(check.values, symbol.first, &model::Value::symbol);
-      return found == check.values.end() ? NAN : found->value;
-    };
-    write_column(values, symbol.first.c_str(), study, checks, value_in, symbol.second);
+  for (const auto& [symbol, found] : symbols) {
+    const Handle own = values.group(std::string(symbol));
+    own.integers("check", {found.checks.size()}, found.checks).note("indexes", "/checks/rule");
+    own.numbers("value", {found.values.size()}, found.values).describe("", study.model.units.name(found.dimension));
   }
 }
 

@@ -39,10 +39,11 @@ void write_check(Writer& out, const Study& study, const design::Check& check) {
   out.key("code").text(check.code);
   out.key("rule").text(check.rule);
   write_result_name(out.key("combination"), study, check.result);
-  out.key("x").number(check.result ? check.x / study.model.units.length : NAN);
+  out.key("x").number(check.member && check.computed() ? check.x / study.model.units.length : NAN);
   out.key("ratio").number(check.status == design::Status::not_checked ? NAN : check.ratio);
   write_status(out, check.status, check.reason);
-  if (!check.result) return;
+  if (!check.computed()) return;
+  if (check.conformity) out.key("conformity").flag(true);
   write_source(out, check.source);
   write_values(out.key("values"), study.model.units, check.values);
   write_steps(out, study.model.units, check.steps);
@@ -119,6 +120,9 @@ void write_calculation(const Calculation& calculation, const Sink& sink) {
         else
           out.key(output.name).number(output.values[0] / units.scale(output.dimension));
       }
+    });
+    out.key("choices").object([&] {
+      for (const auto& [rule, choice] : calculation.choices) out.key(rule).text(choice);
     });
     write_steps(out, units, calculation.steps);
     write_tables(out, units, calculation.tables);

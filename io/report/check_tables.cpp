@@ -74,9 +74,8 @@ std::string Tables::rule_name(const Check& check) const {
 }
 
 std::vector<const Check*> Tables::ranked_checks() const {
-  std::vector<const Check*> ranked = those(study.checks, [](const Check& check) { return check.result.has_value(); });
-  std::ranges::stable_sort(ranked, std::greater(),
-                           [](const Check* check) { return check->status == Status::not_checked ? -1 : check->ratio; });
+  std::vector<const Check*> ranked = those(study.checks, [](const Check& check) { return check.computed(); });
+  std::ranges::stable_sort(ranked, std::greater(), &Check::rank);
   return ranked;
 }
 

@@ -58,6 +58,8 @@ std::string summary(const Calculation& calculation, Language language) {
               (std::isnan(value.value) ? "-" : words.value(value, units).substr(output.name.size() + 3));
     text += fmt::format("{} = {}\n", output.name, line);
   }
+  for (const auto& [rule, choice] : calculation.choices)
+    text += fmt::format("{}: {}\n", words(fmt::format("rule.{}", rule)), choice);
   if (calculation.status == design::Status::pass)
     return calculation.reason.key.empty() ? text : text + '\n' + words(calculation.reason) + '\n';
   return fmt::format(

@@ -17,18 +17,22 @@ class Floors {
   /// Both throw Error where there is nothing to take the load.
   std::size_t node(model::Grid::Index at) const;
   void load_bay(model::Grid::Index bay, double weight, model::Loading& loading) const;
+  /// Adds snow to what the panel of a bay is designed for.
+  void add_snow(model::Grid::Index bay, double weight) const;
 
  private:
   struct Panel {
     Entry entry;
     model::Spanning spanning;
     std::vector<model::Factored> weights;
+    std::optional<model::Slab> slab;
+    std::size_t kept = 0;  ///< Its place among the model's panels.
   };
 
   void read_floors(const Entry& floors);
   void read_line_loads(const Entry& lines);
   void read_cantilevers(const Entry& cantilevers);
-  void load_panel(const Panel& panel, model::Vec3 low, model::Vec3 high);
+  void load_panel(const Panel& panel, std::string name, model::Vec3 low, model::Vec3 high);
   void add(std::string_view source, std::size_t load_case, double given, const model::Loading& loads);
   void report(const Entry& entry, const std::optional<model::Gap>& gap);
   std::string place_name(model::Vec3 point) const;

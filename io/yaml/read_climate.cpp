@@ -105,8 +105,9 @@ void read_climate(Reading& reading, const Fields& top, const Floors& floors) {
     if (const model::Grid* grid = grid_for(reading, entry, floors)) {
       for (const model::Grid::Index& bay : grid->all_bays()) {
         const model::Vec3 centre = 0.5 * (grid->point(bay) + grid->far_corner(bay));
-        if (grid->covers(centre, bay[2]) && !grid->covers(centre, bay[2] + 1))
-          entry.attempt([&] { floors.load_bay(bay, weight, made.loading); });
+        if (!grid->covers(centre, bay[2]) || grid->covers(centre, bay[2] + 1)) continue;
+        entry.attempt([&] { floors.load_bay(bay, weight, made.loading); });
+        floors.add_snow(bay, weight);
       }
     }
     made.loading.sort();

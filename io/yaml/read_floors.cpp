@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <portique/io/yaml/concrete.hpp>
 #include <portique/io/yaml/drafts.hpp>
 #include <portique/io/yaml/floors.hpp>
 
@@ -42,6 +43,14 @@ Weights read_weights(const Reading& reading, const Entry& entry, model::Dimensio
       weights.push_back({*load_case, weight});
   }
   return weights;
+}
+
+/// The sum of those that are permanent, and of the rest.
+std::array<double, 2> by_nature(const model::Model& model, const Weights& weights) {
+  std::array<double, 2> sums{};
+  for (const auto& [load_case, weight] : weights)
+    sums[model.cases[load_case].nature == model::Nature::permanent ? 0 : 1] += weight;
+  return sums;
 }
 
 std::optional<std::array<Vec3, 2>> read_corners(const Reading& reading, const Entry& entry) {
@@ -94,7 +103,13 @@ void Floors::add(std::string_view source, std::size_t load_case, double given, c
   loading.members.insert(loading.members.end(), loads.members.begin(), loads.members.end());
 }
 
-void Floors::load_panel(const Panel& panel, Vec3 low, Vec3 high) {
+void Floors::load_panel(const Panel& panel, std::string name, Vec3 low, Vec3 high) {
+  reading_.model.panels.push_back({.name = std::move(name),
+                                   .low = low,
+                                   .high = high,
+                                   .spanning = panel.spanning,
+                                   .weights = by_nature(reading_.model, panel.weights),
+                                   .slab = panel.slab});
   if (!carriers_) return;
   if (const auto member = carriers_->member_inside(low, high)) {
     return panel.entry.fail(
@@ -116,17 +131,20 @@ void Floors::read_floors(const Entry& floors) {
   const std::optional<Grid>& grid = reading_.model.grid;
   if (floors && reading_.model.planar) return floors.fail("a 2d model has no floor panels; use line_loads");
   for (const Entry& entry : floors.list()) {
-    const Fields fields = entry.fields({"weights", "span", "x", "y", "storeys", "corners", "remove"});
+    const Fields fields = entry.fields({"weights", "span", "x", "y", "storeys", "corners", "remove", "slab", "joists"});
     const bool remove = fields["remove"].flag();
     const Panel panel{entry,
                       static_cast<model::Spanning>((remove ? fields["span"] : fields.require("span"))
                                                        .choice(std::array<std::string_view, 3>{"x", "y", "two_way"})),
-                      read_weights(reading_, remove ? fields["weights"] : fields.require("weights"), dim::pressure)};
+                      read_weights(reading_, remove ? fields["weights"] : fields.require("weights"), dim::pressure),
+                      read_slab(reading_, fields)};
+    if (fields["joists"] && panel.spanning == model::Spanning::two_way)
+      fields["joists"].fail("joists span along x or y");
     if (fields["corners"] || !grid) {
       if (fields["x"] || fields["y"] || fields["storeys"] || remove)
         entry.fail("a panel is picked on a grid, or given by its corners");
       else if (const auto box = read_corners(reading_, fields.require("corners")))
-        load_panel(panel, (*box)[0], (*box)[1]);
+        load_panel(panel, fmt::format("floor-{}", reading_.model.panels.size() + 1), (*box)[0], (*box)[1]);
       continue;
     }
     for (const Grid::Index& bay : select_bays(reading_, entry, fields)) {
@@ -134,7 +152,14 @@ void Floors::read_floors(const Entry& floors) {
       if (!remove) panels_.emplace(bay, panel);
     }
   }
-  for (const auto& [bay, panel] : panels_) load_panel(panel, grid.value().point(bay), grid.value().far_corner(bay));
+  for (auto& [bay, panel] : panels_) {
+    const Grid& lines = grid.value();
+    const Grid::Index far{std::min(bay[0] + 1, lines.lines[0].size() - 1),
+                          std::min(bay[1] + 1, lines.lines[1].size() - 1), bay[2]};
+    panel.kept = reading_.model.panels.size();
+    load_panel(panel, fmt::format("floor-{}-{}", lines.plan_name(bay), lines.name(far)), lines.point(bay),
+               lines.far_corner(bay));
+  }
 }
 
 void Floors::read_line_loads(const Entry& lines) {
@@ -157,7 +182,8 @@ void Floors::read_line_loads(const Entry& lines) {
 void Floors::read_cantilevers(const Entry& cantilevers) {
   if (cantilevers && reading_.model.planar) return cantilevers.fail("a 2d model has no cantilever slabs; use members");
   for (const Entry& entry : cantilevers.list()) {
-    const Fields fields = entry.fields(keys_of({"weights", "length", "tip"}, place_keys));
+    const Fields fields = entry.fields(keys_of({"weights", "length", "tip", "slab"}, place_keys));
+    const std::optional<model::Slab> slab = read_slab(reading_, fields);
     const double length = fields.require("length").positive(dim::length);
     const std::array parts{read_weights(reading_, fields.require("weights"), dim::pressure),
                            read_weights(reading_, fields["tip"], dim::line_load)};
@@ -170,6 +196,11 @@ void Floors::read_cantilevers(const Entry& cantilevers) {
         break;
       }
       const Vec3 outward = (grid.covers(0.5 * (a + b) + 2 * model::grid_tolerance * left, edge[0][2]) ? -1 : 1) * left;
+      const Vec3 back = outward.x + outward.y < 0 ? length * outward : Vec3{};
+      reading_.model.panels.push_back(
+          {fmt::format("cantilever-{}-{}", grid.plan_name(edge[0]), grid.name(edge[1])), a + back,
+           b + length * outward - back, std::abs(outward.x) > 0.5 ? model::Spanning::along_x : model::Spanning::along_y,
+           true, by_nature(reading_.model, parts[0]), by_nature(reading_.model, parts[1]), slab});
       for (std::size_t at_tip = 0; at_tip < 2 && carriers_; ++at_tip) {
         for (const auto& [load_case, weight] : parts[at_tip]) {
           model::Loading loads;
@@ -209,6 +240,11 @@ std::size_t Floors::node(Grid::Index at) const {
       return member.nodes[0];
   }
   throw model::Error(model::Failure::input, fmt::format("there is no node at {} to take the load", grid.name(at)));
+}
+
+void Floors::add_snow(Grid::Index bay, double weight) const {
+  if (const auto panel = panels_.find(bay); panel != panels_.end())
+    reading_.model.panels[panel->second.kept].weights[1] += weight;
 }
 
 void Floors::load_bay(Grid::Index bay, double weight, model::Loading& loading) const {

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <utility>
 
+#include <portique/io/yaml/concrete.hpp>
 #include <portique/io/yaml/drafts.hpp>
 #include <portique/io/yaml/steel.hpp>
 #include <portique/model/rigid_zones.hpp>
@@ -53,7 +54,7 @@ void read_modifiers(const Entry& entry, model::Properties& factors) {
 /// The file's own `design`, then that of each layer, key by key.
 void read_design(Reading& reading, const Entry& defaults, const Draft& draft, Member& member) {
   static const std::vector<std::string_view> keys =
-      keys_of({"lfy", "lfz", "braced", "d", "cover", "cracking", "code"}, steel_design_keys());
+      keys_of({"lfy", "lfz", "braced"}, concrete_design_keys(), steel_design_keys());
   std::vector<Fields> layers;
   layers.reserve(draft.layers.size() + 1);
   const Node* last = nullptr;
@@ -70,11 +71,8 @@ void read_design(Reading& reading, const Entry& defaults, const Draft& draft, Me
   for (const Entry& axis : fields["braced"].list())
     design.braced[axis.choice(std::span(model::axis_names).subspan(1))] = true;
   read_steel_design(reading, fields, member);
-  design.d = fields["d"].positive(dim::length);
-  design.cover = fields["cover"].positive(dim::length, design.cover);
-  if (design.cover > 0.15) fields["cover"].fail("this is over 15 cm; write its unit");
-  design.cracking = static_cast<model::Cracking>(fields["cracking"].choice(model::cracking_names));
-  design.revised_99 = fields["code"].choice(model::concrete_code_names) == 0;
+  read_concrete_design(reading, fields, member);
+  if (defaults) reading.revised_99 = read_exposure(layers[0]).revised_99;
 }
 
 /// `length` is 0 when it is not known.

@@ -119,7 +119,7 @@ std::vector<Leg> draft_walls(Reading& reading, const Entry& walls, std::vector<D
   LegsAtNodes legs_at;
   for (const Entry& wall : walls.named("wall")) {
     const Watch watch(reading.log);
-    const Fields fields = wall.fields(keys_of({"legs", "storeys", "material", "modifiers"}, leg_keys));
+    const Fields fields = wall.fields(keys_of({"legs", "storeys", "material", "modifiers", "design"}, leg_keys));
     const auto where = read_selector(reading, fields);
     const bool several = static_cast<bool>(fields["legs"]);
     std::vector<Trace> traces;

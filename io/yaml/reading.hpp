@@ -18,6 +18,7 @@ struct Reading {
   /// Items without a fault. What depends on the others is not checked, so that one mistake gives one error.
   std::vector<bool> sound_materials{}, sound_sections{}, sound_nodes{}, sound_members{};
   bool sound_supports = true;
+  bool revised_99 = true;            ///< By the file's own `design`.
   std::set<std::string> reported{};  ///< Faults of a section or material that many members would repeat.
 
   struct Place {

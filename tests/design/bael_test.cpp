@@ -56,7 +56,7 @@ TEST_CASE("A run designs each face under each kind of combination") {
   CHECK(value_of(bottom, "As") == near(33.911e-4, 5e-5));
   const design::Check& top = solved.check("AB", "hogging_accidental");
   CHECK(value_of(top, "mu") == near(0.1 / (0.3 * 0.45 * 0.45 * 18.478), 5e-5));
-  CHECK(solved.check("AB", "other").status == Status::not_checked);
+  CHECK(solved.check("AB", "anchorage").reason.key == "reason.no_bearing");
 }
 
 TEST_CASE("A run gives a beam its stirrups, and more steel where service stresses govern") {
@@ -65,14 +65,19 @@ TEST_CASE("A run gives a beam its stirrups, and more steel where service stresse
   const Solved indoors(text);
   CHECK(indoors.check("AB", "stirrups").ratio == near(1.1111 / (0.2 * 25 / 1.5), 5e-5));
   CHECK(value_of(indoors.check("AB", "stirrups"), "At") == near(150e3 * 1.15 / (0.9 * 0.45 * 400e6)));
-  CHECK(value_of(indoors.check("AB", "sagging_service"), "As") == value_of(indoors.check("AB", "sagging"), "As"));
+  CHECK(value_of(indoors.check("AB", "sagging_service"), "sigma_s") > 201.63e6);
 
   const Solved exposed(text.insert(text.find("material: B25}"), "design: {cracking: FP}, "));
   const design::Check& service = exposed.check("AB", "sagging_service");
-  // With both stresses known, the lever arm follows from the straight line between them.
-  const double concrete = value_of(service, "sigma_bc"), y = 0.45 * 15 * concrete / (15 * concrete + 201.63e6);
-  CHECK(value_of(service, "As") == near(100e3 / (201.63e6 * (0.45 - y / 3)), 5e-5));
-  CHECK(0.3 * y * concrete / 2 == near(value_of(service, "As") * 201.63e6, 5e-5));
+  // The cracked rectangle, at the real depth of the bars: with the steel that is needed, and with the steel provided.
+  const double d = value_of(service, "d"), M = value_of(service, "Mser");
+  const auto steel_stress = [d, M](double As) {
+    const double y = 15 * As / 0.3 * (std::sqrt(1 + 0.6 * d / (15 * As)) - 1);
+    return M / (As * (d - y / 3));
+  };
+  CHECK(steel_stress(value_of(service, "As")) == near(201.63e6, 5e-5));
+  CHECK(value_of(service, "sigma_s") == near(steel_stress(value_of(service, "As_provided"))));
+  CHECK(service.status == Status::pass);
   CHECK(Solved(concrete_beam("{member: AB, uniform: -50}")).check("AB", "service").status == Status::not_checked);
 }
 
@@ -84,12 +89,22 @@ TEST_CASE("A run designs a T on its flange in the span, and on its web over a su
   CHECK(value_of(solved.check("AB", "hogging"), "mu") == near(0.045 / (0.25 * 0.45 * 0.45 * 14.167), 5e-5));
 }
 
-TEST_CASE("What simple bending does not cover is never a pass") {
+TEST_CASE("A beam takes its axial force") {
+  const auto under = [](const std::string& load, const std::string& force) {
+    return Solved(concrete_beam("{member: AB, uniform: " + load + "}, {node: B, fx: " + force + "}"));
+  };
+  // The worked example of 400 kN of tension with 20 kN.m.
+  CHECK(value_of(under("-10", "400").check("AB", "sagging"), "As") == near(7.1875e-4, 5e-5));
+  CHECK(value_of(under("-10", "400").check("AB", "top_bars"), "As") >= 4.3125e-4);
+  // Compression is never counted on to save steel, and a large one makes it a column, which may buckle sideways.
+  CHECK(value_of(under("-50", "-200").check("AB", "sagging"), "As") >=
+        value_of(under("-50", "0").check("AB", "sagging"), "As"));
+  CHECK(under("-50", "-600").check("AB", "column").reason.key == "reason.no_buckling_length");
+}
+
+TEST_CASE("A beam that is too small or has no combination never passes") {
   CHECK(Solved(concrete_beam("{member: AB, uniform: -300}")).check("AB", "sagging").status == Status::fail);
-  for (const char* force : {"300", "-600"}) {
-    const Solved solved(concrete_beam(std::string("{member: AB, uniform: -50}, {node: B, fx: ") + force + "}"));
-    CHECK(solved.check("AB", "sagging").status == Status::not_checked);
-  }
+  CHECK(Solved(concrete_beam("{member: AB, uniform: -300}")).check("AB", "bottom_bars").status == Status::fail);
   CHECK(Solved(concrete_beam("{member: AB, uniform: -50}", "")).check("AB", "all").reason.key ==
         "reason.no_combination");
 }

@@ -52,6 +52,16 @@ def calculate(line):
     return cells | {step["symbol"]: step["value"] for step in found["steps"]} | found["values"]
 
 
+def outcome(line, status="pass"):
+    """The steps, values and choices of a calculator that must end with this status, and `why` it does."""
+    done = portique("calc", *line.split(), "--json", "-")
+    assert done.returncode == (status != "pass"), done.stderr + done.stdout[-300:]
+    found = json.loads(done.stdout)
+    assert found["status"] == status and None not in found["values"].values(), found.get("reason")
+    steps = {step["symbol"]: step["value"] for step in found["steps"]}
+    return steps | found["choices"] | found["values"] | {"why": found.get("reason")}
+
+
 def checks(data, rule, member=""):
     return [check for check in data["checks"] if (check["rule"], check["member"]) == (rule, member)]
 

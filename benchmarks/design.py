@@ -1,0 +1,64 @@
+#!/usr/bin/env python3
+"""Time the design of a concrete building of 51 240 members under 30 combinations, against its static analysis."""
+import argparse
+import itertools
+import statistics
+import tempfile
+from pathlib import Path
+
+from phases import measure
+
+MODEL = """portique: 1
+title: Concrete benchmark building
+materials:
+  B30: {{type: concrete, fc28: 30 MPa, fe: 500 MPa}}
+sections:
+  low: {{shape: rectangle, b: 85 cm, h: 85 cm}}
+  middle: {{shape: rectangle, b: 70 cm, h: 70 cm}}
+  high: {{shape: rectangle, b: 50 cm, h: 50 cm}}
+  beam: {{shape: rectangle, b: 30 cm, h: 50 cm}}
+grid: {{x: {x}, y: {y}, storeys: [{{count: 40, height: 3}}], supports: fixed}}
+design: {{braced: [y, z]}}
+columns: [{{section: low, material: B30}}, {{storeys: 14..27, section: middle}}, {{storeys: 28..40, section: high}}]
+beams: {{section: beam, material: B30}}
+cases:
+  G: {{nature: permanent, self_weight: true, loads: [{{member: {{role: beam}}, uniform: -12}}]}}
+  Q: {{nature: live, loads: [{{member: {{role: beam}}, uniform: -4}}]}}
+  Wx: {{nature: wind, loads: [{{node: {{storeys: 1..40}}, fx: 2}}]}}
+  Wy: {{nature: wind, loads: [{{node: {{storeys: 1..40}}, fy: 2}}]}}
+combinations:
+"""
+ANALYSIS = ("numbering", "ordering", "assembling", "factorising", "solving the cases")
+
+
+def model() -> str:
+    """Without diaphragms, so that every beam has an axial force. 22 combinations are ultimate, and 8 of service."""
+    winds = [f"{case}: {sign}" for case in ("Wx", "Wy") for sign in ("", "-")]
+    ultimate = ["G: 1.35", "G: 1.35, Q: 1.5"] + [
+        factors.format(wind) for factors, wind in itertools.product(
+            ("G: 1.35, Q: 1.5, {}1.2", "G: 1.35, Q: 1, {}1.8", "G: 1.35, {}1.8", "G: 1, {}1.8", "G: 1, Q: 1, {}1.8"), winds)]
+    service = [factors.format(wind) for factors in ("G: 1, Q: 1, {}0.77", "G: 1, Q: 0.77, {}1") for wind in winds]
+    lines = [f"  {state}{i}: {{factors: {{{factors}}}, limit_state: {state}}}"
+             for state, all_factors in (("uls", ultimate), ("sls", service)) for i, factors in enumerate(all_factors)]
+    return MODEL.format(x=list(range(0, 105, 5)), y=list(range(0, 84, 4))) + "\n".join(lines) + "\n"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program")
+    parser.add_argument("--runs", type=int, default=3)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "concrete.yaml"
+        path.write_text(model())
+        runs = [measure(arguments.program, path) for _ in range(arguments.runs)]
+    for run in runs:
+        run["static analysis (s)"] = sum(run[f"{phase} (s)"] for phase in ANALYSIS)
+        run["**design over static analysis**"] = run["checking (s)"] / run["static analysis (s)"]
+    print("| | Median |\n|---|---:|")
+    for row in runs[0]:
+        print(f"| {row} | {statistics.median(run[row] for run in runs):.2f} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <portique/design/bael/column.hpp>
+
+// A straight wall with a layer of bars on each face. Its bearing rules are those of DTU 23.1, all recalled.
+namespace portique::design::bael {
+
+/// In its loads, index 0 and My are in the wall's plane.
+struct WallData {
+  double a = 0, L = 0;  ///< Its thickness, and its length, at least five times that.
+  double clear_height = 0, lf = 0;
+  Materials materials{};
+  model::ConcreteData given{};
+  Quake quake{};
+  std::vector<SectionLoad> loads{};
+};
+
+/// On each face. `ends` replaces `vertical` over a tenth of the length at each end.
+struct WallDesign {
+  Mesh vertical{}, ends{}, horizontal{};
+  std::vector<Check> checks{};
+};
+
+/// Chooses the lightest bars that pass, unless they are given, and checks them. There must be an ultimate load.
+WallDesign design_wall(const WallData& wall, bool record);
+
+}  // namespace portique::design::bael

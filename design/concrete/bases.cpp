@@ -1,0 +1,89 @@
+#include <portique/design/concrete/bases.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace portique::design::concrete {
+namespace {
+
+using bael::LoadKind;
+
+void add_combinations(Bases& bases, const Context& context, double amplification) {
+  const model::Model& model = context.model;
+  std::set<std::size_t> shaken;
+  for (std::size_t c = 0; c < model.cases.size(); ++c) {
+    for (const model::Factored& part : context.results.list[c].statics) {
+      if (model.cases[c].nature == model::Nature::seismic) shaken.insert(part.index);
+      for (std::size_t i = 0; i < bases.actions.bases.size() && model.cases[c].nature == model::Nature::permanent; ++i)
+        bases.permanent += part.factor * bases.actions.states[part.index][i].N;
+    }
+  }
+  std::set<LoadKind> covered;
+  for (const bool steel : {false, true}) {
+    for (std::size_t c = 0; c < model.combinations.size(); ++c) {
+      const std::size_t r = model.cases.size() + c;
+      const model::Scope scope = model.combinations[c].scope;
+      const LoadKind kind = model.combinations[c].limit_state == model::LimitState::sls ? LoadKind::service
+                            : context.accidental[r]                                     ? LoadKind::accidental
+                                                                                        : LoadKind::durable;
+      if (steel ? scope != model::Scope::steel || covered.contains(kind)
+                : scope != model::Scope::all && scope != model::Scope::concrete)
+        continue;
+      if (!steel) covered.insert(kind);
+      const solver::Result& result = context.results.list[r];
+      bael::Actions::Combination combination{kind, r, result.statics, result.spectra};
+      for (model::Factored& part : combination.states) part.factor *= shaken.contains(part.index) ? amplification : 1;
+      for (model::Factored& part : combination.spectra) part.factor *= context.seismic[r] ? amplification : 1;
+      bases.amplified = bases.amplified && (amplification == 1 || result.superposed || !context.seismic[r]);
+      bases.actions.combinations.push_back(std::move(combination));
+    }
+  }
+}
+
+}  // namespace
+
+Bases find_bases(const Context& context, double amplification) {
+  const model::Model& model = context.model;
+  const auto at = members_at_nodes(model);
+  Bases bases;
+  std::vector<std::size_t> nodes;
+  for (const std::size_t node : grounded_nodes(model)) {
+    const model::Vec3 position = model.nodes[node].position;
+    bael::Base base{model.nodes[node].name, {position.x, position.y}};
+    for (const std::size_t m : at[node]) {
+      const model::Member& member = model.members[m];
+      const model::Axes& axes = context.placement(m).axes;
+      const model::Outline& outline = model.sections[member.section].outline;
+      if ((member.nodes[0] == node ? 1 : -1) * axes[0].z <= 0.71 || member.type != model::MemberType::beam) continue;
+      const double b = outline.b > 0 ? outline.b : outline.h;
+      for (std::size_t k = 0; k < 2; ++k)
+        base.size[k] = std::max(base.size[k], std::abs(axes[1][k]) * b + std::abs(axes[2][k]) * outline.h);
+      base.wall = base.wall || member.role == model::Role::wall;
+    }
+    if (std::ranges::min(base.size) < 1e-3) {
+      bases.bare.push_back(node);
+      continue;
+    }
+    if (nodes.empty()) bases.z = position.z;
+    bases.level = bases.level && std::abs(position.z - bases.z) <= model::grid_tolerance;
+    nodes.push_back(node);
+    bases.actions.bases.push_back(std::move(base));
+  }
+  const auto add_state = [&](const solver::NodalValues& reactions) {
+    std::vector<bael::Push>& pushes = bases.actions.states.emplace_back();
+    for (const std::size_t node : nodes) {
+      const model::Vec6& r = reactions[node];
+      pushes.push_back({r[2], {-r[4], r[3]}, {-r[0], -r[1]}});
+    }
+  };
+  for (const solver::Solution& solution : context.results.solutions) add_state(solution.reactions);
+  if (context.results.modes && !context.results.spectra.empty()) {
+    for (const solver::Mode& mode : context.results.modes->list) add_state(mode.reactions);
+    bases.actions.modes = context.results.modes->list.size();
+    bases.actions.spectra = &context.results.spectra;
+  }
+  add_combinations(bases, context, amplification);
+  return bases;
+}
+
+}  // namespace portique::design::concrete

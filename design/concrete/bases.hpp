@@ -1,0 +1,22 @@
+#pragma once
+
+#include <portique/design/bael/thrusts.hpp>
+#include <portique/design/context.hpp>
+
+namespace portique::design::concrete {
+
+/// The supports, as the foundations see them.
+struct Bases {
+  bael::Actions actions{};
+  std::vector<std::size_t> bare{};  ///< Supported nodes on which no column with sizes stands.
+  double z = 0;
+  bool level = true;      ///< They are all at that height.
+  double permanent = 0;   ///< The sum of the permanent cases.
+  bool amplified = true;  ///< False if an earthquake could not be taken apart from its combination.
+};
+
+/// Under the combinations for concrete, or those for steel where there are no others of their kind. Earthquakes are
+/// multiplied by `amplification`.
+Bases find_bases(const Context& context, double amplification);
+
+}  // namespace portique::design::concrete

@@ -1,0 +1,238 @@
+#include <portique/design/concrete/beam.hpp>
+
+#include <portique/design/bael/shear.hpp>
+#include <portique/design/concrete/beam_checks.hpp>
+
+namespace portique::design::concrete {
+
+using namespace bael;
+
+void BeamChecks::add(Check check, std::size_t station, std::optional<std::size_t> result, std::optional<double> x) {
+  check.member = beam.line.parts[stations[station].part].member;
+  check.result = result;
+  check.x = x.value_or(stations[station].x);
+  checks.push_back(std::move(check));
+}
+
+/// The areas at the nominal depth, as a hand calculation finds them.
+void BeamChecks::bending(Range part, bool accidental) {
+  constexpr std::array<std::string_view, 4> rules{"sagging", "hogging", "sagging_accidental", "hogging_accidental"};
+  const Insets insets{section.h - d, section.h - d};
+  const double span = line.span(line.parts[stations[part.first].part].span);
+  std::array<const Demand*, 2> worst{};
+  std::array<Bending, 2> most{};
+  std::array<double, 2> moments{};
+  for (const Face face : {bottom, top}) {
+    for (std::size_t i = part.first; i <= part.last; ++i) {
+      for (const Demand& demand : stations[i].demands[face]) {
+        if (demand.accidental != accidental) continue;
+        moments[face] = std::max(moments[face], demand.M + demand.tension * section.h);
+        const Bending steel = steel_for(section, face, insets, demand, span);
+        most[face].ratio = std::max(most[face].ratio, steel.ratio);
+        most[face].Asc = std::max(most[face].Asc, steel.Asc);
+        if (worst[face] == nullptr || steel.As > most[face].As)
+          std::tie(worst[face], most[face].As) = std::pair{&demand, steel.As};
+      }
+    }
+  }
+  for (const Face face : {bottom, top}) {
+    // A face that is never stretched needs no entry, except to show that the beam was looked at.
+    if (worst[face] == nullptr || !(moments[face] > 1e-9 * moments[1 - face] || (face == bottom && moments[top] <= 0)))
+      continue;
+    const Demand& demand = *worst[face];
+    Check check{.code = "bael", .rule = rules[(accidental ? 2 : 0) + face]};
+    const Bending steel = steel_for(section, face, insets, demand, span, recorded(part.first) ? &check.steps : nullptr);
+    check.judge(most[face].ratio, "reason.section_too_small");
+    check.values = {moment("Mu", std::max(demand.M, 0.0)),
+                    {"mu", steel.mu},
+                    area("As", steel.As),
+                    area("Asc", most[face].Asc),
+                    area("As_min", steel.As_min)};
+    if (demand.tension + demand.compression > 0)
+      check.values.push_back(force("Nu", demand.tension > 0 ? -demand.tension : demand.compression));
+    add(std::move(check), part.first, demand.result, demand.x);
+  }
+}
+
+Station::Shear BeamChecks::shear_over(Range some, std::size_t kind) const {
+  Station::Shear most;
+  for (std::size_t i = some.first; i <= some.last; ++i) {
+    const Station::Shear& here = stations[i].shears[kind];
+    if (here.V.result) most.V.note(*here.V.result, here.V.at);
+    most = {most.V, std::max(most.sideways, here.sideways), std::max(most.torque, here.torque),
+            std::max(most.tension, here.tension)};
+  }
+  return most;
+}
+
+ShearInput BeamChecks::shear_input(const Station::Shear& most, std::size_t kind, double depth) const {
+  return {section.b,
+          section.h,
+          depth,
+          std::hypot(most.V.at.value, most.sideways),
+          most.torque,
+          -most.tension,
+          section.materials.under(kind == 0 ? LoadKind::durable : LoadKind::accidental),
+          section.exposure.cracking,
+          given.joint};
+}
+
+void BeamChecks::shear(Range part, std::size_t kind) {
+  const Station::Shear most = shear_over(part, kind);
+  if (!most.V.result) return;
+  Shear found;
+  add(shear_check(kind == 0 ? "stirrups" : "stirrups_accidental", shear_input(most, kind, d), found,
+                  recorded(part.first)),
+      part.first, most.V.result, most.V.at.x);
+}
+
+Bars BeamChecks::bars_at(Face face, std::size_t i) const {
+  const FaceCage::Extra* extra = cages[face].at[i].extra;
+  return extra == nullptr ? cages[face].running : cages[face].running + extra->bars;
+}
+
+void BeamChecks::bars(Range part, Face face) {
+  const FaceCage& cage = cages[face];
+  // The largest area is the one worth showing, unless some station fails.
+  const std::size_t i = part.largest([&](std::size_t k) {
+    return cage.at[k].needed > cage.at[k].provided ? 1 + cage.at[k].needed / std::max(cage.at[k].provided, 1e-9)
+                                                   : cage.at[k].needed;
+  });
+  const FaceCage::At& at = cage.at[i];
+  const Insets insets{at.inset, std::max(cages[1 - face].inset, 0.02)};
+  const double span = line.span(line.parts[stations[i].part].span);
+  const Demand& demand = *std::ranges::max_element(stations[i].demands[face], {}, [&](const Demand& some) {
+    return steel_for(section, face, insets, some, span).As;
+  });
+  Check check{.code = "bael", .rule = face == bottom ? "bottom_bars" : "top_bars", .choice = bars_at(face, i).text()};
+  const double concrete = steel_for(section, face, insets, demand, span, recorded(i) ? &check.steps : nullptr).ratio;
+  check.values = {moment("Mu", std::max(demand.M, 0.0)), length("d", section.h - at.inset), area("As", at.needed),
+                  area("As_provided", at.provided)};
+  const bool chosen = (face == bottom ? given.bottom : given.top).empty();
+  if (cage.inset == 0 || cage.inset >= 0.45 * section.h)
+    check.judge(2, "reason.bars_do_not_fit");
+  else
+    check.judge(std::max(at.needed / at.provided, concrete), concrete > 1 ? "reason.section_too_small"
+                                                             : chosen     ? "reason.bars_do_not_fit"
+                                                                          : "reason.add_steel");
+  if (bars_at(face, i).thickest() > beam.web.thickest && section.exposure.cracking != model::Cracking::not_harmful)
+    check.leave_open({"reason.thick_bars"});
+  add(std::move(check), i, demand.result, demand.x);
+  for (std::size_t k = part.first; k <= part.last; ++k)
+    tied[line.parts[stations[k].part].span] |= cage.at[k].compression > 0 ? 1 : 0;
+}
+
+/// With the bars chosen. Those of the other face count, and are then tied, only where the concrete needs them.
+void BeamChecks::service(Range part, Face face) {
+  const auto Mser = [&](std::size_t k) {
+    return std::max(stations[k].service.M[face].at.value, 0.0) + stations[k].service.tension * section.h / 2;
+  };
+  const std::size_t largest = part.largest(Mser),
+                    hardest = part.largest([&](std::size_t k) { return Mser(k) / cages[face].at[k].provided; });
+  const std::size_t other = part.largest([&](std::size_t k) { return stations[k].service.M[1 - face].at.value; });
+  if (cages[face].inset == 0 ||
+      Mser(largest) <= (face == bottom ? 0 : 1e-9 * stations[other].service.M[1 - face].at.value))
+    return;
+  Check worst;
+  std::size_t where = largest;
+  for (const std::size_t i : {largest, hardest}) {
+    if (i == where && worst.result) break;
+    const Station::Service& load = stations[i].service;
+    const FaceCage::At& at = cages[face].at[i];
+    const Insets insets{at.inset, cages[1 - face].at[i].inset};
+    const double M = load.M[face].at.value, opposite = cages[1 - face].running.area(),
+                 most = concrete_limit(section.materials);
+    Check check{.code = "bael",
+                .rule = face == bottom ? "sagging_service" : "hogging_service",
+                .result = load.M[face].result,
+                .source = model::Source::secondary};
+    const auto under = [&](double N, double Asc, model::Steps* steps = nullptr) {
+      return section.stresses(face, insets, at.provided, Asc, M, N, steps);
+    };
+    Stresses pressed = under(load.compression, 0);
+    const double Asc = pressed.concrete > most ? opposite : 0;
+    if (Asc > 0) pressed = under(load.compression, Asc);
+    tied[line.parts[stations[i].part].span] |= Asc > 0 ? 1 : 0;
+    model::Steps* steps = recorded(i) ? &check.steps : nullptr;
+    const double limit = section.steel_stress_limit(steps);
+    const double steel = load.tension + load.compression > 0 || steps != nullptr
+                             ? under(-load.tension, load.tension > 0 ? opposite : Asc, steps).steel
+                             : pressed.steel;
+    check.values = {moment("Mser", std::max(M, 0.0)), length("d", section.h - at.inset),    area("As", at.needed),
+                    area("As_provided", at.provided), stress("sigma_bc", pressed.concrete), stress("sigma_s", steel)};
+    check.judge(std::max(pressed.concrete / most, steel / limit),
+                pressed.concrete > most ? "reason.concrete_stress" : "reason.steel_stress");
+    if (!worst.result || check.ratio > worst.ratio) std::tie(worst, where) = std::pair{check, i};
+  }
+  const std::optional<std::size_t> result = worst.result;
+  add(std::move(worst), where, result, stations[where].service.M[face].at.x);
+}
+
+std::vector<BeamChecks::Range> BeamChecks::ranges(bool spans) const {
+  const auto key = [&](std::size_t i) { return spans ? line.parts[stations[i].part].span : stations[i].part; };
+  std::vector<Range> found;
+  for (std::size_t i = 0; i < stations.size(); ++i) {
+    if (i == 0 || key(i) != key(i - 1)) found.push_back({i, i});
+    found.back().last = i;
+  }
+  return found;
+}
+
+std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& quake,
+                               const std::vector<bool>& record) {
+  const model::Member& first = context.model.members[beam.line.parts[0].member];
+  const model::Material& material = context.model.materials[first.material];
+  const model::ConcreteData& given = first.design.concrete;
+  const auto [b, h, flange, h0] = upright(context, beam.line.parts[0].member).value().sizes;
+  beam = {std::move(beam.line), {b, h, flange, h0, {material.fc28, material.fe}, given.exposure}};
+  const BeamForces forces = sample(context, beam.line, beam.section);
+  beam.like_a_column = forces.like_a_column;
+  if (beam.like_a_column) return {};
+
+  beam.web = beam.section.web();
+  const bool small = b < 0.2 - 1e-9 || h < 0.28;
+  beam.web.stirrup = !given.stirrups[0].empty() ? std::max(given.stirrups[0].diameter, given.stirrups[1].diameter)
+                     : small                    ? 0.006
+                     : h >= 0.7                 ? 0.010
+                                                : 0.008;
+  if (small) beam.web.thinnest = 0.010;
+  const double least = std::max({small ? 0 : 3e-4, 0.001 * b * h, quake.of_2003() ? 0.0025 * b * h : 0});
+  BeamChecks checks{context,
+                    beam,
+                    quake,
+                    record,
+                    given,
+                    forces.stations,
+                    choose_cages(beam.line, forces, beam.section, beam.web, given, least),
+                    given.d > 0 ? given.d : 0.9 * h,
+                    std::vector<int>(beam.line.joints.size())};
+  for (const BeamChecks::Range part : checks.ranges(false)) {
+    for (const bool accidental : {false, true}) checks.bending(part, accidental);
+    for (const std::size_t kind : {0U, 1U}) checks.shear(part, kind);
+    for (const Face face : {bottom, top}) checks.bars(part, face);
+    if (!forces.stations[part.first].service.M[0].result) {
+      checks.add(not_checked({}, "bael", "service", "reason.no_service"), part.first, {});
+      continue;
+    }
+    for (const Face face : {bottom, top}) checks.service(part, face);
+  }
+  for (const BeamChecks::Range span : checks.ranges(true)) checks.span(span);
+
+  for (std::size_t i = 0; i < forces.stations.size(); ++i) {
+    const Station& station = forces.stations[i];
+    const FaceCage::At &below = checks.cages[bottom].at[i], &above = checks.cages[top].at[i];
+    if (station.regular)
+      beam.steel.push_back({beam.line.parts[station.part].member,
+                            station.x,
+                            station.place,
+                            {below.needed, above.needed},
+                            {below.provided, above.provided}});
+  }
+  for (const Face face : {bottom, top}) {
+    beam.running[face] = checks.cages[face].running;
+    beam.extras[face] = checks.cages[face].extras;
+  }
+  return std::move(checks.checks);
+}
+
+}  // namespace portique::design::concrete

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <portique/design/bael/shear.hpp>
+#include <portique/design/concrete/beam.hpp>
+
+namespace portique::design::concrete {
+
+/// The checks of one line, once its bars are chosen.
+struct BeamChecks {
+  /// Stations, both ends included.
+  struct Range {
+    std::size_t first = 0, last = 0;
+
+    template <class Measure>
+    std::size_t largest(const Measure& measure) const {
+      std::size_t found = first;
+      for (std::size_t i = first + 1; i <= last; ++i) {
+        if (measure(i) > measure(found)) found = i;
+      }
+      return found;
+    }
+  };
+
+  const Context& context;
+  Beam& beam;
+  const bael::Quake& quake;
+  const std::vector<bool>& record;
+  const model::ConcreteData& given;
+  const std::vector<Station>& stations;
+  std::array<FaceCage, 2> cages;
+  double d;               ///< Nominal.
+  std::vector<int> tied;  ///< For each span, whether it counts on compression steel.
+  const Line& line = beam.line;
+  const bael::Flexure& section = beam.section;
+  std::vector<Check> checks{};
+
+  /// Of each span, or of each member.
+  std::vector<Range> ranges(bool spans) const;
+  bool recorded(std::size_t station) const { return record[line.parts[stations[station].part].member]; }
+  void add(Check check, std::size_t station, std::optional<std::size_t> result, std::optional<double> x = {});
+  Bars bars_at(Face face, std::size_t station) const;
+  Station::Shear shear_over(Range some, std::size_t kind) const;
+  bael::ShearInput shear_input(const Station::Shear& most, std::size_t kind, double depth) const;
+
+  void bending(Range part, bool accidental);
+  void shear(Range part, std::size_t kind);
+  void bars(Range part, Face face);
+  void service(Range part, Face face);
+
+  /// After those of its members. Adds the span to the beam.
+  void span(Range span);
+  void stirrups(Range span, std::size_t index, double least);
+  void deflection(Range span, std::size_t index);
+  void end(std::size_t station, const Line::Joint& joint);
+  void seismic(Range span, std::size_t index);
+};
+
+}  // namespace portique::design::concrete

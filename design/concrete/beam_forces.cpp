@@ -1,0 +1,251 @@
+#include <algorithm>
+
+#include <portique/design/concrete/beam.hpp>
+
+namespace portique::design::concrete {
+namespace {
+
+using bael::bottom;
+using bael::top;
+using elements::Side;
+
+/// The pull on one face that comes from sideways bending and from half the torsion's bars.
+double further_pull(const bael::Flexure& s, const Demand& demand) {
+  const double wall = std::min(s.b, s.h) / 6;
+  return demand.sideways / (0.8 * s.b) + demand.torque * (s.b + s.h - 2 * wall) / (2 * (s.b - wall) * (s.h - wall));
+}
+
+std::vector<Station> place_stations(const Context& context, const Line& line, std::size_t p) {
+  const Line::Part& part = line.parts[p];
+  const model::Member& member = context.model.members[part.member];
+  double first = 0, last = part.length;
+  if (member.design.concrete.at_faces) {
+    const Line::Joint &west = line.joints[part.span], &east = line.joints[part.span + 1];
+    first = std::clamp(west.at + west.face - part.from, 0.0, part.length);
+    last = std::clamp(east.at - east.face - part.from, first, part.length);
+    if (part.reversed) std::tie(first, last) = std::pair{part.length - last, part.length - first};
+  }
+  constexpr std::size_t count = 11;
+  std::vector<Station> stations;
+  stations.reserve(count);
+  for (std::size_t i = 0; i < count; ++i)
+    stations.push_back({.x = first + elements::station(last - first, i, count),
+                        .side = i + 1 < count ? Side::after : Side::before,
+                        .regular = true});
+  for (const model::LoadCase& load_case : context.model.cases) {
+    for (const model::MemberLoad& load : load_case.loading.on_member(part.member)) {
+      using Kind = model::MemberLoad::Kind;
+      const auto there = [&](const Station& station) { return !station.regular && station.x == load.from; };
+      if ((load.kind != Kind::point && load.kind != Kind::moment) || load.from <= first || load.from >= last ||
+          std::ranges::any_of(stations, there))
+        continue;
+      stations.insert(stations.end(), {{.x = load.from, .side = Side::before}, {.x = load.from}});
+    }
+  }
+  std::ranges::stable_sort(stations, {}, [](const Station& station) { return std::pair{station.x, station.side}; });
+  if (part.reversed) std::ranges::reverse(stations);
+  for (Station& station : stations) {
+    station.part = p;
+    station.place = part.place(station.x);
+  }
+  return stations;
+}
+
+class Sampler {
+ public:
+  Sampler(const Context& context, const Line& line, std::size_t p, const bael::Flexure& section)
+      : stations(place_stations(context, line, p)),
+        context_(context),
+        member_(line.parts[p].member),
+        section_(section),
+        axes_(upright(context, member_).value()),
+        results_(context.model, context.results, member_),
+        most_(stations.size()) {
+    // A beam too narrow for its span could buckle sideways under less.
+    const double slender = line.span(line.parts[p].span) > 25 * std::max(section.b, section.flange) ? 0.1 : 1;
+    most_compression_ = slender * 0.2 * section.b * section.h * section.materials.fbu();
+    for (const std::size_t result : context.combinations(member_)) add_ultimate(result);
+    const std::vector<std::size_t> service = context.combinations(member_, true);
+    for (const std::size_t result : service) add_service(result);
+    if (!service.empty()) add_permanent(service[0]);
+    for (std::size_t i = 0; i < stations.size(); ++i) {
+      for (const Face face : {bottom, top})
+        std::erase_if(stations[i].demands[face], [&](const Demand& demand) { return !may_govern(i, face, demand); });
+    }
+  }
+
+  std::vector<Station> stations;
+  bool like_a_column = false;
+
+ private:
+  /// Rough measures of the steel and of the concrete that a demand takes.
+  std::array<double, 2> measures(const Demand& demand) const {
+    return {std::max(demand.M / (0.8 * section_.h) + demand.tension / 2, 0.0) + further_pull(section_, demand),
+            demand.M + demand.compression * section_.h / 2};
+  }
+  bool may_govern(std::size_t i, Face face, const Demand& demand) const {
+    const auto [steel, concrete] = measures(demand);
+    const std::array<double, 2>& most = most_[i][2 * face + (demand.accidental ? 1 : 0)];
+    return steel > std::max(0.9 * most[0], 1e-3) || concrete >= most[1];
+  }
+  void keep(std::size_t i, Face face, const Demand& demand) {
+    if (!may_govern(i, face, demand)) return;
+    std::array<double, 2>& most = most_[i][2 * face + (demand.accidental ? 1 : 0)];
+    const auto [steel, concrete] = measures(demand);
+    if (steel <= 1e-3 && concrete == most[1] && !stations[i].demands[face].empty()) return;
+    most = {std::max(most[0], steel), std::max(most[1], concrete)};
+    stations[i].demands[face].push_back(demand);
+  }
+
+  static double size(const solver::Response& response, std::size_t q, double x, Side side) {
+    return std::abs(response.steady().value(q, x, side)) + response.swing(q, x, side);
+  }
+  std::array<Demand, 2> demands_at(const solver::Response& response, std::size_t result, double x, Side side) const {
+    const double M = axes_.sagging * response.steady().value(axes_.moment, x, side),
+                 swing = response.swing(axes_.moment, x, side), N = response.steady().value(elements::N, x, side),
+                 pull = response.swing(elements::N, x, side);
+    // Under 1 N, a force is rounding.
+    const auto real = [](double force) { return force > 1 ? force : 0; };
+    Demand below{result,
+                 x,
+                 context_.accidental[result],
+                 swing + M,
+                 real(pull + N),
+                 real(pull - N),
+                 real(size(response, axes_.sideways_moment, x, side)),
+                 real(size(response, elements::T, x, side))},
+        above = below;
+    above.M = swing - M;
+    return {below, above};
+  }
+
+  /// The true peak, where the stations inside the member come near the largest moment so far.
+  std::optional<elements::Extreme> peak_between(const solver::Response& response, Face face, double inside,
+                                                double most) const {
+    if (inside <= 0 || inside < 0.9 * most) return std::nullopt;
+    const elements::Extreme peak = worst(response, axes_.moment, face == bottom ? axes_.sagging : -axes_.sagging);
+    const auto [first, last] = std::minmax(stations.front().x, stations.back().x);
+    return peak.x > first && peak.x < last ? std::optional(peak) : std::nullopt;
+  }
+  std::size_t nearest(double x) const {
+    return static_cast<std::size_t>(
+        std::ranges::min_element(stations, {}, [&](const Station& s) { return std::abs(s.x - x); }) - stations.begin());
+  }
+
+  void add_ultimate(std::size_t result) {
+    const solver::Response& response = results_.response(result);
+    const std::size_t kind = context_.accidental[result] ? 1 : 0;
+    const bael::Materials materials{section_.materials.fc28, section_.materials.fe, kind == 1};
+    std::array<double, 2> inside{};
+    for (std::size_t i = 0; i < stations.size(); ++i) {
+      Station& station = stations[i];
+      const std::array demands = demands_at(response, result, station.x, station.side);
+      for (const Face face : {bottom, top}) {
+        keep(i, face, demands[face]);
+        largest_[2 * face + kind] = std::max(largest_[2 * face + kind], demands[face].M);
+        if (i > 0 && i + 1 < stations.size()) inside[face] = std::max(inside[face], demands[face].M);
+      }
+      const Demand& d = demands[0];
+      const double V = size(response, axes_.shear, station.x, station.side);
+      Station::Shear& shear = station.shears[kind];
+      shear.V.note(result, {V, station.x});
+      shear = {shear.V, std::max(shear.sideways, size(response, axes_.sideways_shear, station.x, station.side)),
+               std::max(shear.torque, d.torque), std::max(shear.tension, d.tension)};
+      if (context_.seismic[result]) station.seismic_shear = std::max(station.seismic_shear, V);
+      station.anchored = std::max(station.anchored, (V + std::min(d.M, 0.0) / (0.8 * section_.h)) / materials.fsu());
+      like_a_column = like_a_column || d.compression > most_compression_ ||
+                      d.sideways > 0.08 * section_.h * std::pow(0.8 * section_.b, 2) * materials.fbu();
+    }
+    for (const Face face : {bottom, top}) {
+      if (const auto peak = peak_between(response, face, inside[face], largest_[2 * face + kind]))
+        keep(nearest(peak->x), face, demands_at(response, result, peak->x, peak->side)[face]);
+    }
+  }
+
+  void add_service(std::size_t result) {
+    const solver::Response& response = results_.response(result);
+    std::array<double, 2> inside{};
+    for (Station& station : stations) {
+      const std::array demands = demands_at(response, result, station.x, station.side);
+      station.service.tension = std::max(station.service.tension, demands[0].tension);
+      station.service.compression = std::max(station.service.compression, demands[0].compression);
+      for (const Face face : {bottom, top}) {
+        station.service.M[face].note(result, {demands[face].M, station.x});
+        largest_[4 + face] = std::max(largest_[4 + face], demands[face].M);
+        if (&station != &stations.front() && &station != &stations.back())
+          inside[face] = std::max(inside[face], demands[face].M);
+      }
+    }
+    for (const Face face : {bottom, top}) {
+      if (const auto peak = peak_between(response, face, inside[face], largest_[4 + face]))
+        stations[nearest(peak->x)].service.M[face].note(result, *peak);
+    }
+  }
+
+  void add_permanent(std::size_t service) {
+    const model::Model& model = context_.model;
+    bool known = false;
+    for (const auto& [load_case, factor] : model.combinations[service - model.cases.size()].cases) {
+      if (model.cases[load_case].nature != model::Nature::permanent) continue;
+      known = context_.results.list[load_case].unsolved.empty();
+      if (!known) break;
+      const elements::Diagram& diagram = results_.response(load_case).steady();
+      for (Station& station : stations)
+        station.service.permanent += factor * axes_.sagging * diagram.value(axes_.moment, station.x, station.side);
+    }
+    for (Station& station : stations) {
+      if (!known) station.service.permanent = NAN;
+    }
+  }
+
+  struct Most : std::array<std::array<double, 2>, 4> {
+    Most() : array{} { fill({0, -1e300}); }
+  };
+
+  const Context& context_;
+  std::size_t member_;
+  const bael::Flexure& section_;
+  Upright axes_;
+  solver::MemberResults results_;
+  std::vector<Most> most_;           // For each station, by face and then kind.
+  std::array<double, 6> largest_{};  // Moments by face and kind, then in service.
+  double most_compression_ = 0;
+};
+
+}  // namespace
+
+BeamForces sample(const Context& context, const Line& line, const bael::Flexure& section) {
+  BeamForces forces;
+  for (std::size_t p = 0; p < line.parts.size(); ++p) {
+    Sampler sampler(context, line, p, section);
+    forces.like_a_column = forces.like_a_column || sampler.like_a_column;
+    std::ranges::move(sampler.stations, std::back_inserter(forces.stations));
+  }
+  return forces;
+}
+
+bael::Bending steel_for(const bael::Flexure& section, Face face, bael::Insets insets, const Demand& demand, double span,
+                        model::Steps* steps) {
+  const auto under = [&](double N, model::Steps* to) {
+    return section.ultimate(face, insets, demand.M, N, span, demand.accidental, to);
+  };
+  bael::Bending found = under(demand.tension > 0 ? -demand.tension : demand.compression, steps);
+  if (demand.tension > 0 && demand.compression > 0) {
+    const bael::Bending pressed = under(demand.compression, nullptr);
+    found = {found.mu, std::max(found.As, pressed.As), std::max(found.Asc, pressed.Asc), found.As_min,
+             std::max(found.ratio, pressed.ratio)};
+  }
+  // A section that is stretched throughout must not be brittle.
+  if (!demand.accidental && 6 * std::abs(demand.M) < demand.tension * section.h &&
+      demand.tension > 0.05 * section.gross_area() * section.materials.ft28())
+    found.As_min = std::max(found.As_min, section.gross_area() * section.materials.ft28() / (2 * section.materials.fe));
+  const double pull = further_pull(section, demand), fsu = section.materials.fe / (demand.accidental ? 1 : 1.15);
+  if (pull > 0 && steps != nullptr)
+    model::Recorder{steps, "BAEL A.5.4"}.derived()(
+        "bael.further_steel", {"As", found.As + pull / fsu, model::dim::area}, "As + F / fsu",
+        {{"As", found.As, model::dim::area}, {"F", pull, model::dim::force}, {"fsu", fsu, model::dim::stress}});
+  found.As += pull / fsu;
+  return found;
+}
+
+}  // namespace portique::design::concrete

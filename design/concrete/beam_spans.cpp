@@ -1,0 +1,162 @@
+#include <portique/design/bael/supports.hpp>
+#include <portique/design/concrete/beam_checks.hpp>
+
+namespace portique::design::concrete {
+
+using namespace bael;
+
+void BeamChecks::stirrups(Range span, std::size_t index, double least) {
+  const Line::Joint &west = line.joints[index], &east = line.joints[index + 1];
+  Beam::Span& found = beam.spans.back();
+  found.zone = std::min(quake.of_2003() ? 2 * section.h : line.clear(index) / 4, line.clear(index) / 2);
+  // The middle takes the shear of the last station inside each end zone.
+  Range middle = span;
+  while (middle.first < middle.last && stations[middle.first + 1].place <= west.at + west.face + found.zone)
+    ++middle.first;
+  while (middle.last > middle.first && stations[middle.last - 1].place >= east.at - east.face - found.zone)
+    --middle.last;
+  double depth = section.h, thinnest = 1;
+  std::size_t legs = 2;
+  for (const Face face : {bottom, top}) {
+    for (std::size_t i = span.first; i <= span.last; ++i) depth = std::min(depth, section.h - cages[face].at[i].inset);
+    if (cages[face].inset == 0) continue;
+    thinnest = std::min(thinnest, cages[face].running.thinnest());
+    legs = std::max(legs, lay(beam.web, cages[face].running)[0].bars.count);
+  }
+
+  std::array<double, 2> leg{}, widest{};
+  double stress_ratio = 0;
+  for (std::size_t zone = 0; zone < 2; ++zone) {
+    const auto count = static_cast<double>(given.stirrups[zone].empty() ? legs : given.stirrups[zone].legs);
+    leg[zone] = least / count;
+    for (std::size_t kind = 0; kind < 2; ++kind) {
+      const Station::Shear most = shear_over(zone == 0 ? span : middle, kind);
+      if (!most.V.result) continue;
+      const ShearInput input = shear_input(most, kind, depth);
+      const Shear steel = bael::shear(input);
+      const double sideways = most.sideways / (2 * 0.9 * 0.8 * section.b * input.materials.fsu());
+      leg[zone] = std::max(leg[zone], std::max(steel.stirrups / count, sideways) + steel.torsion_leg);
+      widest[zone] = std::min(steel.spacing, tied[index] != 0 ? 15 * thinnest : 1);
+      stress_ratio = std::max(stress_ratio, steel.tau / steel.limit);
+    }
+    if (quake.of_2003())
+      widest[zone] = std::min(widest[zone], stirrup_spacing(section.h, thinnest)[tied[index] != 0 ? 0 : zone]);
+    found.stirrups[zone] = given.stirrups[zone].empty()
+                               ? space_stirrups(legs, beam.web.stirrup, leg[zone], widest[zone])
+                               : given.stirrups[zone];
+  }
+  const std::size_t i = span.largest([&](std::size_t k) {
+    return std::max(stations[k].shears[0].V.at.value, stations[k].shears[1].V.at.value / 1.15);
+  });
+  const std::array<Station::Shear, 2>& shears = stations[i].shears;
+  Check check{.code = "bael",
+              .rule = "ties",
+              .values = {per_length("At_leg", leg[0]), length("d", depth), length("joint_zone", found.zone)},
+              .conformity = true};
+  check.choice =
+      found.stirrups[0].text() + (found.stirrups[0] == found.stirrups[1] ? "" : ", " + found.stirrups[1].text());
+  Conditions all(
+      working(check, recorded(i), quake.of_2003() ? "BAEL A.5.1, RPA 99/2003 7.5.2.2" : "BAEL A.5.1").recalled());
+  check_stirrups(all, found.stirrups, leg, widest);
+  check.judge(std::max(all.worst(), stress_ratio), stress_ratio > 1 ? "reason.enlarge" : "reason.more_stirrups");
+  add(std::move(check), i,
+      shears[shears[0].V.result && 1.15 * shears[0].V.at.value >= shears[1].V.at.value ? 0 : 1].V.result);
+}
+
+void BeamChecks::deflection(Range span, std::size_t index) {
+  const Line::Joint &west = line.joints[index], &east = line.joints[index + 1];
+  const auto open = [&](const Line::Joint& joint) { return !joint.held && joint.goes_on; };
+  if (open(west) || open(east) || !(west.held || east.held))
+    return add(not_checked({}, "bael", "deflection", "reason.no_span"), span.first, {});
+  const bool cantilever = !(west.held && east.held);
+  const Face face = cantilever ? top : bottom;
+  if (!stations[span.first].service.M[face].result || cages[face].inset == 0) return;
+  const std::size_t i = span.largest([&](std::size_t k) { return stations[k].service.M[face].at.value; });
+  const Station::Service& load = stations[i].service;
+  const double Mp = std::max(load.M[face].at.value, 0.0),
+               Mg =
+                   std::isnan(load.permanent) ? Mp : std::clamp(cantilever ? -load.permanent : load.permanent, 0.0, Mp),
+               relief =
+                   -(stations[span.first].service.M[bottom].at.value + stations[span.last].service.M[bottom].at.value) /
+                   2;
+  const FaceCage::At& at = cages[face].at[i];
+  add(deflection_check({section.cracked(face, {at.inset}, at.provided), section.h, line.span(index),
+                        given.before_partitions * Mg, Mg, Mp, section.materials, cantilever},
+                       Spanner::beam, Mp + std::max(relief, 0.0), recorded(i)),
+      i, load.M[face].result, load.M[face].at.x);
+}
+
+void BeamChecks::end(std::size_t i, const Line::Joint& joint) {
+  if (!joint.held || cages[bottom].inset == 0 || cages[top].inset == 0) return;
+  if (joint.width == 0 && !joint.goes_on) return add(not_checked({}, "bael", "anchorage", "reason.no_bearing"), i, {});
+  const std::array<Station::Shear, 2>& shears = stations[i].shears;
+  const std::size_t kind = shears[0].V.result && 1.15 * shears[0].V.at.value >= shears[1].V.at.value ? 0 : 1;
+  const FaceCage::At& above = cages[top].at[i];
+  const bool hogs = std::ranges::any_of(stations[i].demands[top], [](const Demand& demand) { return demand.M > 1; });
+  // Where another beam goes on, the bars run into it.
+  add(end_support({shears[kind].V.at.value, section.b, section.h - cages[bottom].inset, joint.goes_on ? 2 : joint.width,
+                   section.exposure.cover, cages[bottom].running.area(), cages[bottom].running.thickest(),
+                   bars_at(top, i).thickest(), hogs ? std::min(above.needed / above.provided, 1.0) : 0,
+                   shear_input(shears[kind], kind, d).materials},
+                  recorded(i)),
+      i, shears[kind].V.result);
+}
+
+void BeamChecks::seismic(Range span, std::size_t index) {
+  const auto both = [&](std::size_t k) { return cages[bottom].at[k].provided + cages[top].at[k].provided; };
+  const std::size_t most = span.largest(both), least = span.largest([&](std::size_t k) { return -both(k); });
+  add(beam_detailing(section.b, section.h, std::min(line.joints[index].across, line.joints[index + 1].across),
+                     {std::max(both(least), 1e-9), both(most)}, quake, recorded(most)),
+      most, {});
+}
+
+void BeamChecks::span(Range span) {
+  const std::size_t index = beam.spans.size();
+  const Line::Joint &west = line.joints[index], &east = line.joints[index + 1];
+  Beam::Span& found = beam.spans.emplace_back();
+  const bool is_lintel = given.lintel.value_or(west.wall && east.wall);
+  double least_stirrups = quake.of_2003() ? 0.003 * section.b : 0;
+  double sides = section.h <= 0.6
+                     ? 0
+                     : 2 * section.h * std::array{0.0, 3e-4, 5e-4}[static_cast<std::size_t>(section.exposure.cracking)];
+  if (is_lintel && quake.of_2003()) {
+    const std::size_t i = span.largest([&](std::size_t k) { return stations[k].seismic_shear; });
+    const Lintel rule = lintel(
+        {section.b, section.h, line.clear(index), section.exposure.cover, stations[i].seismic_shear, section.materials},
+        recorded(i));
+    least_stirrups =
+        std::max(rule.stirrups, 1.4 * stations[i].seismic_shear / (0.81 * section.h * section.materials.fe));
+    sides = std::max(sides, rule.web);
+    if (rule.diagonal > 0) found.diagonal = even_bars(rule.diagonal, 4, 0.012);
+    Check check = rule.check;
+    check.choice = found.diagonal.text();
+    const double weakest = std::max(std::min(cages[bottom].running.area(), cages[top].running.area()), 1e-6);
+    if (weakest < rule.face) check.judge(std::max(check.ratio, rule.face / weakest), "reason.add_steel");
+    add(std::move(check), i, stations[i].shears[1].V.result);
+  } else if (quake.of_2003()) {
+    seismic(span, index);
+  } else if (quake) {
+    add(not_checked({}, "rpa", "detailing", "reason.detailing_2024"), span.first, {});
+  }
+  if (sides > 0) found.side = even_bars(sides, 2 * std::ceil(section.h / 0.3 - 1), 0.010);
+  stirrups(span, index, least_stirrups);
+  deflection(span, index);
+  if (index == 0) end(span.first, west);
+  if (index + 2 == line.joints.size()) end(span.last, east);
+  if (west.held && east.held && line.span(index) < 2 * section.h && !(is_lintel && quake.of_2003()))
+    add(not_checked({}, "bael", "other", "reason.deep_beam"), span.first, {});
+
+  for (const std::size_t i : {span.first, span.last}) {
+    const Line::Part& part = line.parts[stations[i].part];
+    const std::size_t node = (i == span.first ? west : east).node;
+    const model::Member& member = context.model.members[part.member];
+    if (member.joint(member.nodes[0] == node ? 0 : 1, upright(context, part.member).value().moment) == 0) continue;
+    Beam::Strength strength{node, (i == span.first ? 1 : -1) * line.direction};
+    for (const Face face : {bottom, top})
+      strength.moments[face] = section.resisting_moment(face, {cages[face].at[i].inset, cages[1 - face].at[i].inset},
+                                                        cages[face].at[i].provided);
+    beam.strengths.push_back(strength);
+  }
+}
+
+}  // namespace portique::design::concrete
