@@ -8,6 +8,9 @@
 namespace portique::app {
 
 std::vector<Calculator> concrete_calculators();
+std::vector<Calculator> steel_calculators();
+std::vector<Calculator> connection_calculators();
+std::vector<Calculator> thermal_calculators();
 
 std::vector<Calculator> beam_calculators();
 std::vector<Calculator> frame_calculators();

@@ -6,41 +6,18 @@
 #include <deque>
 
 #include <portique/app/calculator_sets.hpp>
-#include <portique/design/cm66/rules.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::app {
 namespace {
 
-namespace dim = model::dim;
-using io::Calculation;
 using io::yaml::Entry;
-using io::yaml::Fields;
 using io::yaml::Log;
-using model::Safer;
-
-Calculation cm66_buckling(const Fields& in, Log& log) {
-  const double lambda = in.require("lambda").non_negative(dim::none),
-               sigma_e = in.require("sigma_e").strength(100, 1500);
-  const double E = in["E"].strength(1e5, 2.5e5, design::cm66::steel_modulus);
-  log.finish();
-  Calculation out;
-  out.outputs = {
-      {"k", dim::none, {design::cm66::buckling_coefficient(lambda, sigma_e, E, &out.steps)}, false, Safer::larger}};
-  return out;
-}
 
 std::vector<Calculator> make_table() {
-  std::vector<Calculator> all{
-      {"cm66-buckling",
-       "Buckling coefficient k of CM66",
-       {{"lambda", "", "", "slenderness"},
-        {"sigma_e", "kN/m2", "", "yield stress, such as 235MPa"},
-        {"E", "kN/m2", "210GPa", "modulus of elasticity"}},
-       cm66_buckling},
-  };
-  for (const auto& set :
-       {concrete_calculators(), beam_calculators(), frame_calculators(), load_calculators(), action_calculators()})
+  std::vector<Calculator> all;
+  for (const auto& set : {steel_calculators(), connection_calculators(), concrete_calculators(), beam_calculators(),
+                          frame_calculators(), load_calculators(), action_calculators(), thermal_calculators()})
     all.insert(all.end(), set.begin(), set.end());
   return all;
 }

@@ -1,6 +1,7 @@
 # A steel office block in Guelma, Algeria, as a 2013 study of the University of Guelma designed it: moment frames
 # across the building, X bracing along it, pinned feet. The design has real faults, and the run shows them: the
-# diagonals are far too light, and the ground storey is soft, so it drifts too much and P-Delta is not negligible.
+# diagonals and their bolts are far too light; the ground storey is soft, so it drifts too much and P-Delta is not
+# negligible; and the end plates were checked for a tenth of their moment. `portique size` finds sections that pass.
 #
 # The study's kg are read as daN. It takes R = 5, which is for frames and bracing that act together; here they do not,
 # so R is 4. It braces one 5 m bay of each column line; this model takes the bay from x = 17 to 22.
@@ -18,9 +19,10 @@ grid:
   diaphragms: true
 columns: {section: HEB 260, material: E24, roll: 90, design: {braced: [z]}}  # strong axis in the frames
 beams:
-  - {along: y, section: IPE 400, material: E24}               # girders
-  - {along: x, section: HEB 180, material: E24, type: truss}  # struts
-braces: {x: 5..6, along: x, section: L70x70x7, material: E24, design: {net_area: 8 cm2}}
+  - {along: y, section: IPE 400, material: E24, design: {restraints: {top: continuous}}}  # girders, under the slab
+  - {along: x, section: HEB 180, material: E24, type: truss}                              # struts
+  - {storeys: top, design: {deflection: 200}}
+braces: {x: 5..6, along: x, section: L70x70x7, material: E24, design: {lfy: 3.2, lfz: 3.2}}  # bolted where they cross
 
 cases:
   G: {nature: permanent, self_weight: true}
@@ -38,3 +40,19 @@ wind: {code: nv65, region: II, delta: [0.81, 0.74], xi: [0.1, 0.2], tau: 0.36, g
 seismic: {code: rpa99-2003, zone: IIa, group: 2, site: S3, use: offices, system: [9a, 8], damping: steel_light,
           CT: [braced, steel_frames], Q: 1}
 combinations: auto
+
+connections:
+  gussets: {type: gusset, members: {role: brace}, bolt: M18, class: 6.6, count: 3, pitch: 70 mm, end: 40 mm, edge: 30 mm,
+            t: 8 mm}
+  # The study does not say that the columns are stiffened, but its formulas need them to be.
+  plates: {type: end_plate, members: {role: beam, along: y}, bolt: M22, class: HR10.9, t: 10 mm, throat: 8 mm,
+           gauge: 130 mm, rows: 6, pitch: 66 mm, ts: 21.5 mm, te: 40 mm, stiffened: true}
+  feet: {type: base_plate, members: {role: column}, length: 300 mm, width: 300 mm, t: 15 mm, fc28: 25 MPa,
+         rod: M22, rod_offset: 70 mm, l1: 470 mm, r: 70 mm, l2: 60 mm, d1: 160 mm}
+
+sizing:
+  columns: {members: {role: column}, family: HEB}
+  girders: {members: {role: beam, along: y}, family: IPE}
+  struts: {members: {role: beam, along: x}, family: HEB}
+  lower diagonals: {members: {role: brace, storeys: 1}, family: L}
+  upper diagonals: {members: {role: brace, storeys: 2}, family: L}

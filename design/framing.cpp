@@ -11,12 +11,13 @@ Framing::Framing(const model::Model& model)
       at_(members_at_nodes(model)),
       support_(model.nodes.size()),
       floor_(model.nodes.size()),
+      on_ground_(model.nodes.size()),
       tied_(model.nodes.size()),
       on_spring_or_link_(model.nodes.size()),
       stops_(model.nodes.size()) {
   for (const model::Member& member : model.members) axes_.push_back(place(model, member).axes);
   for (const model::Support& support : model.supports) support_[support.node] = &support;
-  for (const std::size_t node : grounded_nodes(model)) tied_[node] = true;
+  for (const std::size_t node : grounded_nodes(model)) on_ground_[node] = tied_[node] = true;
   for (const model::Spring& spring : model.springs)
     on_spring_or_link_[spring.node] = model::angular(spring.stiffness) != Vec3{};
   for (const model::Diaphragm& diaphragm : model.diaphragms) {
@@ -69,12 +70,18 @@ bool Framing::holds(std::size_t node, std::size_t member, Vec3 direction) const 
   });
 }
 
+bool Framing::propped(std::size_t node) const { return stops_[node] || supported(node, {0, 0, 1}, 0); }
+
 Framing::Run Framing::run(std::size_t member, Vec3 direction) const {
+  return run_between(member, [&](std::size_t node, std::size_t last) { return holds(node, last, direction); });
+}
+
+Framing::Run Framing::run_between(std::size_t member, const Holds& held) const {
   Run found{{member}, model_.members[member].nodes, {member, member}};
   for (std::size_t end = 0; end < 2; ++end) {
     std::size_t &node = found.nodes[end], &last = found.end_members[end];
     for (;;) {
-      found.held[end] = holds(node, last, direction);
+      found.held[end] = held(node, last);
       const auto next = found.held[end] ? std::nullopt : next_in_line(last, node);
       if (!next || found.members.size() >= model_.members.size()) break;
       found.members.push_back(last = *next);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <iterator>
 
 #include <portique/model/section.hpp>
 #include <portique/model/text.hpp>
@@ -38,12 +39,14 @@ std::vector<Section> read_table() {
       return value * scale;
     };
     const Shape shape = cells[1] == "L" ? Shape::angle : cells[1].starts_with('U') ? Shape::channel : Shape::i;
-    sections.push_back({std::string(cells[0]),
-                        {shape, cell("b_mm", 1e-3), cell("h_mm", 1e-3), cell("tw_mm", 1e-3), cell("tf_mm", 1e-3)},
-                        {cell("A_cm2", 1e-4), cell("Iy_cm4", 1e-8), cell("Iz_cm4", 1e-8), cell("It_cm4", 1e-8)},
-                        cell("Wel_y_cm3", 1e-6),
-                        cell("Wel_z_cm3", 1e-6),
-                        cell("Iv_cm4", 1e-8)});
+    sections.push_back(
+        {std::string(cells[0]),
+         {shape, cell("b_mm", 1e-3), cell("h_mm", 1e-3), cell("tw_mm", 1e-3), cell("tf_mm", 1e-3), cell("r_mm", 1e-3)},
+         {cell("A_cm2", 1e-4), cell("Iy_cm4", 1e-8), cell("Iz_cm4", 1e-8), cell("It_cm4", 1e-8)},
+         cell("Wel_y_cm3", 1e-6),
+         cell("Wel_z_cm3", 1e-6),
+         cell("Iv_cm4", 1e-8),
+         cells[1]});
     complete(sections.back());
   }
   return sections;
@@ -79,6 +82,14 @@ std::vector<std::string_view> catalogue_names() {
   std::vector<std::string_view> names;
   for (const Section& section : catalogue()) names.emplace_back(section.name);
   return names;
+}
+
+std::vector<Section> sections_of(std::span<const std::string_view> families) {
+  std::vector<Section> found;
+  std::ranges::copy_if(catalogue(), std::back_inserter(found),
+                       [&](const Section& section) { return std::ranges::count(families, section.family) > 0; });
+  std::ranges::stable_sort(found, {}, [](const Section& section) { return section.properties.A; });
+  return found;
 }
 
 }  // namespace portique::model

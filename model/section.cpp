@@ -99,6 +99,11 @@ Section make_section(const Outline& outline) {
   return section;
 }
 
+double thickest_part(const Outline& outline) {
+  const bool solid = outline.shape == Shape::rectangle || outline.shape == Shape::circle;
+  return solid ? std::min(outline.b, outline.h) : std::max(outline.tw, outline.tf);
+}
+
 Section interpolate(const Section& a, const Section& b, double t) {
   const auto between = [t](double from, double to) { return from + t * (to - from); };
   const Outline &p = a.outline, &q = b.outline;

@@ -5,9 +5,7 @@
 #include <portique/design/cm66/rules.hpp>
 
 namespace portique::design::cm66 {
-namespace {
 
-/// One section and one material, turned the same way, with no hinge inside.
 bool uniform(const Context& context, const Framing::Run& run, model::Vec3 axis) {
   const model::Member& first = context.model.members[run.members[0]];
   return std::ranges::all_of(run.members, [&](std::size_t m) {
@@ -20,8 +18,6 @@ bool uniform(const Context& context, const Framing::Run& run, model::Vec3 axis) 
            std::ranges::all_of(member.nodes, continuous);
   });
 }
-
-}  // namespace
 
 BucklingLength buckling_length(const Context& context, std::size_t m, std::size_t axis, model::Steps* steps) {
   const model::Member& member = context.model.members[m];
@@ -59,7 +55,7 @@ BucklingLength buckling_length(const Context& context, std::size_t m, std::size_
   const bool sway = !(held && member.design.braced[axis]);
   if (sway && KA + KB < 1e-3) return {};
   const double ratio = length_ratio(KA, KB, sway, steps);
-  return found("cm66.length", ratio * run.length, "(lf/l) l", {{"lf/l", ratio}, length});
+  return found("cm66.length", ratio * run.length, "m l", {{"m", ratio}, length});
 }
 
 }  // namespace portique::design::cm66

@@ -4,7 +4,7 @@
 
 namespace portique::design::cm66 {
 
-/// Normal stress, web shear and flexural buckling of a steel member. The other rules come back as not checked.
+/// Every rule that applies to a steel member, then the connections at its ends, which have a subject.
 std::vector<Check> check_member(const Context& context, std::size_t member, bool record);
 
 }  // namespace portique::design::cm66

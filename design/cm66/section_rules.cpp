@@ -1,0 +1,138 @@
+#include <portique/design/cm66/section_rules.hpp>
+
+#include <algorithm>
+
+#include <portique/design/cm66/working.hpp>
+
+namespace portique::design::cm66 {
+
+namespace dim = model::dim;
+using model::Shape;
+
+std::array<double, 2> bending_moduli(const model::Section& section, bool laterally_held) {
+  if (section.Iv == 0 || laterally_held) return {section.Wy, section.Wz};
+  // From the centroid, with the legs along +y and +z; the product of inertia is then negative.
+  const double I = section.properties.Iy, product = I - section.Iv, tip = I / section.Wy;
+  const double back = tip - section.outline.h, face = back + section.outline.tf;
+  double most = 0;
+  for (const auto& [y, z] : {std::pair{back, back}, {back, tip}, {face, tip}, {tip, back}, {tip, face}})
+    most = std::max(most, std::abs(I * z + product * y));
+  const double W = (I * I - product * product) / most;
+  return {W, W};
+}
+
+double net_area(const model::Section& section, const model::SteelData& data) {
+  return data.net_area > 0 ? data.net_area : section.properties.A - data.holes * thickest_part(section.outline);
+}
+
+std::array<double, 2> bending_stresses(std::array<double, 2> M, std::array<double, 2> W, model::Steps* steps) {
+  const Working step{steps};
+  return {W[0] == 0 ? 0.0
+                    : step("cm66.sigma_f", {"sigma_fy", M[0] / W[0], dim::stress}, "My / Wy",
+                           {{"My", M[0], dim::moment}, {"Wy", W[0], dim::modulus}})
+                          .value,
+          W[1] == 0 ? 0.0
+                    : step.recalled()("cm66.sigma_f", {"sigma_fz", M[1] / W[1], dim::stress}, "Mz / Wz",
+                                      {{"Mz", M[1], dim::moment}, {"Wz", W[1], dim::modulus}})
+                          .value};
+}
+
+double stress_ratio(const StressInput& input, model::Steps* steps) {
+  const Working step{steps};
+  const Term sigma =
+      step("cm66.sigma", {"sigma", input.N / ((input.angle_tie ? 0.8 : 1) * input.area), dim::stress},
+           input.angle_tie ? "N / (0.8 A)" : "N / A", {{"N", input.N, dim::force}, {"A", input.area, dim::area}});
+  const auto [fy, fz] = bending_stresses(input.M, input.W, steps);
+  const Term stress = step.recalled()(
+      "cm66.stress", {"stress", sigma + fy / input.psi + fz, dim::stress}, "sigma + sigma_fy / psi + sigma_fz",
+      {sigma, {"sigma_fy", fy, dim::stress}, {"psi", input.psi}, {"sigma_fz", fz, dim::stress}});
+  return step("rule.stress", {"r_stress", stress / input.sigma_e}, "stress / sigma_e",
+              {stress, {"sigma_e", input.sigma_e, dim::stress}});
+}
+
+namespace {
+
+/// The web then takes the shear evenly.
+bool heavy_flanges(const model::Section& section) {
+  return section.outline.shape == Shape::i && section.outline.b * section.outline.tf >= 0.15 * section.properties.A;
+}
+
+}  // namespace
+
+std::array<double, 2> shear_areas(const model::Section& section) {
+  const model::Outline& o = section.outline;
+  const model::Properties& p = section.properties;
+  // Each is I t / S at the neutral axis: of plates that run out to a free edge, or of webs between flanges.
+  const auto outstand = [](double I, double W) { return I > 0 && W > 0 ? 2 * W * W / I : 0; };
+  const auto webs = [](double I, double h, double b, double tw, double tf) {
+    return I * tw / (b * tf * (h - tf) / 2 + tw * std::pow(h / 2 - tf, 2) / 2);
+  };
+  switch (o.shape) {
+    case Shape::general:
+      return {};
+    case Shape::circle:
+      return {0.75 * p.A, 0.75 * p.A};
+    case Shape::tube:
+      return {0.5 * p.A, 0.5 * p.A};
+    case Shape::box:
+      return {webs(p.Iy, o.h, o.b, 2 * o.tw, o.tf), webs(p.Iz, o.b, o.h, 2 * o.tf, o.tw)};
+    case Shape::i:
+    case Shape::channel:
+      return {heavy_flanges(section) ? (o.h - 2 * o.tf) * o.tw : webs(p.Iy, o.h, o.b, o.tw, o.tf),
+              outstand(p.Iz, section.Wz)};
+    default:
+      return {outstand(p.Iy, section.Wy), outstand(p.Iz, section.Wz)};
+  }
+}
+
+double shear_ratio(const model::Section& section, std::array<double, 2> V, double sigma_e, model::Steps* steps) {
+  const Working step{steps};
+  const std::array<double, 2> areas = shear_areas(section);
+  const Term Vz{"V", V[0], dim::force}, Vy{"Vy", V[1], dim::force}, Aw{"Aw", areas[0], dim::area},
+      Af{"Af", areas[1], dim::area};
+  const bool apart = section.outline.shape == Shape::i || section.outline.shape == Shape::channel;
+  const double web = Vz / Aw, flanges = Vy > 0 ? Vy / Af : 0;
+  const Term tau =
+      flanges == 0 || (apart && web >= flanges)
+          ? (heavy_flanges(section) ? step : step.derived())("cm66.tau", {"tau", web, dim::stress}, "V / Aw", {Vz, Aw})
+      : apart ? step.derived()("cm66.tau", {"tau", flanges, dim::stress}, "Vy / Af", {Vy, Af})
+              : step.derived()("cm66.tau", {"tau", std::hypot(web, flanges), dim::stress},
+                               "sqrt((V / Aw)^2 + (Vy / Af)^2)", {Vz, Aw, Vy, Af});
+  return step("cm66.shear", {"r_shear", 1.54 * tau / sigma_e}, "1.54 tau / sigma_e",
+              {tau, {"sigma_e", sigma_e, dim::stress}});
+}
+
+bool has_rolled_web(const model::Section& section) {
+  return !section.family.empty() && section.outline.shape != Shape::angle;
+}
+
+double web_ratio(const model::Section& section, double N, double My, double Vz, model::Steps* steps) {
+  const Working step = Working{steps}.recalled();
+  const model::Outline& o = section.outline;
+  const Term hw{"hw", o.h - 2 * o.tf, dim::length}, tw{"tw", o.tw, dim::length}, V{"V", Vz, dim::force},
+      A{"A", section.properties.A, dim::area}, Iy{"Iy", section.properties.Iy, dim::inertia};
+  const Term edge =
+      step.derived()("cm66.web_stress", {"sigma_w", N / A + My * hw / (2 * Iy), dim::stress}, "N / A + My hw / (2 Iy)",
+                     {{"N", N, dim::force}, A, {"My", My, dim::moment}, hw, Iy});
+  // The rule is in daN/mm2, which is 1e7 Pa.
+  const double stressed = std::hypot(edge / 7, V / (hw * tw)) / (1e7 * std::sqrt(0.015) * std::pow(1000 * tw / hw, 2));
+  return step("rule.web_slenderness", {"r_web", std::max(0.006 * hw / tw, stressed)},
+              "max(0.006 hw / tw, sqrt(((sigma_w / 7)^2 + (V / (hw tw))^2) / 0.015) / (1e7 (1000 tw / hw)^2))",
+              {hw, tw, edge, V});
+}
+
+double tie_slenderness_ratio(double lf, double radius, model::Steps* steps) {
+  const Working step{steps};
+  const Term lambda = step.derived()("step.slenderness", {"lambda", lf / radius}, "lf / iv",
+                                     {{"lf", lf, dim::length}, {"iv", radius, dim::length}});
+  return step("rule.tie_slenderness", {"r_slenderness", lambda / 350}, "lambda / 350", {lambda});
+}
+
+double deflection_ratio(double f, double span, double n, model::Steps* steps) {
+  const Working step{steps};
+  const Term limit =
+      step("cm66.limit", {"f_max", span / n, dim::length}, "L / n", {{"L", span, dim::length}, {"n", n}});
+  return step("cm66.displacement", {"r_deflection", f / limit}, "f / f_max", {{"f", f, dim::length}, limit});
+}
+
+}  // namespace portique::design::cm66
