@@ -88,7 +88,7 @@ Calculation end_plate(const Fields& in, Log& log) {
   const joints::Part flange{column, own};
   const Assessment found = assess_end_plate(data, {beam, own}, splice ? nullptr : &flange, plate, forces, &out.steps);
   give(out, {"Pv", "MR", "V_max"}, Safer::smaller);
-  give(out, {"V1", "torque"});
+  give(out, {"V1", "torque", "F_corner", "t_first"});
   return finished(std::move(out), found, joints::uncovered[1]);
 }
 
@@ -102,7 +102,7 @@ Calculation cleats(const Fields& in, Log& log) {
   Calculation out;
   const Assessment found = assess_cleats(data, {joist, own}, joints::ply(t, own), plate, V, opposite, &out.steps);
   give(out, {"V1", "As_joist", "As_support", "sigma_notch"});
-  give(out, {"V_max", "V_support"}, Safer::smaller);
+  give(out, {"V_web", "V_cleats", "V_max", "V_support"}, Safer::smaller);
   return finished(std::move(out), found, joints::uncovered[2]);
 }
 

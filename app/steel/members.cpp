@@ -104,8 +104,8 @@ Calculation member(const Fields& in, Log& log) {
     return (N > 0 ? in.require(key) : in[key]).non_negative(dim::length);
   };
   const std::array lf{given("lfy"), given("lfz")};
-  const std::array radii{part_size(in["iy"], cm66::gyration_radius(section, 0), 0.5),
-                         part_size(in["iz"], cm66::gyration_radius(section, 1), 0.5)};
+  const std::array radii{part_size(in["radius_y"], cm66::gyration_radius(section, 0), 0.5),
+                         part_size(in["radius_z"], cm66::gyration_radius(section, 1), 0.5)};
   const double sigma_e = beam.input.sigma_e, net = cm66::net_area(section, {.holes = holes});
   if (log.errors.empty() && net <= 0) in["holes"].fail("the holes leave nothing of the section");
   log.finish();
@@ -210,7 +210,8 @@ std::vector<Calculator> member_calculators() {
                 {"holes", "m", "none", "summed diameters of the holes in one cross-section, for tension"},
                 {"psi", "", "1", "plastic adaptation about the strong axis"}},
                property_keys(),
-               {{"iy", "m", "computed", "radius of gyration, likewise"}, {"iz", "m", "computed", "likewise"}}}),
+               {{"radius_y", "m", "computed", "radius of gyration, likewise"},
+                {"radius_z", "m", "computed", "likewise"}}}),
        member},
       {"cm66-bracing",
        "Diagonal of an X of single angles, bolted by one leg",

@@ -78,7 +78,8 @@ void read_steel_design(Reading& reading, const Fields& design, model::Member& me
   data.net_area = design["net_area"].positive(dim::area);
   data.holes = part_size(design["holes"]);
   if (design["net_area"] && design["holes"]) design["holes"].fail("give holes or net_area, not both");
-  if (!reading.log.errors.empty()) return;
+  if (!reading.log.errors.empty() || reading.model.materials[member.material].type != model::MaterialType::steel)
+    return;
   const model::Section& section = reading.model.sections[member.section];
   if (data.net_area > section.properties.A) design["net_area"].fail("net_area is larger than the section");
   if (data.holes * thickest_part(section.outline) >= section.properties.A)

@@ -29,15 +29,23 @@ supports: )" +
 }  // namespace
 
 TEST_CASE("The buckling coefficient gives the readings of the CM66 table") {
-  const auto [lambda, k] = GENERATE(
-      table<double, double>({{0, 1}, {35, 1.0492}, {61, 1.2015}, {109, 2.1480}, {150, 3.6788}, {200, 6.2843}}));
+  const auto [lambda, k] = GENERATE(table<double, double>({{0, 1},
+                                                           {20, 1.0146},
+                                                           {35, 1.0492},
+                                                           {36, 1.0525},
+                                                           {38, 1.0596},
+                                                           {61, 1.2015},
+                                                           {80, 1.4536},
+                                                           {100, 1.8939},
+                                                           {109, 2.1480},
+                                                           {150, 3.6788},
+                                                           {200, 6.2843}}));
   CHECK(cm66::buckling_coefficient(lambda, 240e6) == near(k, 5e-5));
 }
 
 TEST_CASE("Buckling with bending gives the worked example of the eaves strut") {
-  // The example's kd of 1.0057 is put on the bending stress.
-  const cm66::Buckling found =
-      cm66::flexural_buckling({281.16 * daN_cm2, {1.0057 * 446.16 * daN_cm2, 0}, {65.274, 109.41}, 240e6, 210e9, 0.03});
+  const cm66::Buckling found = cm66::flexural_buckling(
+      {281.16 * daN_cm2, {446.16 * daN_cm2, 0}, {65.274, 109.41}, 240e6, 210e9, cm66::Moments::uniform_load, 1.0057});
   CHECK(found.k == near(2.1603, 1e-4));
   CHECK(found.envelope == near(1188.1 * daN_cm2, 1e-4));
   CHECK(found.exact == near(784.53 * daN_cm2, 1e-4));
