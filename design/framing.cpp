@@ -50,6 +50,19 @@ bool Framing::supported(std::size_t node, Vec3 direction, std::size_t first_free
   return held > (first_freedom == 0 ? 0.1 : 0.99);
 }
 
+std::optional<std::size_t> Framing::across_ridge(std::size_t member, std::size_t node, Vec3 axis) const {
+  if (tied_[node] || std::abs(axis.z) > 0.1 ||
+      model_.materials[model_.members[member].material].type != model::MaterialType::steel)
+    return std::nullopt;
+  std::optional<std::size_t> found;
+  for (const std::size_t other : at_[node]) {
+    if (std::abs(dot(along(other), axis)) > 0.3) continue;
+    if (std::abs(along(other).z) > 0.9 || (other != member && found)) return std::nullopt;
+    if (other != member) found = other;
+  }
+  return found && !collinear(along(*found), along(member)) ? found : std::nullopt;
+}
+
 bool Framing::dangles(std::size_t member, std::size_t from) const {
   std::size_t node = other_node(member, from);
   while (at_[node].size() == 2 && !tied_[node] && node != from) {
@@ -108,7 +121,7 @@ bool Framing::rigidly_joined(std::size_t member, std::size_t node, Vec3 axis) co
 
 double Framing::restraint(const Run& run_of_member, std::size_t end, Vec3 axis) const {
   const std::size_t node = run_of_member.nodes[end], own = run_of_member.end_members[end];
-  if (!rigidly_joined(own, node, axis)) return 0;
+  if (!rigidly_joined(own, node, axis) || across_ridge(own, node, axis)) return 0;
   if (supported(node, axis, 3)) return 1;
   double beams = 0, all = 0;
   for (const std::size_t other : at_[node]) {
@@ -123,7 +136,11 @@ double Framing::restraint(const Run& run_of_member, std::size_t end, Vec3 axis) 
     if (!collinear(along(other), along(own))) {
       const std::size_t far = data.nodes[0] == node ? 1 : 0;
       const bool far_pinned = hinged(bar, far, axis) || !rigidly_joined(bar.end_members[far], bar.nodes[far], axis);
-      stiffness *= !bar.held[far] ? 0 : far_pinned ? 0.5 : 1;
+      const auto beyond = across_ridge(bar.end_members[far], bar.nodes[far], axis);
+      if (beyond && !dangles(*beyond, bar.nodes[far]))
+        stiffness *= std::min(0.5, bar.length / (bar.length + run(*beyond, unit(cross(axis, along(*beyond)))).length));
+      else
+        stiffness *= !bar.held[far] || beyond ? 0 : far_pinned ? 0.5 : 1;
       beams += stiffness;
     }
     all += stiffness;

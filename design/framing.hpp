@@ -47,7 +47,7 @@ class Framing {
   bool rigidly_joined(std::size_t member, std::size_t node, model::Vec3 axis) const;
   /// At one end of a run, the share of the beams in the sum of E I / L of all the bars that turn with the node about
   /// `axis`: 1 if a support fixes it, 0 if it is hinged. A beam pinned at its far end counts half, a cantilever
-  /// nothing.
+  /// nothing. Two steel rafters that meet at a ridge count as one beam, and do not restrain each other.
   double restraint(const Run& run, std::size_t end, model::Vec3 axis) const;
   /// Whether no moment about `axis` can pass through one end of a run.
   bool hinged(const Run& run, std::size_t end, model::Vec3 axis) const;
@@ -55,6 +55,8 @@ class Framing {
  private:
   model::Vec3 along(std::size_t member) const { return axes_[member][0]; }
   bool supported(std::size_t node, model::Vec3 direction, std::size_t first_freedom) const;
+  /// The rafter that a steel one meets at this node, if nothing else is there in the plane square to `axis`.
+  std::optional<std::size_t> across_ridge(std::size_t member, std::size_t node, model::Vec3 axis) const;
   bool dangles(std::size_t member, std::size_t from) const;
 
   const model::Model& model_;

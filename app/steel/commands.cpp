@@ -21,6 +21,10 @@ using design::Status;
 using io::report::Table;
 using steel::Sizing;
 
+std::string_view status_name(const Sizing& sizing) {
+  return design::status_names[static_cast<std::size_t>(sizing.status)];
+}
+
 std::array<double, 2> total_weights(const Sizing& sizing) {
   std::array<double, 2> sums{};
   for (const Sizing::Group& group : sizing.groups) sums = {sums[0] + group.weight_before, sums[1] + group.weight_after};
@@ -64,7 +68,7 @@ std::string summary(const Sizing& sizing, const fs::path& target, const io::Word
   table.rows.push_back({{words("size.total"), "", "", "", weight(before), weight(after), "", "", ""}});
   return as_text(table, words).substr(1) + as_text(left_over(study, words, Status::fail, "size.failing"), words) +
          as_text(left_over(study, words, Status::not_checked, "size.open"), words) + '\n' +
-         words(sizing.passes ? "size.passes" : "size.fails",
+         words(fmt::format("size.{}", status_name(sizing)),
                {std::to_string(sizing.analyses), io::report::printable(target.string())}) +
          '\n';
 }
@@ -78,7 +82,7 @@ void write_json(const Sizing& sizing, const fs::path& target, const io::Sink& si
   };
   out.object([&] {
     out.key("model").text(target.string());
-    out.key("status").text(sizing.passes ? "pass" : "fail");
+    out.key("status").text(status_name(sizing));
     out.key("analyses").number(static_cast<double>(sizing.analyses));
     weights(total_weights(sizing)[0], total_weights(sizing)[1]);
     out.key("groups").object([&] {
@@ -108,7 +112,8 @@ int size_command(Words words, model::Warnings& warnings) {
   if (arguments.has("help"))
     return show(
         "portique size MODEL [options]\n\nChooses the lightest steel sections with which the members and the drifts "
-        "pass, and writes the\nmodel with them. Exits with 1 if there are none.\n\n" +
+        "pass, and writes the\nmodel with them. Exits with 1 if there are none, or if a rule that decides is not "
+        "checked.\n\n" +
         arguments.help());
   const fs::path source = arguments.operands(1, "portique size MODEL [options]")[0];
   const fs::path target = arguments.text("output").value_or(
@@ -137,22 +142,12 @@ int size_command(Words words, model::Warnings& warnings) {
   }
   file.commit();
   warnings = sizing.study.warnings;
-  const auto guessed = std::ranges::find_if(sizing.study.checks, [](const Check& check) {
-    return check.status == Status::not_checked && check.code == "cm66" &&
-           (check.rule == "buckling" || check.rule == "lateral_torsional" || check.rule == "span_deflection");
-  });
-  if (guessed != sizing.study.checks.end() && guessed->member) {
-    warnings.push_back(
-        model.about(model.members[*guessed->member],
-                    fmt::format("{} is not checked here, and perhaps elsewhere, so the sections may be too light: {}",
-                                io::english({fmt::format("rule.{}", guessed->rule)}), io::english(guessed->reason))));
-  }
   report_warnings(warnings);
   if (json == "-")
     write_json(sizing, target, io::print);
   else
     io::print(summary(sizing, target, wording));
-  return sizing.passes ? 0 : 1;
+  return sizing.status == Status::pass ? 0 : 1;
 }
 
 }  // namespace

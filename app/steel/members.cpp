@@ -117,7 +117,7 @@ Calculation member(const Fields& in, Log& log) {
   const double area = N < 0 ? net : section.properties.A;
   found.note("rule.stress",
              {"r_stress", cm66::stress_ratio({std::abs(N), area, M, W, sigma_e, angle && N < 0, psi}, &out.steps)});
-  if (V[0] + V[1] > 0) found.note("cm66.shear", {"r_shear", cm66::shear_ratio(section, V, sigma_e, &out.steps)});
+  if (V[0] + V[1] > 0) found.note("rule.shear", {"r_shear", cm66::shear_ratio(section, V, sigma_e, &out.steps)});
   if (cm66::has_rolled_web(section)) {
     // Its first term is a limit on the web's proportions, which would hide a lower ratio of strength.
     if (const double web = cm66::web_ratio(section, std::max(N, 0.0), M[0], V[0], &out.steps); web > 1)

@@ -134,12 +134,26 @@ class Search {
   std::set<Choice> tried_;
 };
 
+design::Status status_of(const Trial& trial, const std::vector<model::SizingGroup>& groups) {
+  if (!trial.passes()) return design::Status::fail;
+  constexpr std::array<std::string_view, 6> deciding{
+      "all", "stress", "buckling", "lateral_torsional", "span_deflection", "sway"};
+  for (const design::Check& check : trial.study->checks) {
+    if (check.status != design::Status::not_checked || !check.member || std::ranges::count(deciding, check.rule) == 0)
+      continue;
+    for (const model::SizingGroup& group : groups) {
+      if (std::ranges::binary_search(group.members, *check.member)) return design::Status::not_checked;
+    }
+  }
+  return design::Status::pass;
+}
+
 }  // namespace
 
 Sizing size_members(const model::Model& model, const solver::Options& options) {
   Trials trials(model, options);
   const Trial last = Search(trials).run();
-  Sizing found{.analyses = trials.analyses(), .passes = last.passes()};
+  Sizing found{.analyses = trials.analyses(), .status = status_of(last, trials.groups())};
   const model::Model& resized = last.study->model;
   for (std::size_t g = 0; g < last.choice.size(); ++g) {
     Sizing::Group group{

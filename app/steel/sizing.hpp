@@ -16,7 +16,9 @@ struct Sizing {
   std::vector<Group> groups{};
   io::Study study{};  ///< Of the new model, whose text it holds.
   std::size_t analyses = 0;
-  bool passes = false;  ///< The sized members and the drifts do. Connections, among others, are not asked to.
+  /// Of the sized members and the drifts. Connections, among others, are not asked to pass. It is `not_checked` if
+  /// the stability or the deflection of a sized member is.
+  design::Status status{};
 };
 
 /// Chooses a section for each of the model's sizing groups; without any, for each set of steel members that share a

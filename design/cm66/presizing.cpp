@@ -77,7 +77,7 @@ Assessment assess_span(const SimpleSpan& span, const SpanDemand& demand, const m
   const Term f =
       step("cm66.sag", {"f", demand.I / Iy * L / n, dim::length}, "(I_min / Iy) L / n", {demand.I, Iy, L, n});
   found.note("rule.span_deflection", {"r_deflection", deflection_ratio(f, L, n, steps)});
-  found.note("cm66.shear", {"r_shear", shear_ratio(section, {demand.V, 0}, sigma_e, steps)});
+  found.note("rule.shear", {"r_shear", shear_ratio(section, {demand.V, 0}, sigma_e, steps)});
   return found.conclude(step);
 }
 

@@ -98,7 +98,7 @@ double shear_ratio(const model::Section& section, std::array<double, 2> V, doubl
       : apart ? step.derived()("cm66.tau", {"tau", flanges, dim::stress}, "Vy / Af", {Vy, Af})
               : step.derived()("cm66.tau", {"tau", std::hypot(web, flanges), dim::stress},
                                "sqrt((V / Aw)^2 + (Vy / Af)^2)", {Vz, Aw, Vy, Af});
-  return step("cm66.shear", {"r_shear", 1.54 * tau / sigma_e}, "1.54 tau / sigma_e",
+  return step("rule.shear", {"r_shear", 1.54 * tau / sigma_e}, "1.54 tau / sigma_e",
               {tau, {"sigma_e", sigma_e, dim::stress}});
 }
 

@@ -103,7 +103,7 @@ Assessment assess_composite(const CompositeJoist& joist, const model::Section& s
   found.note("rule.span_deflection", {"r_deflection", cm66::deflection_ratio(f, L, joist.n, steps)});
 
   const Term V = step("cm66.end_shear", {"V", qu * L / 2, dim::force}, "qu L / 2", {qu, L});
-  found.note("cm66.shear", {"r_shear", cm66::shear_ratio(section, {V, 0}, sigma_e, steps)});
+  found.note("rule.shear", {"r_shear", cm66::shear_ratio(section, {V, 0}, sigma_e, steps)});
   const Term flow = step("composite.flow", {"s", V * S / I0, dim::line_load}, "V S / I0", {V, S, I0});
   const Term end = step.derived()("composite.end_force", {"F_end", A * (shrink_top + shrink_bottom) / 2, dim::force},
                                   "A (shrink_top + shrink_bottom) / 2", {A, shrink_top, shrink_bottom});

@@ -65,7 +65,7 @@ Assessment assess_stringer(const Stair& stair, const model::Section& section, mo
               {own, q, needed, I});
   found.limit(step, "stair.stringer_stress", {"r_stringer", sigma / sigma_e}, "sigma_stringer / sigma_e",
               {sigma, sigma_e});
-  found.note("cm66.shear", {"r_shear", cm66::shear_ratio(section, {V, 0}, sigma_e, steps)});
+  found.note("rule.shear", {"r_shear", cm66::shear_ratio(section, {V, 0}, sigma_e, steps)});
   return found;
 }
 

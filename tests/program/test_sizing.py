@@ -19,7 +19,7 @@ POST = """portique: 1
 space: 2d
 materials: {m: {type: steel, grade: E24}}
 nodes: {A: [0, 0], B: [0, 4]}
-members: {AB: {nodes: [A, B], section: HEB100, material: m, design: {lfz: 4, drift: 400}}}
+members: {AB: {nodes: [A, B], section: HEB100, material: m, design: {restraints: 4, drift: 400}}}
 supports: {A: fixed}
 cases: {W: {nature: wind, loads: [{node: B, fx: 10}]}}
 combinations: auto
@@ -69,7 +69,7 @@ class Sizing(InFolder):
         self.assertEqual(self.sections(shallow, status=1), ["IPE300"])
         self.assertIn("FAIL", self.run_program("size", "m.yaml", status=1).stdout)
         free = self.write("free.yaml", BEAM.replace("laterally_held: true", ""))
-        self.assertIn("may be too light", self.run_program("size", free).stderr)
+        self.assertIn("may be too light", self.run_program("size", free, status=1).stdout)
 
     def test_what_cannot_be_sized_is_refused(self):
         for text, cause in ((BEAM + "sections: {IPE600: {A: 0.01, Iy: 1e-4}}", "nothing to size"),

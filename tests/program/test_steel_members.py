@@ -165,6 +165,24 @@ cases: {{G: {{loads: [{{node: B, fz: -100}}]}}, W: {{nature: wind, loads: [{{nod
         found = self.check(solve(post.replace(", B: [ux]", "") + "buckling: {of: [U]}"), "sway", "AB", "pass")
         self.close(found["ratio"], 10 * 4 ** 3 / (3 * EI) / (4 / 250))
 
+    def test_the_rafters_of_a_pitched_portal_are_one_beam(self):
+        for ridge in (7.5, 11):
+            data = solve(f"""{HEAD}space: 2d
+design: {{lfz: 1, laterally_held: true}}
+nodes: {{A: [0, 0], B: [0, 6], R: [10, {ridge}], C: [20, 6], D: [20, 0]}}
+members:
+  AB: {{nodes: [A, B], section: girder, material: m}}
+  BR: {{nodes: [B, R], section: girder, material: m}}
+  CR: {{nodes: [C, R], section: girder, material: m}}
+  DC: {{nodes: [D, C], section: girder, material: m}}
+supports: {{A: pinned, D: pinned}}
+cases: {{G: {{loads: [{{node: [B, C], fz: -100}}]}}}}""")
+            # A pinned portal sways when u tan u = 6 h / L, with L along the rafters and lf = pi h / u.
+            u, stiffness = 1, 6 * 6 / (2 * math.hypot(10, ridge - 6))
+            for _ in range(100):
+                u = math.atan(stiffness / u)
+            self.assertAlmostEqual(self.check(data, "buckling", "AB")["lfy"] * u / (6 * math.pi), 1, delta=0.02)
+
     def test_the_take_off(self):
         listings = solve(beam(uniform(1), section="IPE400"))["listings"]
         self.close(listings["steel_total"][0]["weight"], 7 * 84.46e-4 * 78.5)
