@@ -42,8 +42,8 @@ seismic: {code: rpa99-2003, zone: IIa, group: 2, site: S3, use: offices, system:
 combinations: auto
 
 connections:
-  gussets: {type: gusset, members: {role: brace}, bolt: M18, class: 6.6, count: 3, pitch: 70 mm, end: 40 mm, edge: 30 mm,
-            t: 8 mm}
+  gussets: {type: gusset, members: {role: brace}, bolt: M18, class: 6.6, count: 3, pitch: 70 mm, end: 40 mm,
+            edge: 30 mm, t: 8 mm}
   # The study does not say that the columns are stiffened, but its formulas need them to be.
   plates: {type: end_plate, members: {role: beam, along: y}, bolt: M22, class: HR10.9, t: 10 mm, throat: 8 mm,
            gauge: 130 mm, rows: 6, pitch: 66 mm, ts: 21.5 mm, te: 40 mm, stiffened: true}

@@ -5,9 +5,10 @@ title: Guelma office block, heating
 tolerance: 1.5 %
 sheet:
   roof:
-    {calc: thermal-wall, roof: true, e: [0.05, 0.02, 0.10, 0.04, 0.10, 0.02], lambda: [1.2, 0.23, 1.75, 0.046, 1.75, 0.35],
-     claimed: {K: 0.8}}
-  A: {calc: thermal-wall, e: [0.02, 0.10, 0.10, 0.02], lambda: [1.15, 0.20, 0.20, 0.35], gaps: 0.11, claimed: {K: 0.722}}
+    {calc: thermal-wall, roof: true, e: [0.05, 0.02, 0.10, 0.04, 0.10, 0.02],
+     lambda: [1.2, 0.23, 1.75, 0.046, 1.75, 0.35], claimed: {K: 0.8}}
+  A: {calc: thermal-wall, e: [0.02, 0.10, 0.10, 0.02], lambda: [1.15, 0.20, 0.20, 0.35], gaps: 0.11,
+      claimed: {K: 0.722}}
   B: {calc: thermal-wall, e: [0.02, 0.10, 0.05, 0.07], lambda: [1.15, 0.20, 0.046, 0.35], claimed: {K: 0.5}}
   C: {calc: thermal-wall, e: [0.15, 0.03, 0.013], lambda: [1.05, 0.046, 0.35], claimed: {K: 1}}
   window: {calc: thermal-window, K_bare: 5, net_curtain: true, curtain: true, e: 2 mm, lambda: 0.2, claimed: {K: 1.94}}

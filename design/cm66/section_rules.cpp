@@ -26,27 +26,31 @@ double net_area(const model::Section& section, const model::SteelData& data) {
 }
 
 std::array<double, 2> bending_stresses(std::array<double, 2> M, std::array<double, 2> W, model::Steps* steps) {
+  const std::array found{W[0] > 0 ? M[0] / W[0] : 0, W[1] > 0 ? M[1] / W[1] : 0};
+  if (steps == nullptr) return found;
   const Working step{steps};
-  return {W[0] == 0 ? 0.0
-                    : step("cm66.sigma_f", {"sigma_fy", M[0] / W[0], dim::stress}, "My / Wy",
-                           {{"My", M[0], dim::moment}, {"Wy", W[0], dim::modulus}})
-                          .value,
-          W[1] == 0 ? 0.0
-                    : step.recalled()("cm66.sigma_f", {"sigma_fz", M[1] / W[1], dim::stress}, "Mz / Wz",
-                                      {{"Mz", M[1], dim::moment}, {"Wz", W[1], dim::modulus}})
-                          .value};
+  if (W[0] > 0)
+    step("cm66.sigma_f", {"sigma_fy", found[0], dim::stress}, "My / Wy",
+         {{"My", M[0], dim::moment}, {"Wy", W[0], dim::modulus}});
+  if (W[1] > 0)
+    step.recalled()("cm66.sigma_f", {"sigma_fz", found[1], dim::stress}, "Mz / Wz",
+                    {{"Mz", M[1], dim::moment}, {"Wz", W[1], dim::modulus}});
+  return found;
 }
 
 double stress_ratio(const StressInput& input, model::Steps* steps) {
+  const auto [fy, fz] = bending_stresses(input.M, input.W);
+  const double axial = input.N / ((input.angle_tie ? 0.8 : 1) * input.area), total = axial + fy / input.psi + fz;
+  // A run calls this at many points of every member.
+  if (steps == nullptr) return total / input.sigma_e;
   const Working step{steps};
-  const Term sigma =
-      step("cm66.sigma", {"sigma", input.N / ((input.angle_tie ? 0.8 : 1) * input.area), dim::stress},
-           input.angle_tie ? "N / (0.8 A)" : "N / A", {{"N", input.N, dim::force}, {"A", input.area, dim::area}});
-  const auto [fy, fz] = bending_stresses(input.M, input.W, steps);
-  const Term stress = step.recalled()(
-      "cm66.stress", {"stress", sigma + fy / input.psi + fz, dim::stress}, "sigma + sigma_fy / psi + sigma_fz",
-      {sigma, {"sigma_fy", fy, dim::stress}, {"psi", input.psi}, {"sigma_fz", fz, dim::stress}});
-  return step("rule.stress", {"r_stress", stress / input.sigma_e}, "stress / sigma_e",
+  const Term sigma = step("cm66.sigma", {"sigma", axial, dim::stress}, input.angle_tie ? "N / (0.8 A)" : "N / A",
+                          {{"N", input.N, dim::force}, {"A", input.area, dim::area}});
+  bending_stresses(input.M, input.W, steps);
+  const Term stress =
+      step.recalled()("cm66.stress", {"stress", total, dim::stress}, "sigma + sigma_fy / psi + sigma_fz",
+                      {sigma, {"sigma_fy", fy, dim::stress}, {"psi", input.psi}, {"sigma_fz", fz, dim::stress}});
+  return step("rule.stress", {"r_stress", total / input.sigma_e}, "stress / sigma_e",
               {stress, {"sigma_e", input.sigma_e, dim::stress}});
 }
 

@@ -67,9 +67,10 @@ bool usual_place(const model::Model& model, const design::Framing& framing, cons
                  std::size_t m, std::size_t end) {
   const std::size_t node = model.members[m].nodes[end];
   if (std::holds_alternative<model::Cleats>(detail)) return model.members[m].joint(end, 4) == 0;
+  if (std::holds_alternative<model::BasePlate>(detail))
+    return model.nodes[node].position.z <= model.nodes[framing.other_node(m, node)].position.z;
   if (!std::holds_alternative<model::EndPlate>(detail))
-    return model.members[m].joint(end, 4) == 0 || !framing.next_in_line(m, node) ||
-           std::holds_alternative<model::BasePlate>(detail);
+    return model.members[m].joint(end, 4) == 0 || !framing.next_in_line(m, node);
   return std::ranges::any_of(framing.members_at(node), [&](std::size_t other) {
     return model.members[m].role != model::Role::column && model.members[other].role == model::Role::column;
   });

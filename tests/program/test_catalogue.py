@@ -30,7 +30,8 @@ def outline(family, h, b, tw, tf, r, r2):
     channel = family[0] == "U"
     face, tip = (tw, b) if channel else (tw / 2, b / 2)
     # A tapered flange has its nominal thickness at a standard place.
-    slope, nominal = {"IPN": (0.14, b / 4), "UPN": (0.08, b / 2) if h <= 300 else (0.05, (b + tw) / 2)}.get(family, (0, 0))
+    tapers = {"IPN": (0.14, b / 4), "UPN": (0.08, b / 2) if h <= 300 else (0.05, (b + tw) / 2)}
+    slope, nominal = tapers.get(family, (0, 0))
     upper = [(face, h / 2 - tf - slope * (nominal - face), r), (tip, h / 2 - tf + slope * (tip - nominal), r2),
              (tip, h / 2, 0)]
     right = [(y, -z, radius) for y, z, radius in reversed(upper)] + upper
@@ -54,7 +55,8 @@ def properties(points):
 def torsion(h, b, tw, tf, r, _):
     """The rolling mills' formula for parallel flanges, after El Darwish and Johnston."""
     circle = ((r + tw / 2) ** 2 + (r + tf) ** 2 - r ** 2) / (2 * r + tf)
-    return (2 * (b - 0.63 * tf) * tf ** 3 + (h - 2 * tf) * tw ** 3) / 3 + 2 * tw / tf * (0.145 + 0.1 * r / tf) * circle ** 4
+    plates = (2 * (b - 0.63 * tf) * tf ** 3 + (h - 2 * tf) * tw ** 3) / 3
+    return plates + 2 * tw / tf * (0.145 + 0.1 * r / tf) * circle ** 4
 
 
 class Catalogue(unittest.TestCase):

@@ -55,7 +55,7 @@ class Sizing(InFolder):
     def test_any_way_of_writing_the_model_will_do(self):
         self.run_program("convert", self.write("m.yaml", BEAM + "assign: [{to: AB, roll: 0}]"), "j.json")
         for name, text in (("j.json", (self.folder / "j.json").read_text()),
-                           ("a.yaml", BEAM.replace("cases:", "assign:\n- to: AB\n  section: IPE100\n\n# loads\ncases:")),
+                           ("a.yaml", BEAM.replace("cases:", "assign:\n- to: AB\n  section: IPE100\n\n# Q\ncases:")),
                            ("b.yaml", BEAM + "assign: {to: AB, section: IPE100}"),
                            ("c.yaml", BEAM + "assign: [\n  {to: AB, section: IPE100}]\n"),
                            ("d.yaml", "---\n" + BEAM.replace("\n", "\r\n") + "...\n")):

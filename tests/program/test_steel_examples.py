@@ -171,13 +171,16 @@ class Members(Example):
     def test_columns(self):
         column = f"cm66-member {HEB260} radius_y=11.2cm radius_z=6.58cm lfz=4 ld=4 loading=ends"
         for forces, m, slenderness, sigma, bending, envelope, k1, kf, exact, tau in (
-                ("N=152.62 My=105.477 V=50.821", 1.5191, 54.254, 128.90, 917.19, 1206.5, 1.0071, 1.0291, 1074.3, 225.87),
-                ("N=222.464 My=58.547 V=28.366", 1.1393, 40.688, 187.89, 509.1, 826.70, 1.0105, 1.0237, 711.41, 126.07)):
+                ("N=152.62 My=105.477 V=50.821", 1.5191, 54.254, 128.90,
+                 917.19, 1206.5, 1.0071, 1.0291, 1074.3, 225.87),
+                ("N=222.464 My=58.547 V=28.366", 1.1393, 40.688, 187.89,
+                 509.1, 826.70, 1.0105, 1.0237, 711.41, 126.07)):
             self.gives(f"{column} {forces} lfy={4 * m}", lambda_y=slenderness, lambda_z=60.790, k=1.1996, D=1.3780,
                        sigma_d=(2198.6, DAN_CM2), lambda0=15.193, k0=1.0082, kd=1.0007, sigma=(sigma, DAN_CM2),
                        sigma_fy=(bending, DAN_CM2), envelope=(envelope, DAN_CM2), k1=k1, kfy=kf,
                        exact=(exact, DAN_CM2), tau=(tau, DAN_CM2), r_shear=tau / 1558.4)
-        for ld, D, sigma_d, lambda0, kd in ((6, 1.7385, 1909.2, 35.577, 1.0100), (6.16, 1.7696, 1887.7, 37.316, 1.0117)):
+        for ld, D, sigma_d, lambda0, kd in ((6, 1.7385, 1909.2, 35.577, 1.0100),
+                                            (6.16, 1.7696, 1887.7, 37.316, 1.0117)):
             self.gives(f"cm66-lateral {HEB260} ld={ld} loading=ends", D=D, sigma_d=(sigma_d, DAN_CM2), lambda0=lambda0,
                        kd=kd)
 
@@ -234,7 +237,8 @@ class Connections(Example):
         self.gives(f"{PLATE} {LEVERS} {TOES} M=100 t=16mm", MR=(20442 * 68281 / 67257, DAN_M))
         for change in (("stiffened=true", "stiffened=false"), ("N=5082.1daN", "N=-10200daN")):
             self.gives(f"{PLATE} {TOES} M=100 t=10mm".replace(*change), "not_checked")
-        self.assertIn("room for the bolts", self.gives(f"{PLATE} M=1 t=10mm".replace("rows=6", "rows=7"), "fail")["reason"])
+        crowded = self.gives(f"{PLATE} M=1 t=10mm".replace("rows=6", "rows=7"), "fail")
+        self.assertIn("room for the bolts", crowded["reason"])
 
     def test_web_cleats(self):
         self.gives(f"web-cleats section=IPE160 {E24} V=2365daN bolt=M10 class=6.6 hole=12mm t=5mm height=110mm count=2 "
@@ -333,7 +337,8 @@ class Inputs(InFolder):
 
 class Sheets(InFolder):
     def verdicts(self, name):
-        claims = json.loads(self.run_program("verify", CASES / "sheets" / name, "--json", "-", status=1).stdout)["claims"]
+        done = self.run_program("verify", CASES / "sheets" / name, "--json", "-", status=1)
+        claims = json.loads(done.stdout)["claims"]
         return ({claim["name"]: claim for claim in claims if claim["verdict"] == "wrong"},
                 {claim["name"] for claim in claims if claim["verdict"] != "wrong"})
 

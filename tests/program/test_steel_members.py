@@ -1,5 +1,6 @@
 """Steel members and connections in a run, against hand calculations. Forces are in kN."""
 import math
+import re
 import unittest
 
 from harness import calculate, checks, refusal, solve
@@ -69,6 +70,13 @@ class Members(Steel):
         for design, kd in (("{}", 2.0472), ("{moment_gradient: true}", 1.1745)):
             data = solve(beam("{node: A, my: 50}", design=design))
             self.close(self.check(data, "lateral_torsional", "NB", "pass")["kd"], kd)
+
+    def test_a_column_whose_pieces_run_both_ways_has_one_diagram(self):
+        upright = beam("{node: A, my: 50}", "{A: [ux, uy, uz, rz], B: [ux, uy, rz]}", "{moment_gradient: true}")
+        upright = re.sub(r"\[([\d.]+), 0, 0\]", r"[0, 0, \1]", upright)
+        for piece in ("AM", "NM"):
+            found = self.check(solve(upright), "lateral_torsional", piece, "pass")
+            self.close(found["ratio"], 1.1745 * 50 / 1160e-6 / 240e3)
 
     def test_a_point_load_at_midspan_has_its_own_coefficients(self):
         # C = 1.365 and D = 1.6887 give B = 0.72486, so sigma_d = 512.54 B C = 507.12 daN/cm2.
@@ -187,6 +195,13 @@ cases: {{G: {{loads: [{{node: [B, C], fz: -100}}]}}}}""")
         listings = solve(beam(uniform(1), section="IPE400"))["listings"]
         self.close(listings["steel_total"][0]["weight"], 7 * 84.46e-4 * 78.5)
         self.assertEqual([(row["section"], row["count"]) for row in listings["steel_take_off"]], [("IPE400", 3)])
+        # A frustum, from 0.1 to 0.2 m square, in place of the first 1.4 m.
+        tapered = beam(uniform(1), section="a", more="assign: {to: AM, end_section: b}")
+        tapered = tapered.replace("sections:\n", """sections:
+  a: {shape: rectangle, b: 0.1, h: 0.1}
+  b: {shape: rectangle, b: 0.2, h: 0.2}
+""")
+        self.close(solve(tapered)["listings"]["steel_total"][0]["weight"], (1.4 * 0.07 / 3 + 5.6 * 0.01) * 78.5)
 
 
 BAY = """portique: 1
