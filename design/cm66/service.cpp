@@ -32,7 +32,7 @@ Check deflection(SteelMember& steel) {
     return steel.skip("span_deflection", "reason.angle_deflection");
   const bool given = steel.data.span > 0;
   const Framing::Run span = given ? Framing::Run{.members = {steel.m}, .length = steel.data.span} : steel.span();
-  if (!given && !span.held[0] && !span.held[1]) return steel.skip("span_deflection", "reason.no_span");
+  if (!given && !span.held[0] && !span.held[1]) return steel.skip("span_deflection", "reason.not_carried");
   const Vec3 origin = context.model.nodes[span.nodes[0]].position, along = context.placement(steel.m).axes[0];
   Check check = steel.start("span_deflection");
   for (const std::size_t result : combinations) {
@@ -54,7 +54,11 @@ Check deflection(SteelMember& steel) {
     }
     takes_over(check, result, largest);
   }
-  return judged(steel, std::move(check), "deflection", span.length, steel.data.deflection);
+  check = judged(steel, std::move(check), "deflection", span.length, steel.data.deflection);
+  for (std::size_t end = 0; end < 2 && !given; ++end) {
+    if (steel.kinks(span.nodes[end], span.end_members[end])) check.leave_open({"reason.kinked_span"});
+  }
+  return check;
 }
 
 /// Under the service combinations, which hold no wind when they are generated, and under each wind case.

@@ -61,16 +61,22 @@ bool SteelMember::pushed_up(std::size_t node, std::size_t last, std::optional<st
   return own + (next ? lift(*next) : 0) > 1e-3 * std::abs(own) + negligible_force();
 }
 
+bool SteelMember::kinks(std::size_t node, std::size_t last) const {
+  const Framing& framing = context.framing;
+  if (framing.next_in_line(last, node) || framing.propped(node) || stands_on_column(node)) return false;
+  const model::Axes& axes = context.placement(last).axes;
+  return std::ranges::any_of(framing.members_at(node), [&](std::size_t other) {
+    const model::Vec3 along = context.placement(other).axes[0];
+    const bool in_its_plane = std::abs(cross(along, axes[0]).z) < 0.3 && std::abs(along.z) < 0.9;
+    return other != last && in_its_plane && context.model.members[other].role != model::Role::brace;
+  });
+}
+
 bool SteelMember::carries(std::size_t node, std::size_t last) {
   const Framing& framing = context.framing;
-  if (framing.propped(node) || stands_on_column(node)) return true;
+  if (framing.propped(node) || stands_on_column(node) || kinks(node, last)) return true;
   const auto next = framing.next_in_line(last, node);
-  if (framing.members_at(node).size() == (next ? 2 : 1) && !framing.tied(node)) return false;
-  const bool ridge = !next && std::ranges::any_of(framing.members_at(node), [&](std::size_t other) {
-    const double slope = std::abs(context.placement(other).axes[0].z);
-    return other != last && slope > 0.02 && slope < 0.9 && context.model.members[other].role != model::Role::brace;
-  });
-  return ridge || pushed_up(node, last, next);
+  return (framing.members_at(node).size() > (next ? 2 : 1) || framing.tied(node)) && pushed_up(node, last, next);
 }
 
 const Framing::Run& SteelMember::span() {

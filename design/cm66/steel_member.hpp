@@ -33,6 +33,8 @@ class SteelMember {
 
   /// For one that lies: the members in line between the points that carry them. A free end is not held.
   const Framing::Run& span();
+  /// Whether a beam turns at this end of its member `last`, as at a ridge. A span ends there, but is not carried.
+  bool kinks(std::size_t node, std::size_t last) const;
   /// The members in line between the points where the frame holds the top flange (0) or the bottom one sideways.
   Framing::Run flange_run(std::size_t flange);
 

@@ -82,7 +82,8 @@ class Sizing(InFolder):
         self.assertEqual([path.name for path in self.folder.iterdir()], ["m.yaml"])
 
     def test_the_guelma_offices_fail_as_designed_and_pass_once_sized(self):
-        before = solve(shutil.copy(CASES / "guelma-offices.yaml", self.folder), "--stations", 2)
+        shutil.copy(CASES / "guelma-offices.yaml", self.folder)
+        before = solve(self.folder / "guelma-offices.yaml", "--stations", 2)
         failed = {(check["rule"], check["member"]) for check in before["checks"] if check["status"] == "fail"}
         self.assertLessEqual({("stress", "brace-A5-A6.1"), ("gusset", "brace-A5-A6.1"), ("drift_y", "col-A3.1"),
                               ("end_plate", "beam-C5-D5.2")}, failed)

@@ -184,7 +184,8 @@ members:
   CR: {{nodes: [C, R], section: girder, material: m}}
   DC: {{nodes: [D, C], section: girder, material: m}}
 supports: {{A: pinned, D: pinned}}
-cases: {{G: {{loads: [{{node: [B, C], fz: -100}}]}}}}""")
+cases: {{G: {{loads: [{{node: [B, C], fz: -100}}, {{node: R, fz: -1}}]}}}}""")
+            self.assertIn("ridge", self.check(data, "span_deflection", "BR", "not_checked")["reason"])
             # A pinned portal sways when u tan u = 6 h / L, with L along the rafters and lf = pi h / u.
             u, stiffness = 1, 6 * 6 / (2 * math.hypot(10, ridge - 6))
             for _ in range(100):
