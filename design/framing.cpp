@@ -11,12 +11,13 @@ Framing::Framing(const model::Model& model)
       at_(members_at_nodes(model)),
       support_(model.nodes.size()),
       floor_(model.nodes.size()),
+      on_ground_(model.nodes.size()),
       tied_(model.nodes.size()),
       on_spring_or_link_(model.nodes.size()),
       stops_(model.nodes.size()) {
   for (const model::Member& member : model.members) axes_.push_back(place(model, member).axes);
   for (const model::Support& support : model.supports) support_[support.node] = &support;
-  for (const std::size_t node : grounded_nodes(model)) tied_[node] = true;
+  for (const std::size_t node : grounded_nodes(model)) on_ground_[node] = tied_[node] = true;
   for (const model::Spring& spring : model.springs)
     on_spring_or_link_[spring.node] = model::angular(spring.stiffness) != Vec3{};
   for (const model::Diaphragm& diaphragm : model.diaphragms) {
@@ -49,6 +50,19 @@ bool Framing::supported(std::size_t node, Vec3 direction, std::size_t first_free
   return held > (first_freedom == 0 ? 0.1 : 0.99);
 }
 
+std::optional<std::size_t> Framing::across_ridge(std::size_t member, std::size_t node, Vec3 axis) const {
+  if (tied_[node] || std::abs(axis.z) > 0.1 ||
+      model_.materials[model_.members[member].material].type != model::MaterialType::steel)
+    return std::nullopt;
+  std::optional<std::size_t> found;
+  for (const std::size_t other : at_[node]) {
+    if (std::abs(dot(along(other), axis)) > 0.3) continue;
+    if (std::abs(along(other).z) > 0.9 || (other != member && found)) return std::nullopt;
+    if (other != member) found = other;
+  }
+  return found && !collinear(along(*found), along(member)) ? found : std::nullopt;
+}
+
 bool Framing::dangles(std::size_t member, std::size_t from) const {
   std::size_t node = other_node(member, from);
   while (at_[node].size() == 2 && !tied_[node] && node != from) {
@@ -69,12 +83,18 @@ bool Framing::holds(std::size_t node, std::size_t member, Vec3 direction) const 
   });
 }
 
+bool Framing::propped(std::size_t node) const { return stops_[node] || supported(node, {0, 0, 1}, 0); }
+
 Framing::Run Framing::run(std::size_t member, Vec3 direction) const {
+  return run_between(member, [&](std::size_t node, std::size_t last) { return holds(node, last, direction); });
+}
+
+Framing::Run Framing::run_between(std::size_t member, const Holds& held) const {
   Run found{{member}, model_.members[member].nodes, {member, member}};
   for (std::size_t end = 0; end < 2; ++end) {
     std::size_t &node = found.nodes[end], &last = found.end_members[end];
     for (;;) {
-      found.held[end] = holds(node, last, direction);
+      found.held[end] = held(node, last);
       const auto next = found.held[end] ? std::nullopt : next_in_line(last, node);
       if (!next || found.members.size() >= model_.members.size()) break;
       found.members.push_back(last = *next);
@@ -101,7 +121,7 @@ bool Framing::rigidly_joined(std::size_t member, std::size_t node, Vec3 axis) co
 
 double Framing::restraint(const Run& run_of_member, std::size_t end, Vec3 axis) const {
   const std::size_t node = run_of_member.nodes[end], own = run_of_member.end_members[end];
-  if (!rigidly_joined(own, node, axis)) return 0;
+  if (!rigidly_joined(own, node, axis) || across_ridge(own, node, axis)) return 0;
   if (supported(node, axis, 3)) return 1;
   double beams = 0, all = 0;
   for (const std::size_t other : at_[node]) {
@@ -116,7 +136,11 @@ double Framing::restraint(const Run& run_of_member, std::size_t end, Vec3 axis) 
     if (!collinear(along(other), along(own))) {
       const std::size_t far = data.nodes[0] == node ? 1 : 0;
       const bool far_pinned = hinged(bar, far, axis) || !rigidly_joined(bar.end_members[far], bar.nodes[far], axis);
-      stiffness *= !bar.held[far] ? 0 : far_pinned ? 0.5 : 1;
+      const auto beyond = across_ridge(bar.end_members[far], bar.nodes[far], axis);
+      if (beyond && !dangles(*beyond, bar.nodes[far]))
+        stiffness *= std::min(0.5, bar.length / (bar.length + run(*beyond, unit(cross(axis, along(*beyond)))).length));
+      else
+        stiffness *= !bar.held[far] || beyond ? 0 : far_pinned ? 0.5 : 1;
       beams += stiffness;
     }
     all += stiffness;
