@@ -28,7 +28,8 @@ portique_layer(io PUBLIC portique::validation portique::design PRIVATE portique_
 portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)
 
 portique_embed(model model/steel-sections.csv)
-portique_embed(io io/wording/en io/wording/fr io/report/note.css)
+file(GLOB page_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/report/page/* io/report/note.css)
+portique_embed(io io/wording/en io/wording/fr ${page_files})
 target_compile_definitions(portique_io PRIVATE PORTIQUE_VERSION="${PROJECT_VERSION}")
 
 add_executable(portique app/main.cpp)
