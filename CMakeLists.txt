@@ -24,12 +24,15 @@ portique_layer(solver PUBLIC portique::elements
                        OpenMP::OpenMP_CXX)
 portique_layer(validation PUBLIC portique::solver PRIVATE Eigen3::Eigen)
 portique_layer(design PUBLIC portique::solver)
-portique_layer(io PUBLIC portique::validation portique::design PRIVATE portique_yaml HDF5::HDF5)
+portique_layer(io PUBLIC portique::validation portique::design
+               PRIVATE portique_yaml portique_csv portique_xlsxwriter HDF5::HDF5)
 portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)
 
 portique_embed(model model/steel-sections.csv)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/report/page/* io/report/note.css)
 portique_embed(io io/wording/en io/wording/fr ${page_files})
+file(GLOB starters CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/starters/*.yaml)
+portique_embed(io ${starters} packaging/portique.schema.json)
 target_compile_definitions(portique_io PRIVATE PORTIQUE_VERSION="${PROJECT_VERSION}")
 
 add_executable(portique app/main.cpp)

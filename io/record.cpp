@@ -7,7 +7,6 @@
 #include <cmath>
 
 #include <portique/io/text_file.hpp>
-#include <portique/model/error.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::io {
@@ -16,8 +15,7 @@ namespace {
 using Lines = std::vector<std::string_view>;
 
 [[noreturn]] void refuse(const std::filesystem::path& path, std::size_t index, std::string cause) {
-  throw model::Error(model::Failure::input,
-                     model::Diagnostic{path.string(), static_cast<int>(index) + 1, "", std::move(cause)});
+  refuse_file(path, static_cast<int>(index) + 1, std::move(cause));
 }
 
 /// Takes a number off the front of the text.
@@ -110,12 +108,10 @@ RecordFile read_columns(const std::filesystem::path& path, const Lines& lines) {
 }  // namespace
 
 RecordFile read_record(const std::filesystem::path& path) {
-  std::string text = read_text_file(path);
-  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  const std::string text = replaced(read_text_file(path), "−", "-");
   const Lines lines = model::split(text, '\n');
   const bool peer = lines.size() > 4 && model::lower(lines[3]).find("npts") != std::string::npos;
-  if (!peer && model::lower(path.extension().string()) == ".at2")
-    refuse(path, 3, "an .AT2 file gives NPTS and DT on its fourth line");
+  if (!peer && ending(path) == ".at2") refuse(path, 3, "an .AT2 file gives NPTS and DT on its fourth line");
   return peer ? read_at2(path, lines) : read_columns(path, lines);
 }
 

@@ -11,53 +11,130 @@
 #include <memory>
 
 #include <portique/model/error.hpp>
+#include <portique/model/text.hpp>
 
 namespace portique::io {
 namespace {
 
-using model::Diagnostic;
-using model::Error;
-using model::Failure;
+using Path = std::filesystem::path;
 
-std::string read_bytes(const std::filesystem::path& path) {
+std::string read_bytes(const Path& path) {
   const auto refuse = [&] {
-    throw Error(errno == EACCES ? Failure::resource : Failure::input,
-                Diagnostic{path.string(), 0, "", fmt::format("cannot be read: {}", std::strerror(errno))});
+    throw model::Error(
+        errno == EACCES ? model::Failure::resource : model::Failure::input,
+        model::Diagnostic{path.string(), 0, "", fmt::format("cannot be read: {}", std::strerror(errno))});
   };
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!file) refuse();
-  constexpr std::size_t largest = 1'000'000'000;
+  constexpr std::size_t largest = 500'000'000;
+  std::error_code unknown;
+  const std::size_t size = std::filesystem::file_size(path, unknown);
   std::string bytes;
   std::array<char, 65536> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     bytes.append(block.data(), count);
-    if (bytes.size() > largest)
-      throw Error(Failure::input, Diagnostic{path.string(), 0, "", "the file is larger than 1 GB"});
+    if ((unknown ? bytes.size() : size) > largest) refuse_file(path, 0, "the file is larger than 500 MB");
   }
   if (std::ferror(file.get()) != 0) refuse();
   return bytes;
 }
 
-}  // namespace
+bool beyond_ascii(char c) { return static_cast<unsigned char>(c) >= 0x80; }
 
-std::string read_text_file(const std::filesystem::path& path) {
-  std::string bytes = read_bytes(path);
-  const char* encoding = bytes.starts_with("\xFF\xFE")   ? "UTF-16LE"
-                         : bytes.starts_with("\xFE\xFF") ? "UTF-16BE"
-                                                         : "UTF-8";
+int line_at(std::string_view text, std::size_t at) {
+  return 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'));
+}
+
+/// As much of the text as is valid in that encoding.
+struct Decoded {
+  std::string text;
+  bool whole;
+};
+
+Decoded to_utf8(std::string& bytes, const char* encoding) {
   const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("UTF-8", encoding), iconv_close);
-  std::string text(bytes.size() * 3 / 2, '\0');
+  std::string text(bytes.size() * 3, '\0');
   char *in = bytes.data(), *out = text.data();
   std::size_t in_left = bytes.size(), out_left = text.size();
   iconv(converter.get(), &in, &in_left, &out, &out_left);
-  text.resize(std::min(text.size() - out_left, text.find('\0')));
-  if (in_left > 0 || text.data() + text.size() != out) {
-    const int line = 1 + static_cast<int>(std::ranges::count(text, '\n'));
-    throw Error(Failure::input, Diagnostic{path.string(), line, "",
-                                           "this line is not UTF-8 text; save the file with the UTF-8 encoding"});
+  text.resize(text.size() - out_left);
+  return {std::move(text), in_left == 0};
+}
+
+/// Western words have few accented letters in a row, and none that reads as UTF-8.
+std::size_t first_not_western(std::string_view bytes) {
+  const auto within = [&](std::size_t i, int least, int most) {
+    return i < bytes.size() && static_cast<unsigned char>(bytes[i]) >= least &&
+           static_cast<unsigned char>(bytes[i]) <= most;
+  };
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    const bool run = within(i, 0xc1, 0xff) && within(i + 1, 0xc1, 0xff) && within(i + 2, 0xc1, 0xff);
+    if (run || ((within(i, 0xc2, 0xc5) || within(i, 0xd8, 0xd9)) && within(i + 1, 0x81, 0x9f)) ||
+        (within(i, 0xc2, 0xc3) && within(i + 1, 0xa0, 0xbf)))
+      return i;
   }
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  return std::string_view::npos;
+}
+
+std::string as_utf8(std::string bytes, const Path& file) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
+    refuse_file(file, 0, "this is a workbook or an archive, not text; save each table as CSV");
+  // Without a mark, UTF-16 shows by the zero byte of its first Latin letter or sign.
+  const std::size_t zero = bytes.size() % 2 == 0 ? std::string_view(bytes).substr(0, 40).find('\0') : std::string::npos;
+  const char* wide = bytes.starts_with("\xFF\xFE")   ? "UTF-16LE"
+                     : bytes.starts_with("\xFE\xFF") ? "UTF-16BE"
+                     : zero == std::string::npos     ? nullptr
+                     : zero % 2 == 1                 ? "UTF-16LE"
+                                                     : "UTF-16BE";
+  if (wide == nullptr && std::ranges::none_of(bytes, beyond_ascii)) return bytes;
+  Decoded decoded = to_utf8(bytes, wide == nullptr ? "UTF-8" : wide);
+  if (!decoded.whole && wide == nullptr && !bytes.starts_with("\xEF\xBB\xBF")) {
+    if (const std::size_t doubt = first_not_western(bytes); doubt != std::string::npos) {
+      refuse_file(file, line_at(bytes, doubt),
+                  "the file mixes encodings, or is in a code page other than Windows-1252; save it as UTF-8");
+    }
+    decoded = to_utf8(bytes, "WINDOWS-1252");
+  }
+  if (!decoded.whole) {
+    refuse_file(file, line_at(decoded.text, decoded.text.size()),
+                "this line is not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8");
+  }
+  return std::move(decoded.text);
+}
+
+}  // namespace
+
+std::string ending(const Path& path) { return model::lower(path.extension().string()); }
+
+void refuse_file(const Path& file, int line, std::string cause) {
+  throw model::Error(model::Failure::input, model::Diagnostic{file.string(), line, "", std::move(cause)});
+}
+
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+    result.append(text.substr(0, at)).append(to);
+    text.remove_prefix(at + from.size());
+  }
+  return result.append(text);
+}
+
+std::string decode_text(std::string bytes, const Path& file) {
+  std::string text = as_utf8(std::move(bytes), file);
+  const auto replace = [&](std::initializer_list<std::string_view> forms, std::string_view plain) {
+    for (const std::string_view form : forms) {
+      if (text.find(form) != std::string::npos) text = replaced(text, form, plain);
+    }
+  };
+  replace({"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"}, "\n");
+  replace({"\u00a0", "\u2007", "\u2009", "\u202f"}, " ");
+  replace({"\ufeff", "\u200b", "\u200e", "\u200f", "\u061c"}, "");
+  if (text.ends_with('\x1a')) text.pop_back();
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+    refuse_file(file, line_at(text, zero), "this line holds a NUL byte: the file is not text");
   return text;
 }
+
+std::string read_text_file(const Path& path) { return decode_text(read_bytes(path), path); }
 
 }  // namespace portique::io

@@ -5,8 +5,20 @@
 
 namespace portique::io {
 
-/// The file as UTF-8 without a byte-order mark. It may be UTF-8, or UTF-16 with a mark; anything else would be a guess
-/// between code pages, and throws Error naming the line.
+/// Text in UTF-8, UTF-16 or Windows-1252, as UTF-8 with \n between lines. Non-breaking spaces become spaces, and marks
+/// that cannot be seen are dropped. Throws Error, naming the line, for what is not text or is in a doubtful encoding.
+std::string decode_text(std::string bytes, const std::filesystem::path& file);
+
+/// The file, decoded. Throws Error if it cannot be read, or is over 500 MB.
 std::string read_text_file(const std::filesystem::path& path);
+
+/// In lower case, with its dot.
+std::string ending(const std::filesystem::path& path);
+
+/// Throws an Error of bad input. Line 0 stands for the whole file.
+[[noreturn]] void refuse_file(const std::filesystem::path& file, int line, std::string cause);
+
+/// The text with every `from` replaced.
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
 }  // namespace portique::io

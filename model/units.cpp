@@ -82,8 +82,20 @@ Unit find_unit(std::string_view name, bool as_weight) {
 
 /// Typeset signs become their ASCII forms.
 std::string plain(std::string_view text) {
-  constexpr auto forms = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"²", "2"}, {"³", "3"}, {"⁴", "4"}, {"·", "."}, {"−", "-"}, {"\u00a0", " "}, {"\u202f", " "}, {"**", "^"}});
+  constexpr auto forms = std::to_array<std::pair<std::string_view, std::string_view>>({{"¹", "1"},
+                                                                                       {"²", "2"},
+                                                                                       {"³", "3"},
+                                                                                       {"⁴", "4"},
+                                                                                       {"⁻", "-"},
+                                                                                       {"·", "."},
+                                                                                       {"⋅", "."},
+                                                                                       {"×", "."},
+                                                                                       {"−", "-"},
+                                                                                       {"–", "-"},
+                                                                                       {"º", "°"},
+                                                                                       {"\u00a0", " "},
+                                                                                       {"\u202f", " "},
+                                                                                       {"**", "^"}});
   std::string result(text);
   for (const auto& [from, to] : forms) {
     for (std::size_t at = result.find(from); at != std::string::npos; at = result.find(from, at)) {
@@ -204,6 +216,8 @@ Dimension dimension_of(std::string_view unit) {
 }
 
 double parse_quantity(std::string_view text, Dimension dimension, const Units& units) {
+  constexpr std::size_t longest = 200;
+  if (text.size() > longest) refuse(fmt::format("a text of {} characters is not a number", text.size()));
   const std::string ascii = text.find_first_not_of("0123456789.eE+-") == std::string_view::npos ? "" : plain(text);
   std::string_view rest = ascii.empty() ? text : trim(ascii);
   if (rest.starts_with('+') && !rest.starts_with("+-")) rest.remove_prefix(1);

@@ -5,7 +5,8 @@
 
 #include <algorithm>
 #include <map>
-#include <vector>
+#include <unordered_set>
+#include <utility>
 
 #include <portique/model/error.hpp>
 #include <portique/model/text.hpp>
@@ -19,10 +20,23 @@ constexpr std::size_t most_aliased_nodes = 20'000'000;
 bool digit(char c) { return c >= '0' && c <= '9'; }
 std::string_view as_text(const yaml_char_t* text) { return text == nullptr ? "" : reinterpret_cast<const char*>(text); }
 
+template <class T>
+std::span<const T> copy_to(std::pmr::polymorphic_allocator<> memory, std::span<const T> values) {
+  T* copy = memory.allocate_object<T>(values.size());
+  std::ranges::copy(values, copy);
+  return {copy, values.size()};
+}
+
+/// Programs write JSON, and no decimal commas in it.
+bool looks_like_json(std::string_view text) {
+  text = model::trim(text);
+  return text.starts_with('{') && model::trim(text.substr(1)).starts_with('"');
+}
+
 class Parser {
  public:
   Parser(std::string_view text, const std::string& file, std::pmr::memory_resource& memory)
-      : text_(text), file_(file), memory_(&memory) {
+      : text_(text), file_(file), memory_(&memory), typed_(!looks_like_json(text)) {
     if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
     yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(text.empty() ? "" : text.data()),
                                  text.size());
@@ -48,6 +62,7 @@ class Parser {
   struct Anchor {
     const Node* node;
     std::size_t size;
+    int height;
   };
 
   [[noreturn]] void refuse(int at, std::string cause) const {
@@ -74,17 +89,16 @@ class Parser {
     refuse(static_cast<int>(at) + 1, cause);
   }
 
-  template <class T>
-  std::span<const T> keep(std::span<const T> values) {
-    T* copy = memory_.allocate_object<T>(values.size());
-    std::ranges::copy(values, copy);
-    return {copy, values.size()};
+  void reach(int depth) {
+    if (depth > deepest) refuse(line(), fmt::format("nested more than {} levels deep", deepest));
+    reached_ = std::max(reached_, depth);
   }
 
-  const Node* alias() {
+  const Node* alias(int depth) {
     const auto found = anchors_.find(as_text(event_.data.alias.anchor));
     if (found == anchors_.end())
       refuse(line(), fmt::format("the alias *{} has no anchor before it", as_text(event_.data.alias.anchor)));
+    reach(depth + found->second.height);
     count_ += found->second.size;
     aliased_ += found->second.size;
     if (aliased_ > most_aliased_nodes) refuse(line(), "aliases expand to more than 20 million values");
@@ -93,13 +107,16 @@ class Parser {
 
   void read_scalar(Node& result) {
     const std::span<const char> text =
-        keep(std::span(reinterpret_cast<const char*>(event_.data.scalar.value), event_.data.scalar.length));
+        copy_to(memory_, std::span(reinterpret_cast<const char*>(event_.data.scalar.value), event_.data.scalar.length));
     result.text = {text.data(), text.size()};
     if (result.text.find('\0') != std::string_view::npos) refuse(line(), "a value holds a NUL character");
     result.quoted = event_.data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
     result.kind = text.empty() && !result.quoted ? Node::Kind::empty : Node::Kind::scalar;
-    result.after_digit_comma = !text.empty() && digit(text[0]) && event_.start_mark.index == digit_end_ + 1;
-    if (!text.empty() && !result.quoted && digit(text.back())) digit_end_ = event_.end_mark.index;
+    result.after_space = event_.start_mark.index != scalar_end_ + 1;
+    const bool bare = typed_ && !text.empty() && !result.quoted;
+    result.after_digit_comma = bare && after_whole_ && !result.after_space && digit(text[0]);
+    after_whole_ = bare && digit(text.back()) && result.text.find('.') == std::string_view::npos;
+    scalar_end_ = event_.end_mark.index;
   }
 
   /// Replaces `<<: map` by the entries of that map that this one does not have.
@@ -111,20 +128,20 @@ class Parser {
         refuse(stack_[i]->line, "<< must be followed by one map, or an alias of one");
       stack_.erase(stack_.begin() + static_cast<std::ptrdiff_t>(i),
                    stack_.begin() + static_cast<std::ptrdiff_t>(i) + 2);
-      const std::size_t own_end = stack_.size();
+      std::unordered_set<std::string_view> own;
+      for (std::size_t k = first; k < stack_.size(); k += 2) own.insert(stack_[k]->text);
       for (std::size_t j = 0; j < source->children.size(); j += 2) {
-        bool overridden = false;
-        for (std::size_t k = first; k < own_end; k += 2)
-          overridden = overridden || stack_[k]->text == source->children[j]->text;
-        if (!overridden) stack_.insert(stack_.end(), {source->children[j], source->children[j + 1]});
+        if (!own.contains(source->children[j]->text))
+          stack_.insert(stack_.end(), {source->children[j], source->children[j + 1]});
       }
       return;
     }
   }
 
   const Node* node(int depth) {
-    if (event_.type == YAML_ALIAS_EVENT) return alias();
-    if (depth > deepest) refuse(line(), fmt::format("nested more than {} levels deep", deepest));
+    if (event_.type == YAML_ALIAS_EVENT) return alias(depth);
+    const int reached_before = std::exchange(reached_, 0);
+    reach(depth);
     const std::size_t count_before = count_++;
     Node* result = memory_.new_object<Node>();
     result->line = line();
@@ -144,25 +161,66 @@ class Parser {
       }
       if (map) merge(first);
       result->kind = map ? Node::Kind::map : Node::Kind::list;
-      result->children = keep(std::span<const Node* const>(stack_).subspan(first));
+      result->children = copy_to(memory_, std::span<const Node* const>(stack_).subspan(first));
       stack_.resize(first);
     }
-    if (!anchor.empty()) anchors_.insert_or_assign(anchor, Anchor{result, count_ - count_before});
+    if (!anchor.empty()) anchors_.insert_or_assign(anchor, Anchor{result, count_ - count_before, reached_ - depth});
+    reach(reached_before);
     return result;
   }
 
   std::string_view text_;
   const std::string& file_;
   std::pmr::polymorphic_allocator<> memory_;
+  bool typed_, after_whole_ = false;
+  int reached_ = 0;
   yaml_parser_t parser_{};
   yaml_event_t event_{};
   std::vector<const Node*> stack_;
   std::map<std::string, Anchor, std::less<>> anchors_;
-  std::size_t count_ = 0, aliased_ = 0, digit_end_ = 0;
+  std::size_t count_ = 0, aliased_ = 0, scalar_end_ = 0;
 };
 
 }  // namespace
 
 Document::Document(std::string_view text, const std::string& file) : root_(Parser(text, file, memory_).document()) {}
+
+const Node* Document::keep(Node::Kind kind, std::span<const Node* const> children, int line) {
+  std::pmr::polymorphic_allocator<> memory(&memory_);
+  return memory.new_object<Node>(Node{.kind = kind, .line = line, .children = copy_to(memory, children)});
+}
+
+const Node* Document::keep(const Value& value, int line) {
+  if (value.line_ != 0) line = value.line_;
+  if (value.kind_ == Node::Kind::scalar) {
+    std::pmr::polymorphic_allocator<> memory(&memory_);
+    const std::span<const char> text = copy_to(memory, std::span(value.text_));
+    return memory.new_object<Node>(Node{value.kind_, value.quoted_, false, true, line, {text.data(), text.size()}});
+  }
+  std::vector<const Node*> children;
+  children.reserve(value.children_.size());
+  for (const Value& child : value.children_) children.push_back(keep(child, line));
+  return keep(value.kind_, children, line);
+}
+
+Value::Value(double number) : kind_(Node::Kind::scalar), text_(fmt::format("{:.15g}", number == 0 ? 0 : number)) {}
+
+Value Value::plain(std::string_view text) {
+  Value value(text);
+  value.quoted_ = false;
+  return value;
+}
+
+Value Value::list(std::vector<Value> items) {
+  Value value(Node::Kind::list);
+  value.children_ = std::move(items);
+  return value;
+}
+
+Value& Value::add(Value item, int line) {
+  item.line_ = line;
+  children_.push_back(std::move(item));
+  return *this;
+}
 
 }  // namespace portique::io::yaml

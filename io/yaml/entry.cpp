@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <tuple>
 
 #include <portique/model/text.hpp>
 
@@ -32,12 +33,22 @@ std::size_t position(const Node& map, std::string_view key) {
   return i;
 }
 
+/// Whether commas with and without a space after them are mixed, as in [0, 2,5].
+bool mixed_commas(const Node& list) {
+  return std::ranges::any_of(list.children.subspan(std::min<std::size_t>(1, list.children.size())),
+                             [](const Node* node) { return node->after_space || node->kind != Node::Kind::scalar; });
+}
+
 }  // namespace
+
+const Log::Table& Log::table_of(int line) const {
+  return *(std::ranges::lower_bound(tables, -line, {}, &Table::before) - 1);
+}
 
 void Log::finish() {
   drop_repeats(warnings);
   if (errors.empty()) return;
-  std::ranges::stable_sort(errors, {}, &model::Diagnostic::line);
+  std::ranges::stable_sort(errors, {}, [](const model::Diagnostic& error) { return std::tie(error.file, error.line); });
   drop_repeats(errors);
   throw model::Error(model::Failure::input, std::move(errors));
 }
@@ -46,6 +57,7 @@ model::Diagnostic Entry::remark(const std::string& cause) const {
   std::string item(kind_);
   if (!name_.empty()) item += fmt::format(" '{}'", name_);
   if (!key_.empty()) item += fmt::format("{}{}", item.empty() ? "" : ", ", key_);
+  if (line_ < 0) return {log_->table_of(line_).file, -line_ - log_->table_of(line_).before, item, cause};
   return {log_->file, log_->file.empty() ? 0 : std::max(line_, 1), item, cause};
 }
 
@@ -57,6 +69,7 @@ Entry Entry::child(const Node* node, std::string_view key, int line) const {
   entry.node_ = node;
   entry.key_ = key;
   entry.line_ = line;
+  entry.doubtful_ = doubtful_ && node == node_;
   return entry;
 }
 
@@ -88,7 +101,9 @@ bool Entry::expect(Node::Kind kind, std::string_view form) const {
 std::string_view Entry::text() const { return expect(Node::Kind::scalar, "a single value") ? node_->text : ""; }
 
 double Entry::number(model::Dimension dimension, double fallback) const {
-  if (expect(Node::Kind::scalar, "a number"))
+  if (doubtful_ && node_ != nullptr)
+    fail(fmt::format("the comma before '{}' may be a decimal comma; {}", node_->text, decimal_comma));
+  else if (expect(Node::Kind::scalar, "a number"))
     attempt([&] { fallback = parse_quantity(node_->text, dimension, log_->units); });
   return fallback;
 }
@@ -180,28 +195,26 @@ std::vector<Entry> Entry::list() const {
   if (node_->kind != Node::Kind::list) return {*this};
   std::vector<Entry> entries;
   entries.reserve(node_->children.size());
-  for (const Node* node : node_->children) entries.push_back(child(node, key_, node->line));
+  const bool doubt = node_->children.size() == 2 || mixed_commas(*node_);
+  for (const Node* node : node_->children) {
+    entries.push_back(child(node, key_, node->line));
+    entries.back().doubtful_ = doubt && node->after_digit_comma;
+  }
   return entries;
 }
 
 std::vector<Entry> Entry::tuple(std::size_t size, std::string_view form) const {
   if (!expect(Node::Kind::list, form)) return {};
-  const auto rest = node_->children.subspan(std::min<std::size_t>(1, node_->children.size()));
-  const bool tight = std::ranges::any_of(rest, &Node::after_digit_comma);
-  const bool spaced = std::ranges::any_of(
-      rest, [](const Node* node) { return !node->after_digit_comma && node->text.find_first_of("0123456789") == 0; });
-  const bool numbers = std::ranges::all_of(node_->children, [](const Node* node) {
-    return node->text.find_first_not_of("0123456789+-") == std::string_view::npos;
-  });
   if (node_->children.size() != size) {
+    const bool tight = std::ranges::any_of(node_->children, &Node::after_digit_comma);
     fail(fmt::format("expected {}, found {} values{}{}", form, node_->children.size(), tight ? "; " : "",
                      tight ? decimal_comma : ""));
-  } else if (tight && spaced && numbers) {
-    fail(fmt::format("a comma here may be a decimal comma; {}", decimal_comma));
-  } else {
-    return list();
+    return {};
   }
-  return {};
+  std::vector<Entry> entries = list();
+  // Where two values are needed, [2,5] has one reading.
+  if (size == 2) entries[1].doubtful_ = false;
+  return entries;
 }
 
 std::vector<Entry> Entry::named(std::string_view kind) const {
@@ -219,7 +232,9 @@ std::vector<Entry> Entry::named(std::string_view kind) const {
     } else if (const auto [seen, added] = first_line.emplace(key.text, key.line); added) {
       entries.push_back(entry);
     } else {
-      entry.fail(fmt::format("defined twice; the first is on line {}", seen->second));
+      const model::Diagnostic first = child(node_, key_, seen->second).remark("");
+      entry.fail(fmt::format("defined twice; the first is on line {}{}", first.line,
+                             first.file == entry.remark("").file ? "" : " of " + first.file));
     }
   }
   return entries;

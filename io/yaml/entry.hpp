@@ -15,10 +15,20 @@
 namespace portique::io::yaml {
 
 struct Log {
+  /// A table that the document takes from another file. Its row r has the line -(before + r).
+  struct Table {
+    std::string file{};
+    int line = 0;  ///< Where the document names it.
+    int before = 0;
+  };
+
   std::string file{};
   model::Units units{};
   std::vector<model::Diagnostic> errors{}, warnings{};
+  std::vector<Table> tables{};
 
+  /// The table that a negative line lies in.
+  const Table& table_of(int line) const;
   /// Throws the errors, in the order of their lines, if there are any.
   void finish();
 };
@@ -61,7 +71,8 @@ class Entry {
   bool has(std::string_view key) const;
   /// Whether this is the word, in any letter case.
   bool is(std::string_view word) const;
-  int line() const { return line_; }
+  /// In the document itself.
+  int line() const { return line_ < 0 ? log_->table_of(line_).line : line_; }
   std::string_view name() const { return name_; }
   std::string_view key() const { return key_; }
   /// Null when the value is absent.
@@ -122,6 +133,7 @@ class Entry {
   Log* log_;
   const Node* node_;
   int line_;
+  bool doubtful_ = false;  // If this is a number, the comma before it may be a decimal comma.
   std::string_view kind_, name_, key_;
 };
 

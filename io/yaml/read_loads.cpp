@@ -150,6 +150,10 @@ void read_member_load(Reading& reading, const Entry& entry, model::Loading& load
 
 void read_loads(Reading& reading, const Entry& loads, model::Loading& loading) {
   for (const Entry& entry : loads.list()) {
+    // One line of selectors can load every member.
+    constexpr std::size_t most = 20'000'000;
+    if (loading.nodes.size() + loading.members.size() + loading.settlements.size() > most)
+      return loads.fail("these make over 20 million loads");
     if (entry.has("node")) {
       read_nodal_load(reading, entry, loading);
     } else if (entry.has("member")) {

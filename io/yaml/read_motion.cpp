@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include <portique/elements/diagram.hpp>
-#include <portique/io/record.hpp>
 #include <portique/io/yaml/reading.hpp>
 
 // Mass, modes, ground motions and moving loads.
@@ -67,7 +66,7 @@ model::Record inline_record(const Entry& points) {
   for (const Entry& point : points.list()) {
     const std::vector<Entry> pair = point.tuple(2, "[time, acceleration]");
     if (pair.empty()) continue;
-    record.times.push_back(pair[0].non_negative(dim::time));
+    record.times.push_back(pair[0].number(dim::time));
     record.accelerations.push_back(pair[1].number(dim::none));
     if (record.times.size() > 1 && record.times.back() <= record.times[record.times.size() - 2])
       point.fail("times must increase");
@@ -79,22 +78,16 @@ model::Record inline_record(const Entry& points) {
 model::Record read_ground_motion(const Reading& reading, const Fields& fields) {
   const Entry source = fields.require("record"), unit = fields["unit"];
   const Watch watch(reading.log);
-  RecordFile file;
-  if (source.is_list()) {
-    file.record = inline_record(source);
-  } else if (const std::string_view name = source.text(); source && watch.clean()) {
-    source.attempt([&] { file = read_record(std::filesystem::path(reading.model.file).parent_path() / name); });
-  }
+  model::Record record = source ? inline_record(source) : model::Record{};
   if (!source || !watch.clean()) return {};
-  if (file.in_g && unit && !unit.is("g")) unit.fail("the record says that it is in g");
-  if (!file.in_g && !unit) source.fail("say what the accelerations are in: unit: g, or for example unit: m/s2");
+  if (!unit) source.fail("say what the accelerations are in: unit: g, or for example unit: m/s2");
   double factor = reading.model.gravity;
   if (unit && !unit.is("g"))
     unit.attempt(
         [&] { factor = parse_quantity(fmt::format("1 {}", unit.text()), dim::acceleration, reading.log.units); });
   factor *= fields["scale"].number(dim::none, 1);
-  for (double& acceleration : file.record.accelerations) acceleration *= factor;
-  return file.record;
+  for (double& acceleration : record.accelerations) acceleration *= factor;
+  return record;
 }
 
 std::vector<model::MovingLoad::Leg> read_path(const Reading& reading, const Entry& entry) {

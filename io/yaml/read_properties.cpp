@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <portique/io/text_file.hpp>
 #include <portique/io/yaml/reading.hpp>
 #include <portique/model/text.hpp>
 
@@ -90,7 +91,7 @@ model::Outline read_outline(const Fields& fields, Shape shape) {
 std::optional<model::Section> from_catalogue(const Entry& entry, const std::vector<std::string_view>& also) {
   const Watch watch(entry.log());
   const std::string_view name = entry.text();
-  auto section = model::find_in_catalogue(name);
+  auto section = model::find_in_catalogue(replaced(name, "×", "x"));
   if (section || !watch.clean()) return section;
   std::string hint = model::suggestion(name, also), compact(name);
   std::erase(compact, ' ');

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <portique/io/exchange/import.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/claims.hpp>
 #include <portique/io/yaml/drafts.hpp>
+#include <portique/io/yaml/emit.hpp>
+#include <portique/io/yaml/includes.hpp>
 #include <portique/io/yaml/steel.hpp>
 #include <portique/model/survey.hpp>
 
@@ -21,6 +24,23 @@ void read_header(Reading& reading, const Fields& top) {
   if (!watch.clean()) reading.log.finish();
 }
 
+void read_end_zones(Reading& reading, const Entry& zones) {
+  for (const Entry& entry : zones.named("end zone")) {
+    const auto index = entry.lookup_key(reading.members);
+    const std::vector<Entry> lengths = entry.tuple(2, "two lengths, [at the start, at the end]");
+    if (!index || lengths.empty() || !reading.sound_members[*index]) continue;
+    model::Member& member = reading.model.members[*index];
+    for (std::size_t e = 0; e < 2; ++e) {
+      member.ends[e].zone = lengths[e].non_negative(model::dim::length);
+      const auto held = [&](std::size_t k) { return member.joint(e, k) == model::rigid; };
+      if (member.ends[e].zone > 0 && !(held(1) && held(2) && held(4) && held(5)))
+        entry.fail("an end that is pinned, released or on a spring cannot have a rigid zone");
+    }
+    if (member.ends[0].zone + member.ends[1].zone > 0.99 * place(reading.model, member).length)
+      entry.fail("the zones fill the member's whole length");
+  }
+}
+
 void read_all(Reading& reading, const Entry& root) {
   model::Model& model = reading.model;
   if (!root.is_map()) {
@@ -35,7 +55,7 @@ void read_all(Reading& reading, const Entry& root) {
                "modal",       "spectra",    "seismic",      "moving_loads", "time_histories", "grid",
                "columns",     "beams",      "braces",       "walls",        "groups",         "assign",
                "floors",      "line_loads", "cantilevers",  "wind",         "snow",           "generate_combinations",
-               "claims",      "design",     "foundations"},
+               "claims",      "design",     "foundations",  "end_zones",    "$schema"},
               steelwork_keys()));
   read_header(reading, top);
   const Fields analysis = top["analysis"].as("analysis").fields({"shear_deformation", "gravity", "rigid_zones"});
@@ -56,6 +76,7 @@ void read_all(Reading& reading, const Entry& root) {
   assign(reading, top, drafts);
   read_drafts(reading, drafts, analysis["rigid_zones"], top["design"].as("design"));
   if (reading.log.errors.empty() && model.members.empty()) top["members"].fail("the model has no members");
+  read_end_zones(reading, top["end_zones"]);
   read_restraints(reading, top);
   read_cases(reading, top);
   read_dynamics(reading, top);
@@ -63,6 +84,20 @@ void read_all(Reading& reading, const Entry& root) {
   read_claims(reading, top["claims"]);
   read_steelwork(reading, top);
   read_foundations(reading, top["foundations"].as("foundations"));
+}
+
+model::Model read_document(Document& document, std::string text, const std::filesystem::path& file,
+                           model::Warnings& warnings) {
+  Reading reading;
+  reading.log.file = reading.model.file = file.string();
+  const Node& root = include_files(document, reading.log);
+  read_all(reading, Entry(reading.log, root));
+  reading.log.finish();
+  reading.model.text = &root == &document.root() ? std::move(text) : to_yaml(root);
+  const model::Warnings found = survey(reading.model);
+  warnings.insert(warnings.end(), reading.log.warnings.begin(), reading.log.warnings.end());
+  warnings.insert(warnings.end(), found.begin(), found.end());
+  return std::move(reading.model);
 }
 
 }  // namespace
@@ -82,20 +117,21 @@ std::string read_heading(const Fields& top, Log& log) {
 }
 
 model::Model parse_model(std::string text, const std::filesystem::path& file, model::Warnings& warnings) {
-  Reading reading;
-  reading.log.file = reading.model.file = file.string();
-  const Document document(text, reading.log.file);
-  read_all(reading, Entry(reading.log, document.root()));
-  reading.log.finish();
-  reading.model.text = std::move(text);
-  const model::Warnings found = survey(reading.model);
-  warnings.insert(warnings.end(), reading.log.warnings.begin(), reading.log.warnings.end());
-  warnings.insert(warnings.end(), found.begin(), found.end());
-  return std::move(reading.model);
+  Document document(text, file.string());
+  return read_document(document, std::move(text), file, warnings);
+}
+
+model::Model parse_file(std::string text, const std::filesystem::path& file, model::Warnings& warnings) {
+  const std::optional<Value> translated = exchange::translate(text, file, warnings);
+  if (!translated) return parse_model(std::move(text), file, warnings);
+  Document document(*translated);
+  model::Model model = read_document(document, to_yaml(document.root()), file, warnings);
+  std::erase_if(warnings, exchange::about_mass_carrier);
+  return model;
 }
 
 model::Model read_model(const std::filesystem::path& file, model::Warnings& warnings) {
-  return parse_model(read_text_file(file), file, warnings);
+  return parse_file(read_text_file(file), file, warnings);
 }
 
 }  // namespace portique::io::yaml

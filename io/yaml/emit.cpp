@@ -1,16 +1,15 @@
-#include <portique/io/convert.hpp>
+#include <portique/io/yaml/emit.hpp>
+
+#include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include <portique/io/json/writer.hpp>
-#include <portique/io/yaml/document.hpp>
-#include <portique/io/yaml/reader.hpp>
 #include <portique/model/text.hpp>
 
-namespace portique::io {
+namespace portique::io::yaml {
 namespace {
-
-using yaml::Node;
 
 bool digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -57,7 +56,14 @@ std::string yaml_scalar(const Node& node) {
   const bool word = !text.empty() && std::ranges::all_of(text, ordinary) && text.back() != ' ' &&
                     text.find_first_of(" .-") != 0 && (!digit(text[0]) || text.find(' ') != std::string_view::npos) &&
                     std::ranges::count(special, model::lower(text)) == 0;
-  return literal(node) || word ? std::string(text) : json::quoted(text);
+  if (literal(node) || word) return std::string(text);
+  std::string quoted = json::quoted(text);
+  // YAML cannot hold these as they are.
+  for (std::size_t at = quoted.find('\xc2'); at != std::string::npos; at = quoted.find('\xc2', at + 1)) {
+    const auto code = static_cast<unsigned char>(quoted[at + 1]);
+    if (code < 0xa0) quoted.replace(at, 2, fmt::format("\\u{:04x}", code));
+  }
+  return quoted;
 }
 
 std::string yaml_flow(const Node& node) {
@@ -88,36 +94,18 @@ void write_yaml(std::string& text, const Node& node, std::size_t indent) {
   }
 }
 
-bool is_json(const std::filesystem::path& path) {
-  const std::string ending = model::lower(path.extension().string());
-  if (ending == ".json" || ending == ".yaml" || ending == ".yml") return ending == ".json";
-  throw model::Error(model::Failure::input,
-                     model::Diagnostic{path.string(), 0, "", "the file's ending must be .yaml, .yml or .json"});
-}
-
 }  // namespace
 
-void convert(const std::filesystem::path& from, const std::filesystem::path& to, model::Warnings& warnings) {
-  is_json(from);
-  const bool to_json = is_json(to);
-  if (std::error_code ignored; std::filesystem::equivalent(from, to, ignored)) {
-    throw model::Error(model::Failure::input,
-                       model::Diagnostic{to.string(), 0, "", "the output would replace the input"});
-  }
-  const model::Model model = yaml::read_model(from, warnings);
-  const yaml::Document document(model.text, model.file);
-  StagedFile file(to);
-  if (to_json) {
-    json::Writer out(file.sink(), 2);
-    write_json(out, document.root());
-    out.finish();
-  } else {
-    std::string text;
-    write_yaml(text, document.root(), 0);
-    file.write(text);
-  }
-  file.flush();
-  file.commit();
+std::string to_yaml(const Node& root) {
+  std::string text;
+  write_yaml(text, root, 0);
+  return text;
 }
 
-}  // namespace portique::io
+void to_json(const Node& root, const Sink& sink) {
+  json::Writer out(sink, 2);
+  write_json(out, root);
+  out.finish();
+}
+
+}  // namespace portique::io::yaml

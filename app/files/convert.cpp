@@ -1,0 +1,158 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <portique/app/arguments.hpp>
+#include <portique/app/files/commands.hpp>
+#include <portique/app/pipeline.hpp>
+#include <portique/io/dxf/reader.hpp>
+#include <portique/io/exchange/foreign.hpp>
+#include <portique/io/exchange/stored_model.hpp>
+#include <portique/io/opensees/writer.hpp>
+#include <portique/io/s2k/writer.hpp>
+#include <portique/io/tables/tables.hpp>
+#include <portique/io/text_file.hpp>
+#include <portique/io/vtk/writer.hpp>
+#include <portique/io/wording/wording.hpp>
+#include <portique/io/yaml/emit.hpp>
+#include <portique/io/yaml/reader.hpp>
+#include <portique/model/text.hpp>
+
+namespace portique::app {
+namespace {
+
+using Path = std::filesystem::path;
+
+constexpr std::array<Arguments::Option, 6> options{{
+    {"partial", nullptr, "to .s2k, .tcl or .py: leave out the analyses that the format cannot hold"},
+    {"table", "NAME", "to .csv or .xlsx: write this table only"},
+    {"lang", "en|fr", "to .csv: fr takes semicolons and decimal commas"},
+    {"stations", "N", "to results: points along each member (default: 11, or those of the .h5)"},
+    {"unit", "NAME", "from .dxf: the drawing's unit of length"},
+    {"plan", nullptr, "from .dxf: a flat drawing is a plan, not an elevation"},
+}};
+
+constexpr std::string_view usage = R"(portique convert IN OUT [options]
+
+The endings give the formats.
+  IN       .yaml .yml .json, .s2k (SAP2000), .3dd (Frame3DD), .dxf (lines), or a results.h5
+  OUT      the model:    .yaml .yml .json, .s2k, .tcl (OpenSees), .py (OpenSeesPy)
+           its results:  .xlsx, .csv (a file for each table), .vtu or .vtk (ParaView)
+
+)";
+
+bool among(const std::string& ending, std::string_view endings) {
+  return std::ranges::count(model::split(endings, ' '), ending) > 0;
+}
+
+class Conversion {
+ public:
+  Conversion(const Arguments& arguments, Path from, Path to, model::Warnings& warnings)
+      : arguments_(arguments), from_(std::move(from)), to_(std::move(to)), warnings_(warnings) {}
+
+  void run() {
+    constexpr std::string_view inputs = ".yaml .yml .json .s2k .$2k .3dd .dxf .h5", documents = ".yaml .yml .json",
+                               models = ".s2k .tcl .py", results = ".xlsx .csv .vtu .vtk";
+    if (!among(in_, inputs)) io::refuse_file(from_, 0, fmt::format("the file's ending must be one of {}", inputs));
+    if (!among(out_, documents) && !among(out_, models) && !among(out_, results))
+      io::refuse_file(to_, 0, fmt::format("the file's ending must be one of {} {} {}", documents, models, results));
+    allow("partial", out_, models);
+    allow("table", out_, ".xlsx .csv");
+    allow("lang", out_, ".csv");
+    allow("stations", out_, results);
+    allow("unit", in_, ".dxf");
+    allow("plan", in_, ".dxf");
+    if (std::error_code absent; std::filesystem::equivalent(from_, to_, absent))
+      io::refuse_file(to_, 0, "the output would replace the input");
+    among(out_, documents) ? write_document() : among(out_, models) ? write_model() : write_results();
+  }
+
+ private:
+  void allow(const std::string& option, const std::string& ending, std::string_view endings) const {
+    if (arguments_.has(option) && !among(ending, endings))
+      throw model::Error(model::Failure::input, fmt::format("--{} goes with {}, not with {}", option, endings, ending));
+  }
+
+  template <class Write>
+  void save(const Write& write) const {
+    io::StagedFile file(to_);
+    write(file.sink());
+    file.flush();
+    file.commit();
+  }
+
+  /// Not checked yet: a drawing may leave sections to be filled in.
+  std::string drawing() {
+    const io::dxf::Options given{arguments_.text("unit").value_or(""), arguments_.has("plan")};
+    return to_yaml(io::yaml::Document(io::exchange::describe(
+                                          io::dxf::read(io::read_text_file(from_), from_.string(), given, warnings_)))
+                       .root());
+  }
+
+  model::Model read() {
+    if (in_ == ".dxf" && (arguments_.has("unit") || arguments_.has("plan")))
+      return io::yaml::parse_model(drawing(), from_, warnings_);
+    if (in_ != ".h5") return io::yaml::read_model(from_, warnings_);
+    io::exchange::StoredModel stored = io::exchange::read_stored_model(from_);
+    stations_ = stored.stations;
+    if (stored.program_version != io::program_version()) {
+      warnings_.push_back({from_.string(), 0, "",
+                           fmt::format("version {} wrote this file; version {} reads and solves its model again",
+                                       stored.program_version, io::program_version())});
+    }
+    return io::yaml::parse_model(std::move(stored.text), from_, warnings_);
+  }
+
+  void write_document() {
+    const std::string text = in_ == ".dxf" ? drawing() : read().text;
+    const io::yaml::Document document(text, from_.string());
+    save([&](const io::Sink& sink) {
+      out_ == ".json" ? to_json(document.root(), sink) : sink(to_yaml(document.root()));
+    });
+  }
+
+  void write_model() {
+    const auto source = io::exchange::prepare_export(read(), out_ == ".s2k" ? io::s2k::format : io::opensees::format,
+                                                     arguments_.has("partial"), warnings_);
+    const std::string text = out_ == ".s2k"
+                                 ? io::s2k::write(source)
+                                 : io::opensees::write(source, out_ == ".py", to_.stem().string() + "-opensees.tsv");
+    save([&](const io::Sink& sink) { sink(text); });
+  }
+
+  void write_results() {
+    const bool french = static_cast<io::Language>(arguments_.choice("lang", io::language_names)) == io::Language::fr;
+    model::Model model = read();
+    const io::Study study =
+        analyse(std::move(model), {.stations = arguments_.number("stations", 2, 10001, stations_)}, warnings_);
+    if (among(out_, ".vtu .vtk"))
+      return save([&](const io::Sink& sink) { io::vtk::write(study, out_ == ".vtu", sink); });
+    const std::vector<io::tables::Table> all = io::tables::result_tables(study);
+    std::vector<std::string_view> names(all.size());
+    std::ranges::transform(all, names.begin(),
+                           [](const io::tables::Table& table) -> std::string_view { return table.name; });
+    const auto chosen =
+        std::span(all).subspan(arguments_.choice("table", names), arguments_.has("table") ? 1 : all.size());
+    if (out_ == ".xlsx") return io::tables::write_workbook(chosen, to_);
+    for (const Path& file : io::tables::write_csv(chosen, to_, !arguments_.has("table"), french))
+      show(file.string() + '\n');
+  }
+
+  const Arguments& arguments_;
+  Path from_, to_;
+  model::Warnings& warnings_;
+  std::string in_ = io::ending(from_), out_ = io::ending(to_);
+  std::size_t stations_ = solver::Options{}.stations;
+};
+
+}  // namespace
+
+int convert_command(Words words, model::Warnings& warnings) {
+  const Arguments arguments(words, options);
+  if (arguments.has("help")) return show(std::string(usage) + arguments.help());
+  const std::vector<std::string>& paths = arguments.operands(2, "portique convert IN OUT [options]");
+  Conversion(arguments, paths[0], paths[1], warnings).run();
+  return 0;
+}
+
+}  // namespace portique::app

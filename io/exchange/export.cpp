@@ -1,0 +1,156 @@
+#include <portique/io/exchange/export.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include <portique/design/rpa/action.hpp>
+#include <portique/solver/mass.hpp>
+
+namespace portique::io::exchange {
+namespace {
+
+using model::LoadCase;
+using model::Model;
+
+void settle_structure(Model& model, const Format& format) {
+  Refusals refused(model, format.name);
+  for (const model::Member& member : model.members) {
+    if (!member.taper.empty()) refused.add(member, "a taper or a haunch");
+    if (member.on_bed()) refused.add(member, "a Winkler bed");
+    if (member.one_way() && !format.full) refused.add(member, "a tension-only or compression-only member");
+  }
+  for (const model::Spring& spring : model.springs) {
+    if (spring.pushes != std::array<int, 3>{})
+      refused.add("spring", model.nodes[spring.node].name, spring.line, "compression_only");
+  }
+  std::map<std::size_t, std::size_t> links;
+  for (const model::WallArm& arm : model.wall_arms) {
+    const model::Node &centre = model.nodes[arm.nodes[0]], &end = model.nodes[arm.nodes[1]];
+    if (arm.turns != std::array{true, true, true})
+      refused.add("node", end.name, end.line, "a joint between the legs of a wall");
+    if (links.emplace(arm.nodes[0], model.links.size()).second)
+      model.links.push_back({centre.name, {arm.nodes[0]}, centre.line});
+    model.links[links[arm.nodes[0]]].nodes.push_back(arm.nodes[1]);
+  }
+  model.wall_arms.clear();
+  refused.finish();
+}
+
+/// A table that is exact at the structure's own periods.
+model::Spectrum tabulate(const LoadCase& c, const solver::Excitation& excitation, const solver::Modes& modes,
+                         double scale) {
+  std::map<long long, double> periods;
+  const auto slot = [](double period) { return std::llround(period * 1e12); };
+  for (int i = 0; i <= 400; i += i < 100 ? 1 : 5) periods[slot(i / 100.0)] = i / 100.0;
+  for (const solver::Mode& mode : modes.list) periods[slot(mode.period())] = mode.period();
+  model::Spectrum spectrum{c.name, c.line, excitation.damping};
+  for (const auto& [key, period] : periods)
+    spectrum.points.emplace_back(period, scale * excitation.amplification * excitation.acceleration(period));
+  return spectrum;
+}
+
+/// Returns the number of modes.
+std::size_t solve_for_loads(Model& model) {
+  const std::vector<model::Combination> combinations = std::exchange(model.combinations, {});
+  model::Warnings of_a_run;
+  design::rpa::Earthquake earthquake;
+  solver::CodeSpectra code;
+  const solver::Results results = solver::solve(
+      model, {}, of_a_run, [&](const solver::Structure& structure, const std::optional<solver::Modes>& modes) {
+        return code = design::rpa::prepare_earthquake(model, structure, modes, earthquake);
+      });
+  model.combinations = combinations;
+  for (std::size_t c = 0; c < model.cases.size() && results.modes; ++c) {
+    LoadCase& made = model.cases[c];
+    if (!made.spectrum || !made.seismic_direction) continue;
+    const auto& excitation = code[made.spectrum->direction];
+    if (!excitation) continue;
+    made.spectrum = {model.spectra.size(), excitation->direction, excitation->srss};
+    model.spectra.push_back(
+        tabulate(made, *excitation, *results.modes, results.spectra[results.list[c].spectra[0].index].scale));
+  }
+  return results.modes ? results.modes->list.size() : 0;
+}
+
+}  // namespace
+
+void Refusals::add(std::string_view kind, std::string_view name, int line, std::string_view what) {
+  auto& [first, count] = found_[what];
+  if (count++ == 0) first = model_.about(kind, name, line, fmt::format("{} cannot be written for {}", what, format_));
+}
+
+model::Warnings Refusals::list(std::string_view consequence) const {
+  model::Warnings all;
+  for (const auto& [what, found] : found_) {
+    all.push_back(found.first);
+    if (found.second > 1) all.back().cause += fmt::format(" (and {} more like this)", found.second - 1);
+    all.back().cause += consequence;
+  }
+  return all;
+}
+
+void Refusals::finish() const {
+  if (!found_.empty()) throw model::Error(model::Failure::input, list(""));
+}
+
+std::vector<double> Export::masses(bool own) const {
+  Model weighed = model;
+  for (model::Material& material : weighed.materials) material.unit_weight *= own ? 1 : 0;
+  return solver::lumped_masses(weighed);
+}
+
+Export prepare_export(Model source, const Format& format, bool partial, model::Warnings& warnings) {
+  Export out{std::move(source)};
+  Model& model = out.model;
+  settle_structure(model, format);
+
+  Refusals omitted(model, format.name);
+  if (model.buckling) omitted.add("buckling", "", model.buckling->line, "a buckling analysis");
+  for (const auto& load : model.moving_loads) omitted.add("moving load", load.name, load.line, "a moving load");
+  for (const auto& history : model.histories) omitted.add("time history", history.name, history.line, "a time history");
+  model.buckling.reset();
+  model.moving_loads.clear();
+  model.histories.clear();
+  const bool one_way = has_one_way_parts(model);
+  bool vibrates =
+      model.modal || std::ranges::any_of(model.cases, [](const LoadCase& c) { return c.spectrum.has_value(); });
+  if (vibrates && (one_way || model.mass.consistent)) {
+    omitted.add("modal analysis", "", model.modal ? model.modal->line : 0,
+                one_way ? "a mode with one-way members" : "consistent mass");
+    vibrates = false;
+  }
+  const auto keep = [&](std::string_view kind, const auto& item, std::string_view obstacle) {
+    if (obstacle.empty() && item.second_order && !format.full) obstacle = "a second-order analysis";
+    if (!obstacle.empty()) omitted.add(kind, item.name, item.line, obstacle);
+    out.kept.push_back(obstacle.empty());
+  };
+  for (const LoadCase& c : model.cases) {
+    const bool grouped = c.seismic_direction && model.seismic && model.seismic->code_combination;
+    keep("case", c,
+         !c.spectrum                 ? ""
+         : !format.full || !vibrates ? "this spectrum case"
+         : grouped                   ? "the code's own rule for combining modes"
+                                     : "");
+  }
+  for (const model::Combination& c : model.combinations) {
+    const auto any = [&](const auto& test) { return std::ranges::any_of(c.cases, test, &model::Factored::index); };
+    const bool shaken = any([&](std::size_t i) { return model.cases[i].spectrum.has_value(); });
+    const bool nonlinear = c.second_order || any([&](std::size_t i) { return model.cases[i].second_order; });
+    keep("combination", c,
+         any([&](std::size_t i) { return !out.kept[i]; }) ? "a combination of a case that is left out"
+         : shaken && nonlinear                            ? "a second-order combination with a spectrum"
+                                                          : "");
+  }
+  const model::Warnings left_out = omitted.list(partial ? "; it is left out" : "; --partial leaves it out");
+  if (!partial && !left_out.empty()) throw model::Error(model::Failure::input, left_out);
+  warnings.insert(warnings.end(), left_out.begin(), left_out.end());
+
+  out.modes = model.modal ? model.modal->modes : 0;
+  if (model.seismic || (vibrates && out.modes == 0)) out.modes = solve_for_loads(model);
+  if (!vibrates) out.modes = 0;
+  return out;
+}
+
+}  // namespace portique::io::exchange

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include <portique/io/staged_file.hpp>
+#include <portique/io/yaml/document.hpp>
+
+// A document as text again. Values keep their spelling; comments and anchors are gone.
+namespace portique::io::yaml {
+
+std::string to_yaml(const Node& root);
+void to_json(const Node& root, const Sink& sink);
+
+}  // namespace portique::io::yaml
