@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(portique VERSION 0.1.0 LANGUAGES C CXX)
+project(portique VERSION 0.1.0 DESCRIPTION "Stiffness-method solver for 2D and 3D frames" LANGUAGES C CXX)
 
 option(PORTIQUE_WERROR "Treat compiler warnings in the source as errors" OFF)
 option(PORTIQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(PORTIQUE_INSTALL "Make the rules that install and package" ${PROJECT_IS_TOP_LEVEL})
+option(PORTIQUE_FUZZ "Build the readers' fuzzer; the fuzz preset sets the compiler and flags" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -35,10 +37,23 @@ file(GLOB starters CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/starters/
 portique_embed(io ${starters} packaging/portique.schema.json)
 target_compile_definitions(portique_io PRIVATE PORTIQUE_VERSION="${PROJECT_VERSION}")
 
+# What a client links: every layer.
+add_library(portique_all INTERFACE)
+add_library(portique::portique ALIAS portique_all)
+set_target_properties(portique_all PROPERTIES EXPORT_NAME portique)
+target_link_libraries(portique_all INTERFACE portique::app)
+
 add_executable(portique app/main.cpp)
 target_link_libraries(portique PRIVATE portique::app)
 portique_warnings(portique)
 
+if(PORTIQUE_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+if(PORTIQUE_FUZZ)
+  add_executable(portique_fuzz fuzz/readers.cpp)
+  target_link_libraries(portique_fuzz PRIVATE portique::io -fsanitize=fuzzer)
+endif()
 if(PORTIQUE_TESTS)
   enable_testing()
   add_subdirectory(tests)

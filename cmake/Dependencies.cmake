@@ -1,4 +1,4 @@
-# Every dependency is a Debian package; cmake/packages.txt lists them.
+# Every dependency is a Debian package; cmake/packages.txt lists them. The installed package reads this file too.
 
 find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
@@ -10,6 +10,9 @@ find_package(Boost REQUIRED COMPONENTS program_options)
 # Makes the target portique_<name> for a library that ships no CMake package.
 function(portique_find name)
   cmake_parse_arguments(ARG "" "HEADER;LIBRARY;FOLDER" "" ${ARGN})
+  if(TARGET portique_${name})
+    return()
+  endif()
   add_library(portique_${name} INTERFACE IMPORTED)
   if(ARG_HEADER)
     find_path(${name}_INCLUDE_DIR ${ARG_HEADER} PATH_SUFFIXES ${ARG_FOLDER} REQUIRED)

@@ -15,11 +15,13 @@ function(portique_layer folder)
 
   add_library(portique_${folder} STATIC ${sources})
   add_library(portique::${folder} ALIAS portique_${folder})
-  target_include_directories(portique_${folder} PUBLIC ${root})
+  target_include_directories(portique_${folder} PUBLIC $<BUILD_INTERFACE:${root}>)
   target_compile_features(portique_${folder} PUBLIC cxx_std_20)
   target_compile_definitions(portique_${folder} PRIVATE EIGEN_DONT_PARALLELIZE EIGEN_NO_DEBUG)
   target_link_libraries(portique_${folder} ${ARGN})
   portique_warnings(portique_${folder})
+  set_target_properties(portique_${folder} PROPERTIES EXPORT_NAME ${folder})
+  set_property(GLOBAL APPEND PROPERTY PORTIQUE_LAYERS ${folder})
 endfunction()
 
 # Builds text files into a layer: `#include <name.inc>` expands to the file as a string literal, or to all the files

@@ -107,8 +107,8 @@ RecordFile read_columns(const std::filesystem::path& path, const Lines& lines) {
 
 }  // namespace
 
-RecordFile read_record(const std::filesystem::path& path) {
-  const std::string text = replaced(read_text_file(path), "−", "-");
+RecordFile parse_record(std::string_view contents, const std::filesystem::path& path) {
+  const std::string text = replaced(contents, "−", "-");
   const Lines lines = model::split(text, '\n');
   const bool peer = lines.size() > 4 && model::lower(lines[3]).find("npts") != std::string::npos;
   if (!peer && ending(path) == ".at2") refuse(path, 3, "an .AT2 file gives NPTS and DT on its fourth line");

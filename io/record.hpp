@@ -14,6 +14,6 @@ struct RecordFile {
 /// Reads a PEER .AT2 file, or text with a time in seconds and an acceleration on each line. In text, lines before the
 /// first pair of numbers and lines starting with # are skipped; columns are separated by spaces, tabs, a comma or a
 /// semicolon; a decimal comma is read where no comma separates the columns. Throws Error naming the line.
-RecordFile read_record(const std::filesystem::path& path);
+RecordFile parse_record(std::string_view contents, const std::filesystem::path& path);
 
 }  // namespace portique::io

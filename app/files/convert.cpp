@@ -134,8 +134,17 @@ class Conversion {
     const auto chosen =
         std::span(all).subspan(arguments_.choice("table", names), arguments_.has("table") ? 1 : all.size());
     if (out_ == ".xlsx") return io::tables::write_workbook(chosen, to_);
-    for (const Path& file : io::tables::write_csv(chosen, to_, !arguments_.has("table"), french))
-      show(file.string() + '\n');
+    const std::string source = in_ == ".h5" ? "" : io::read_text_file(from_);
+    std::vector<Path> files;
+    for (const io::tables::Table& table : chosen) {
+      files.push_back(arguments_.has("table")
+                          ? to_
+                          : to_.parent_path() / fmt::format("{}-{}.csv", to_.stem().string(), table.name));
+      if (std::filesystem::exists(files.back()) && source.find(files.back().filename().string()) != std::string::npos)
+        io::refuse_file(files.back(), 0, "the model names this file, so it is not replaced");
+    }
+    io::tables::write_csv(chosen, files, french);
+    for (const Path& file : files) show(file.string() + '\n');
   }
 
   const Arguments& arguments_;

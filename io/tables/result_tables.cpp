@@ -198,8 +198,8 @@ std::vector<Table> result_tables(const Study& study) {
                    }});
   };
   const bool solved = !study.results.solved().empty();
-  add("nodes", true, nodes);
-  add("members", true, members);
+  add("coordinates", true, nodes);
+  add("connectivity", true, members);
   add("displacements", solved, displacements);
   add("reactions", solved, reactions);
   add("member_forces", solved, member_forces);

@@ -26,9 +26,7 @@ std::vector<Table> result_tables(const Study& study);
 /// One sheet a table, or several where it is too long for one.
 void write_workbook(std::span<const Table> tables, const std::filesystem::path& path);
 
-/// With `named`, each goes to a file of its own, as out-reactions.csv; else the one table goes to the path. `french`
-/// takes semicolons and decimal commas. Returns the files.
-std::vector<std::filesystem::path> write_csv(std::span<const Table> tables, const std::filesystem::path& path,
-                                             bool named, bool french);
+/// A path for each table. `french` takes semicolons and decimal commas.
+void write_csv(std::span<const Table> tables, std::span<const std::filesystem::path> paths, bool french);
 
 }  // namespace portique::io::tables

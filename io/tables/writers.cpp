@@ -101,12 +101,10 @@ void write_workbook(std::span<const Table> tables, const Path& path) {
   file.commit();
 }
 
-std::vector<Path> write_csv(std::span<const Table> tables, const Path& path, bool named, bool french) {
+void write_csv(std::span<const Table> tables, std::span<const Path> paths, bool french) {
   std::deque<StagedFile> files;
-  std::vector<Path> paths;
   for (const Table& table : tables) {
-    paths.push_back(named ? path.parent_path() / fmt::format("{}-{}.csv", path.stem().string(), table.name) : path);
-    StagedFile& file = files.emplace_back(paths.back());
+    StagedFile& file = files.emplace_back(paths[files.size()]);
     // Without the mark, Excel takes the file for Windows-1252.
     std::string text = "\ufeff";
     table.write([&](const Row& row) {
@@ -120,7 +118,6 @@ std::vector<Path> write_csv(std::span<const Table> tables, const Path& path, boo
     file.flush();
   }
   for (StagedFile& file : files) file.commit();
-  return paths;
 }
 
 }  // namespace portique::io::tables

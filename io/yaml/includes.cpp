@@ -147,7 +147,7 @@ class Includer {
     const Node *name = value_of(history, "record"), *unit = value_of(history, "unit");
     if (name == nullptr || name->kind != Kind::scalar) return history;
     RecordFile file;
-    open(name, [&](const std::filesystem::path& path) { file = read_record(path); });
+    open(name, [&](const std::filesystem::path& path) { file = parse_record(read_text_file(path), path); });
     count(file.record.times.size(), name);
     Value points = Value::list();
     for (std::size_t i = 0; i < file.record.times.size(); ++i)

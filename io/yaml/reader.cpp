@@ -24,6 +24,20 @@ void read_header(Reading& reading, const Fields& top) {
   if (!watch.clean()) reading.log.finish();
 }
 
+/// A few lines of grid can ask for more than any memory holds.
+void read_bounded_grid(Reading& reading, const Entry& entry) {
+  constexpr std::size_t most_storey_rows = 1000, most_members = 2'000'000;
+  const Watch watch(reading.log);
+  if (const Entry storeys = entry.fields(grid_keys)["storeys"]; storeys.list().size() > most_storey_rows)
+    storeys.fail("the list is over 1000 long");
+  if (watch.clean()) read_grid(reading, entry);
+  if (const auto& grid = reading.model.grid;
+      grid && grid->lines[0].size() * grid->lines[1].size() * grid->levels.size() * (reading.model.planar ? 2 : 3) >
+                  most_members)
+    entry.fail("its columns and beams would be over two million members");
+  if (!watch.clean()) reading.log.finish();
+}
+
 void read_end_zones(Reading& reading, const Entry& zones) {
   for (const Entry& entry : zones.named("end zone")) {
     const auto index = entry.lookup_key(reading.members);
@@ -69,7 +83,7 @@ void read_all(Reading& reading, const Entry& root) {
   read_materials(reading, top["materials"]);
   read_sections(reading, top["sections"]);
   reading.grid_line = top["grid"].line();
-  if (top["grid"]) read_grid(reading, top["grid"].as("grid"));
+  if (top["grid"]) read_bounded_grid(reading, top["grid"].as("grid"));
   read_nodes(reading, top["grid"] ? top["nodes"] : top.require("nodes"));
   std::vector<Draft> drafts = draft_from_grid(reading, top);
   draft_listed_members(reading, top["grid"] ? top["members"] : top.require("members"), drafts);

@@ -125,7 +125,12 @@ TEST_CASE("A comma that may be a decimal comma is never read as a separator") {
   const auto with = [](const std::string& point) {
     return space + "members: {AB: {nodes: [A, B], section: s, material: m}}\nnodes: {A: [0,0,0], B: " + point + "}";
   };
-  CHECK_THAT(refusal(with("[0, 2,5]")), Contains("decimal comma"));
+  for (const char* point : {"[0, 2,5]", "[0, -2,5]", "[2,5, -3]", "[0, −2,5]", "[0, 2,5 m]", "[0.5, 2,5]"})
+    CHECK_THAT(refusal(with(point)), Contains("decimal comma"));
+  for (const char* grid :
+       {"x: [0, 4,5, 9], storeys: 3", "x: [0, 4], storeys: [3,4]", "x: 0, storeys: [3,4, {count: 1, height: 3}]"})
+    CHECK_THAT(refusal(plane + "columns: {section: s, material: m}\ngrid: {" + grid + "}"), Contains("decimal comma"));
+  CHECK(read(plane + "columns: {section: s, material: m}\ngrid: {x: [0,4,9], storeys: 3}").members.size() == 3);
   CHECK(read(with("[0,2,5]")).nodes[1].position.z == 5);
 }
 
@@ -141,6 +146,28 @@ TEST_CASE("Files that are not models, or that would exhaust memory, are refused"
     bomb += "1]\n";
   }
   CHECK_THAT(refusal(bomb), Contains("aliases expand"));
+  std::string chain = "a0: &a0 1\n";
+  for (int i = 1; i < 100; ++i)
+    chain += "a" + std::to_string(i) + ": &a" + std::to_string(i) + " [*a" + std::to_string(i - 1) + "]\n";
+  CHECK_THAT(refusal(chain), Contains("nested more than 64"));
+  CHECK_THAT(refusal(plane + "grid: {x: [0, 4], storeys: [{count: 1001, height: 3}]}"), Contains("from 1 to 1000"));
+  std::string lines = "0";
+  for (int i = 1; i < 30; ++i) lines += ", " + std::to_string(i);
+  CHECK_THAT(refusal(space + "grid: {x: [" + lines + "], y: [" + lines + "], storeys: [{count: 900, height: 3}]}"),
+             Contains("over two million members"));
+}
+
+TEST_CASE("An end zone does not bend, but still carries its load") {
+  const std::string model = plane + R"(nodes: {A: [0, 0], B: [5, 0]}
+members: {AB: {nodes: [A, B], section: s, material: m}}
+supports: {A: fixed}
+cases: {G: {loads: [{member: AB, uniform: -3}]}}
+end_zones: {AB: [1, 0]})";
+  const Solved solved(model);
+  CHECK(solved.displacement("G", "B", 2) == near(-3.0 * 256 / (8 * 2e4)));
+  CHECK(solved.reaction("G", "A", 2) == near(15));
+  CHECK_THAT(refusal(edited(model, "[1, 0]}", "[3, 2]}")), Contains("fill the member's whole length"));
+  CHECK_THAT(refusal(edited(model, "material: m", "material: m, type: truss")), Contains("cannot have a rigid zone"));
 }
 
 TEST_CASE("What is legal but seldom meant gets a warning") {
