@@ -102,6 +102,25 @@ std::string as_utf8(std::string bytes, const Path& file) {
   return std::move(decoded.text);
 }
 
+/// macOS may write an accent after its letter. Joins those of Latin-1, and Arabic's alif with its marks.
+void join_accents(std::string& text) {
+  // By mark: the letters, then what each becomes, in two bytes.
+  constexpr auto marks = std::to_array<std::array<std::string_view, 3>>({{"\u0300", "AEIOUaeiou", "ÀÈÌÒÙàèìòù"},
+                                                                         {"\u0301", "AEIOUaeiou", "ÁÉÍÓÚáéíóú"},
+                                                                         {"\u0302", "AEIOUaeiou", "ÂÊÎÔÛâêîôû"},
+                                                                         {"\u0308", "AEIOUaeiou", "ÄËÏÖÜäëïöü"},
+                                                                         {"\u0303", "ANOano", "ÃÑÕãñõ"},
+                                                                         {"\u0327", "Cc", "Çç"},
+                                                                         {"\u0653", "\u0627", "\u0622"},
+                                                                         {"\u0654", "\u0627", "\u0623"},
+                                                                         {"\u0655", "\u0627", "\u0625"}});
+  for (const auto& [mark, letters, joined] : marks) {
+    const std::size_t count = joined.size() / 2, width = letters.size() / count;
+    for (std::size_t i = 0; i < count && text.find(mark) != std::string::npos; ++i)
+      text = replaced(text, std::string(letters.substr(i * width, width)).append(mark), joined.substr(2 * i, 2));
+  }
+}
+
 }  // namespace
 
 std::string ending(const Path& path) { return model::lower(path.extension().string()); }
@@ -129,6 +148,7 @@ std::string decode_text(std::string bytes, const Path& file) {
   replace({"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"}, "\n");
   replace({"\u00a0", "\u2007", "\u2009", "\u202f"}, " ");
   replace({"\ufeff", "\u200b", "\u200e", "\u200f", "\u061c"}, "");
+  join_accents(text);
   if (text.ends_with('\x1a')) text.pop_back();
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
     refuse_file(file, line_at(text, zero), "this line holds a NUL byte: the file is not text");

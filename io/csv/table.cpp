@@ -172,7 +172,8 @@ class Reader {
   bool read_units(const Row& row) {
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
       const std::string unit = unit_in(row.cells[i]);
-      if (!unit.empty() && (!numeric(i) || !headings_[i].unit.empty() || !is_unit(unit))) return false;
+      if (unit.empty()) continue;
+      if (!numeric(i) || !is_unit(unit) || (!headings_[i].unit.empty() && headings_[i].unit != unit)) return false;
     }
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
       if (numeric(i) && headings_[i].unit.empty()) headings_[i].unit = unit_in(row.cells[i]);
@@ -227,8 +228,8 @@ std::string fold(std::string_view text) {
     const char c = source[i];
     if (c == '\xc3' && i + 1 < source.size()) {
       folded += bases[static_cast<unsigned char>(source[++i]) % bases.size()];
-    } else if (c == '\xc2' || c == '\xcc') {
-      ++i;  // Signs such as the degree, and accents written apart from their letters.
+    } else if (c == '\xc2') {
+      ++i;  // Signs, such as the degree.
     } else if (std::string_view(" _-./':\t\n").find(c) == none) {
       folded += c;
     }

@@ -108,7 +108,8 @@ class Typed(InFolder):
                         "cases: {G: {loads: [{node: عمود, my: -2 kN.m}]}}\n")
         typed = clean
         for plain, typeset in (("m2", "m²"), ("cm4", "cm⁴"), ("-2 kN.m", "−2\u202fkN·m"), ("HEB260", "HE\u00a0260 B"),
-                               ("supports: ", "supports\u00a0:\u00a0"), ("\n", "\r")):
+                               ("supports: ", "supports\u00a0:\u00a0"), ("\n", "\r"),
+                               ("é", "e\u0301")):
             typed = typed.replace(plain, typeset)
         self.assertEqual(solve(self.folder / self.write("m.yaml", typed, "utf-16"))["results"], solve(clean)["results"])
 
