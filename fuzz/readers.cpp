@@ -1,7 +1,10 @@
 // libFuzzer's entry point. The first byte picks a reader, and the rest is the file: docs/files.md says how to run it.
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <random>
 
 #include <portique/io/csv/model_tables.hpp>
 #include <portique/io/record.hpp>
@@ -39,12 +42,40 @@ void read(char kind, const std::string& text) {
   }
 }
 
+/// Replaces one word by another of the text, or by an extreme value, so that the file still parses.
+std::string swap_word(std::string text, std::minstd_rand& random) {
+  constexpr std::string_view gaps = " \t\r\n,;:=[]{}\"";
+  const auto word = [&] {
+    const std::size_t inside =
+        std::min(text.find_first_not_of(gaps, 1 + random() % (text.size() - 1)), text.size() - 1);
+    const std::size_t first = std::max<std::size_t>(text.find_last_of(gaps, inside) + 1, 1);
+    return std::pair(first, std::min(text.find_first_of(gaps, first), text.size()) - first);
+  };
+  constexpr std::array extremes{"0",  "-1",  "1",  "2",  "1e29", "1e-30", "1e-300",
+                                "90", "999", "[]", "{}", "Yes",  "No",    ""};
+  const auto [from, length] = word();
+  const std::string other = random() % 2 == 0 ? text.substr(from, length) : extremes[random() % extremes.size()];
+  const auto [to, count] = word();
+  return text.replace(to, count, other);
+}
+
 }  // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming)
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most, unsigned seed) {
+  std::minstd_rand random(seed);
+  if (size < 2 || random() % 4 == 0) return LLVMFuzzerMutate(data, size, most);
+  const std::string text = swap_word({data, data + size}, random).substr(0, most);
+  std::ranges::copy(text, data);
+  return text.size();
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
   if (size > 0) read(static_cast<char>(data[0]), io::decode_text({data + 1, data + size}, "fuzz"));
   return 0;
 } catch (const model::Error&) {
   return 0;
 }
+// NOLINTEND(readability-identifier-naming)

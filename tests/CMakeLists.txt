@@ -10,9 +10,9 @@ target_compile_definitions(portique_tests PRIVATE PORTIQUE_SOURCE_DIR="${PROJECT
 target_compile_options(portique_tests PRIVATE -O0)
 target_link_libraries(portique_tests PRIVATE portique::app Catch2::Catch2)
 
-# Keeps the fuzzer's entry point compiling, and in the linter's view, under any preset.
-add_library(portique_fuzz_entry OBJECT ../fuzz/readers.cpp)
-target_link_libraries(portique_fuzz_entry PRIVATE portique::io)
+# Keeps the fuzzer and the example compiling, and in the linter's view, under any preset.
+add_library(portique_extras OBJECT ../fuzz/readers.cpp ../examples/client/cantilever.cpp)
+target_link_libraries(portique_extras PRIVATE portique::portique)
 
 include(Catch)
 catch_discover_tests(portique_tests)

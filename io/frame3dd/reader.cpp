@@ -185,7 +185,7 @@ class Reader {
     const std::size_t nodes = model_.nodes.size(), members = model_.members.size();
     const auto add = [&](std::size_t m, Kind kind, std::size_t axis, double value, double end_value, double from,
                          double to) {
-      if (value == 0 && end_value == 0) return;
+      if ((value == 0 && end_value == 0) || (kind == Kind::distributed && from == to)) return;
       if (from < 0 || to < from || to > length(m) * (1 + 1e-6))
         refuse(fmt::format("the load lies outside element {}", m + 1));
       loading.members.push_back({m, kind, axis, true, false, value, end_value, from, to});

@@ -80,7 +80,7 @@ Script::Argument::Argument(std::span<const double> values, bool list) : grouped(
 }
 
 Script::Script(bool python, std::string_view title) : python_(python) {
-  text_ = fmt::format("# {}, written by Portique for OpenSees 3.3 or later.\n", quoted(title));
+  text_ = fmt::format("# {}, written by Portique for OpenSees 3.8.\n", quoted(title));
   if (python) text_ += "import math\nimport os\n\nimport openseespy.opensees as ops\n\n";
   call("wipe", {});
   call("model", {"basic", "-ndm", 3, "-ndf", 6});

@@ -6,7 +6,7 @@ namespace portique::io::opensees {
 
 inline constexpr exchange::Format format{"OpenSees", false};
 
-/// A script for OpenSees 3.3 or later, in Tcl or for OpenSeesPy, in the model's units. It solves the cases and modes,
+/// A script for OpenSees 3.8, in Tcl or for OpenSeesPy, in the model's units. It solves the cases and modes,
 /// and writes the displacements and periods to the file `results`. Throws Error for what it cannot hold.
 std::string write(const exchange::Export& source, bool python, const std::string& results);
 

@@ -84,7 +84,8 @@ void read_static(const Reading& reading, LoadCase& made) {
     need(*term, "LoadType", "Load pattern");
     const Reading::Pattern& pattern = reading.patterns[reading.pattern_names(*term, "LoadName")];
     need(*pattern.row, "AutoLoad", "None");
-    if (pattern.row->has("NotBasePat")) throw Skip{"notional loads are not supported"};
+    if (model::same_word(pattern.row->text("DesignType", ""), "Notional"))
+      throw Skip{"notional loads are not supported"};
     made.loading.add(pattern.loading, term->number("LoadSF"));
     const auto type =
         std::ranges::find_if(design_types, [&](std::string_view word) { return pattern.row->is("DesignType", word); });

@@ -41,9 +41,6 @@ model::Section read_section(const Row& row) {
     p.*properties[i] = row.amount(property_fields[i], needed ? row.number(property_fields[i]) : p.*properties[i]);
   }
   if (p.A == 0) row.refuse("its area is zero");
-  if (std::abs(row.number("I23", 0)) > 1e-9 * std::max(p.Iy, p.Iz)) row.unsupported("a product of inertia I23");
-  if (row.yes("IncludeSCAn") && std::hypot(row.number("EccV2", 0), row.number("EccV3", 0)) > 1e-9 * std::sqrt(p.A))
-    row.unsupported("a shear centre away from the centroid");
   return section;
 }
 
@@ -70,7 +67,7 @@ class Frames {
     each("FRAME OFFSET ALONG LENGTH ASSIGNMENTS", &Frames::stiffen_ends);
     each("FRAME SPRING ASSIGNMENTS", &Frames::bed);
     model_.planar = planar();
-    settle();
+    for (std::size_t m = 0; m < sections_.size(); ++m) require_symmetry(*sections_[m], model_.members[m]);
     each("FRAME TENSION AND COMPRESSION LIMITS", &Frames::limit);
   }
 
@@ -215,54 +212,15 @@ class Frames {
            std::ranges::all_of(reading_.holds, [](const model::Support& joint) { return joint.axes[1].y == 1; });
   }
 
-  /// Whether a local freedom counts: in 2D, only those in the plane do.
-  bool acts(const Member& member, std::size_t k) const {
-    const std::size_t axis = model_.planar ? model::bending_axis_in_plane(place(model_, member).axes) : 0;
-    return !model_.planar || k == 0 || k == axis || k == 6 - axis;
-  }
-
-  bool pinned(const Member& member) const {
-    const auto both = [&](std::size_t k, double value) {
-      return !acts(member, k) || (member.joint(0, k) == value && member.joint(1, k) == value);
-    };
-    return both(4, 0) && both(5, 0) && both(1, model::rigid) && both(2, model::rigid) && !member.on_bed() &&
-           (model_.planar || member.joint(0, 3) == 0 || member.joint(1, 3) == 0);
-  }
-
-  /// In SAP2000 a property of zero means no stiffness, and a shear area of zero no shear strain.
-  void settle() {
-    constexpr double endless = 1e12;
-    const auto lacks = [&](const Member& m, std::size_t i) {
-      return model_.sections[m.section].properties.*properties[i] * m.modifiers.*properties[i] == 0;
-    };
-    for (const Member& member : model_.members)
-      model_.shear_deformation = model_.shear_deformation || !lacks(member, 4) || !lacks(member, 5);
-    for (Member& member : model_.members) {
-      const bool spins = !model_.planar || member.joint(0, 3) == 0 || member.joint(1, 3) == 0 ||
-                         (lacks(member, 1) && lacks(member, 2));
-      constexpr std::array<std::size_t, 4> freedom{0, 4, 5, 3};
-      for (std::size_t i = 0; i < 4; ++i) {
-        if (lacks(member, i)) member.ends[1].joint[freedom[i]] = 0;
-        if (lacks(member, i) && i > 0) member.ends[0].joint[freedom[i]] = 0;
-      }
-      for (std::size_t i = 0; i < 6; ++i) {
-        double& factor = member.modifiers.*properties[i];
-        if (factor == 0) factor = i >= 4 && model_.shear_deformation ? endless : 1;
-      }
-      const bool bar = spins && pinned(member);
-      for (std::size_t i = 0; i < 12; ++i) {
-        if (!acts(member, i % 6) || (bar && i % 6 >= 3)) member.ends[i / 6].joint[i % 6] = model::rigid;
-      }
-      if (bar) member.type = MemberType::truss;
-    }
-    for (const Member& member : model_.members) {
-      if (member.type != MemberType::beam) continue;
-      // Released at both ends, a beam still needs some inertia for its own sag.
-      model::Properties& p = model_.sections[member.section].properties;
-      if (p.Iy == 0 && acts(member, 4)) p.Iy = p.A * p.A / 12;
-      if (p.Iz == 0 && acts(member, 5)) p.Iz = p.A * p.A / 12;
-      for (double* area : {&p.Avy, &p.Avz}) *area = *area == 0 && model_.shear_deformation ? endless * p.A : *area;
-    }
+  /// A frame that is hinged both ways at both ends gives its joints the same forces whatever its shape.
+  void require_symmetry(const Row& section, const Member& member) const {
+    if (std::max({member.joint(0, 4), member.joint(0, 5), member.joint(1, 4), member.joint(1, 5)}) == 0) return;
+    const model::Properties& p = model_.sections[member.section].properties;
+    if (std::abs(section.number("I23", 0)) > 1e-9 * std::max(p.Iy, p.Iz))
+      section.unsupported("in a frame that bends, a product of inertia I23");
+    if (section.yes("IncludeSCAn") &&
+        std::hypot(section.number("EccV2", 0), section.number("EccV3", 0)) > 1e-9 * std::sqrt(p.A))
+      section.unsupported("in a frame that bends, a shear centre away from the centroid");
   }
 
   void limit(const Row& row, std::size_t m) {
@@ -270,7 +228,7 @@ class Frames {
     if (!tension && !compression) return;
     reading_.extras[m].limited = tension ? MemberType::compression : MemberType::tension;
     if ((tension && compression) || row.number(tension ? "Tension" : "Compression", 0) != 0 ||
-        !pinned(model_.members[m]))
+        !pinned(model_, model_.members[m]))
       reading_.nonlinear_obstacle = "a frame has a force limit that is not zero, or is not pinned";
   }
 

@@ -75,6 +75,7 @@ void read_force(Reading& reading, const Row& row, Kind kind) {
     load.from = distance(row, "A", length);
     load.to = distance(row, "B", length);
     if (load.to < load.from) row.refuse("the load ends before it starts");
+    if (load.to == load.from) return;
   } else {
     if (!row.is("Type", "Force")) row.require("Type", "Moment");
     load.kind = row.is("Type", "Force") ? Kind::point : Kind::moment;

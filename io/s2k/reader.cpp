@@ -68,7 +68,8 @@ void mesh(Reading& reading) {
         reading.holds.push_back({.node = model.nodes.size() - 1, .line = rule.line});
       }
     }
-    if (!cuts[m].empty() && member.has_offsets()) rule.unsupported("meshing a frame that has joint offsets");
+    if (!cuts[m].empty() && (member.has_offsets() || member.one_way()))
+      rule.unsupported("meshing a frame that has joint offsets or a force limit");
   }
   exchange::cut_members(model, cuts);
 }
@@ -104,6 +105,7 @@ model::Model read(std::string_view text, const std::string& file, model::Warning
   read_cases(reading);
   reading.model.cases.push_back({.loading = std::move(mass)});
   mesh(reading);
+  settle_members(reading.model);
   hold_joints(reading);
   place_masses(reading);
   return std::move(reading.model);

@@ -40,6 +40,10 @@ void choose_analyses(Reading& reading);
 /// Settles gravity and the members' own weight, and returns the loads that stand for the rest of the mass.
 model::Loading read_mass_source(Reading& reading);
 void read_cases(Reading& reading);
+/// Once the members are cut: makes releases of the stiffnesses that are zero, and truss bars of what is pinned.
+void settle_members(model::Model& model);
+/// Whether a member carries no moment at its ends, by its releases or for lack of inertia.
+bool pinned(const model::Model& model, model::Member member);
 /// Once the members are cut, and the last case holds the loads that stand for mass. That case is taken away.
 void place_masses(Reading& reading);
 

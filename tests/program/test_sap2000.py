@@ -84,6 +84,12 @@ class Reading(InFolder):
                  2, BENT * 7 / 32),
                 ({"JOINT COORDINATES": BASE["JOINT COORDINATES"] + "\nJoint=3 XorR=1 Y=0 Z=0",
                   spread: uniform.replace("FOverLB=2", "FOverLB=0") + "Dir=Z"}, 2, 2 * L**4 / (30 * E * I33)),
+                # A frame that is pinned at its ends stays continuous through a joint on it.
+                (TIP_LOAD | {"JOINT COORDINATES": BASE["JOINT COORDINATES"] + "\nJoint=3 XorR=8 Y=0 Z=0",
+                             "CONNECTIVITY - FRAME": "Frame=1 JointI=1 JointJ=3",
+                             "FRAME RELEASE ASSIGNMENTS 1 - GENERAL": "Frame=1 TJ=Yes M2I=Yes M3I=Yes M2J=Yes M3J=Yes",
+                             "JOINT RESTRAINT ASSIGNMENTS":
+                             BASE["JOINT RESTRAINT ASSIGNMENTS"] + "\nJoint=3 U2=Yes U3=Yes"}, 2, BENT / 2),
                 (UPRIGHT | {"JOINT LOADS - FORCE": "Joint=2 LoadPat=P F1=1 F3=-500",
                             "LOAD CASE DEFINITIONS": "Case=P Type=NonStatic",
                             "CASE - STATIC 4 - NONLINEAR PARAMETERS": "Case=P GeoNonLin=P-Delta"},
