@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
+#include <numeric>
 
 #include <portique/model/error.hpp>
 #include <portique/model/text.hpp>
@@ -30,6 +31,7 @@ std::string read_bytes(const Path& path) {
   std::error_code unknown;
   const std::size_t size = std::filesystem::file_size(path, unknown);
   std::string bytes;
+  bytes.reserve(unknown || size > largest ? 0 : size);
   std::array<char, 65536> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     bytes.append(block.data(), count);
@@ -39,7 +41,12 @@ std::string read_bytes(const Path& path) {
   return bytes;
 }
 
-bool beyond_ascii(char c) { return static_cast<unsigned char>(c) >= 0x80; }
+/// The usual case, which needs no decoding.
+bool only_ascii(const std::string& bytes) {
+  std::array<char, 128> allowed{};
+  std::iota(allowed.begin(), allowed.end() - 1, 1);
+  return std::strspn(bytes.c_str(), allowed.data()) == bytes.size();
+}
 
 int line_at(std::string_view text, std::size_t at) {
   return 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'));
@@ -86,7 +93,6 @@ std::string as_utf8(std::string bytes, const Path& file) {
                      : zero == std::string::npos     ? nullptr
                      : zero % 2 == 1                 ? "UTF-16LE"
                                                      : "UTF-16BE";
-  if (wide == nullptr && std::ranges::none_of(bytes, beyond_ascii)) return bytes;
   Decoded decoded = to_utf8(bytes, wide == nullptr ? "UTF-8" : wide);
   if (!decoded.whole && wide == nullptr && !bytes.starts_with("\xEF\xBB\xBF")) {
     if (const std::size_t doubt = first_not_western(bytes); doubt != std::string::npos) {
@@ -139,16 +145,20 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 }
 
 std::string decode_text(std::string bytes, const Path& file) {
-  std::string text = as_utf8(std::move(bytes), file);
+  const bool ascii = only_ascii(bytes);
+  std::string text = ascii ? std::move(bytes) : as_utf8(std::move(bytes), file);
   const auto replace = [&](std::initializer_list<std::string_view> forms, std::string_view plain) {
     for (const std::string_view form : forms) {
       if (text.find(form) != std::string::npos) text = replaced(text, form, plain);
     }
   };
-  replace({"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"}, "\n");
-  replace({"\u00a0", "\u2007", "\u2009", "\u202f"}, " ");
-  replace({"\ufeff", "\u200b", "\u200e", "\u200f", "\u061c"}, "");
-  join_accents(text);
+  replace({"\r\r\n", "\r\n", "\r"}, "\n");
+  if (!ascii) {
+    replace({"\u0085", "\u2028", "\u2029"}, "\n");
+    replace({"\u00a0", "\u2007", "\u2009", "\u202f"}, " ");
+    replace({"\ufeff", "\u200b", "\u200e", "\u200f", "\u061c"}, "");
+    join_accents(text);
+  }
   if (text.ends_with('\x1a')) text.pop_back();
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
     refuse_file(file, line_at(text, zero), "this line holds a NUL byte: the file is not text");

@@ -118,7 +118,7 @@ Export prepare_export(Model source, const Format& format, bool partial, model::W
       model.modal || std::ranges::any_of(model.cases, [](const LoadCase& c) { return c.spectrum.has_value(); });
   if (vibrates && (one_way || model.mass.consistent)) {
     omitted.add("modal analysis", "", model.modal ? model.modal->line : 0,
-                one_way ? "a mode with one-way members" : "consistent mass");
+                one_way ? "with one-way members, it" : "consistent mass");
     vibrates = false;
   }
   const auto keep = [&](std::string_view kind, const auto& item, std::string_view obstacle) {

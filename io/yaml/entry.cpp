@@ -221,6 +221,8 @@ std::vector<Entry> Entry::named(std::string_view kind) const {
   if (nothing(node_) || !expect(Node::Kind::map, "a map of names")) return {};
   std::vector<Entry> entries;
   std::unordered_map<std::string_view, int> first_line;
+  entries.reserve(node_->children.size() / 2);
+  first_line.reserve(node_->children.size() / 2);
   for (std::size_t i = 0; i < node_->children.size(); i += 2) {
     const Node& key = *node_->children[i];
     Entry entry = child(node_->children[i + 1], key.text, key.line);

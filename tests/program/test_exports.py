@@ -37,9 +37,11 @@ class Results(InFolder):
         header, *rows = book["member_forces"].values
         self.assertEqual([row[header.index("x (cm)")] for row in rows], [0, 300, 600])
         self.assertAlmostEqual(rows[1][header.index("My (daN.cm)")] / MOMENT, 1, 12)
-        self.assertEqual([(cell.value, cell.data_type) for cell in book["coordinates"]["A"][1:]], [("=1+1", "s"), ("01", "s")])
+        self.assertEqual([(cell.value, cell.data_type) for cell in book["coordinates"]["A"][1:]],
+                         [("=1+1", "s"), ("01", "s")])
         self.assertAlmostEqual(book["reactions"]["C2"].value, -10.5 * 300, 9)
-        self.assertIn("not a results.h5", self.run_program("convert", self.write("a.h5", "a"), "a.csv", status=2).stderr)
+        said = self.run_program("convert", self.write("a.h5", "a"), "a.csv", status=2).stderr
+        self.assertIn("not a results.h5", said)
 
     def test_csv(self):
         self.assertIn("out-displacements.csv", self.run_program("convert", "m.yaml", "out.csv").stdout)
@@ -50,10 +52,11 @@ class Results(InFolder):
             self.assertNotIn("." if mark == "," else ",", rows[1]["Vz (daN)"] + rows[1]["My (daN.cm)"])
             self.assertAlmostEqual(float(rows[5]["My (daN.cm)"].replace(mark, ".")) / MOMENT, 1, 12)
         self.assertIn("\n'=1+1,0,0,0", (self.folder / "out-coordinates.csv").read_text())
-        self.assertIn("'reactions'?", self.run_program("convert", "m.yaml", "a.csv", "--table", "reaction", status=2).stderr)
+        said = self.run_program("convert", "m.yaml", "a.csv", "--table", "reaction", status=2).stderr
+        self.assertIn("did you mean 'reactions'?", said)
 
     def test_a_table_that_the_model_reads_is_not_replaced(self):
-        self.write("m.yaml", SPAN.replace('{nodes: {"01": 1}}', "{nodes: " + self.write("m.csv", "node;mass\n01;1") + "}"))
+        self.write("m.yaml", SPAN.replace('{"01": 1}', self.write("m.csv", "node;mass\n01;1")))
         said = self.run_program("convert", "m.yaml", "m.csv", "--table", "modes", status=2).stderr
         self.assertIn("m.csv: the model names this file", said)
 

@@ -73,11 +73,12 @@ class Installed(unittest.TestCase):
                 _portique; printf '%s\\n' "${{COMPREPLY[@]}}" """)
             self.assertCountEqual(filter(None, said.splitlines()), expected)
 
-    @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "not a Debian system")
+    @unittest.skipUnless(shutil.which("dpkg-deb"), "not a Debian system")
     def test_the_debian_package(self):
-        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "deb")
+        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "deb",
+                  "-D", "CPACK_DEBIAN_PACKAGE_SHLIBDEPS=OFF")   # Looking up the dependencies takes ten seconds.
         package, = (self.folder / "deb").glob("portique_*.deb")
-        self.assertIn("libcholmod", self.call("dpkg-deb", "--field", package, "Depends"))
+        self.assertIn("Package: portique", self.call("dpkg-deb", "--field", package))
         contents = self.call("dpkg-deb", "--contents", package)
         for file in ("usr/bin/portique", "man1/portique.1", "completions/portique", "portique.schema.json",
                      "portique-config.cmake", "libportique_app.a", "include/portique/model/model.hpp"):

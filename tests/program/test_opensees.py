@@ -68,7 +68,8 @@ class Scripts(InFolder):
         rows, data = self.run_script(ending), solve(model)
         for name, result in data["results"].items():
             found = {row[2]: row[3:] for row in rows if row[:2] == ["displacement", name]}
-            pairs = [pair for node, six in result["displacements"].items() for pair in zip(six, found[node], strict=True)]
+            pairs = [pair for node, six in result["displacements"].items()
+                     for pair in zip(six, found[node], strict=True)]
             self.assertLessEqual(max(abs(a - float(b)) for a, b in pairs), 1e-8 * max(abs(a) for a, _ in pairs) + 1e-15)
         periods = [float(row[2]) for row in rows if row[0] == "period"]
         for ours, theirs in zip(data.get("modal", {}).get("periods", []), periods, strict=True):

@@ -106,7 +106,8 @@ class Reading(InFolder):
                 ({joint: "Joint=2 Mass1=3 Mass2=3"}, [lean / 3, sway / 3]),
                 ({joint: "Joint=2 Mass1=3 Mass2=3 Mass3=1 MMI3=7"}, [twist / 7, lean / 3, sway / 3, stretch]),
                 (HEAVY | {"FRAME ADDED MASS ASSIGNMENTS": "Frame=1 MassPerLen=0.42"}, [lean, sway, stretch]),
-                (HEAVY | {"FRAME PROPERTY MODIFIERS": "Frame=1 MassMod=0.25"}, [k / 0.04 for k in (lean, sway, stretch)]),
+                (HEAVY | {"FRAME PROPERTY MODIFIERS": "Frame=1 MassMod=0.25"},
+                 [k / 0.04 for k in (lean, sway, stretch)]),
                 (HEAVY | TIP_LOAD | {source: loads, joint: "Joint=2 Mass1=9"},
                  [k * GRAVITY / 5 for k in (lean, sway, stretch)])):
             with self.subTest(tables):
@@ -151,7 +152,7 @@ class Reading(InFolder):
 def numbers(result, key, names):
     if key != "members":
         return [value for name in names for value in result[key][name]]
-    return [value for name in names for force in ("N", "Vy", "Vz", "T", "My", "Mz") for value in result[key][name][force]]
+    return [value for name in names for force in "N Vy Vz T My Mz".split() for value in result[key][name][force]]
 
 
 class Writing(InFolder):

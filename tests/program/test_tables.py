@@ -62,7 +62,8 @@ class Tables(InFolder):
         self.check_tip(self.model({"nodes.csv": "node,x,z\nA,0,0\n", "loads.csv": "member,q\nAB,-1.5\n"}, model))
 
     def test_masses_and_spectrum_points(self):
-        model = MODEL + "mass: {nodes: m.csv}\nspectra: {s: {points: s.csv}}\ncases: {G: , S: {spectrum: s, direction: z}}"
+        model = MODEL + ("mass: {nodes: m.csv}\nspectra: {s: {points: s.csv}}\n"
+                         "cases: {G: , S: {spectrum: s, direction: z}}")
         files = {"m.csv": "Nœud;Masse (kg)\nB;2 000\n", "s.csv": "T (s);Sa/g\n0;0,3\n4;0,3\n"}
         self.assertAlmostEqual(solve(self.model(files, model))["results"]["S"]["reactions"]["A"][2], 2 * 0.3 * 9.81, 9)
 
@@ -102,7 +103,8 @@ class Tables(InFolder):
 
 class Typed(InFolder):
     def test_typeset_signs_and_names(self):
-        clean = HEAD + ("nodes: {A: [0, 0], عمود: [3, 0]}\nsupports: {A: fixed}\nsections: {s: {A: 1 m2, Iy: 9000 cm4}}\n"
+        clean = HEAD + ("nodes: {A: [0, 0], عمود: [3, 0]}\nsupports: {A: fixed}\n"
+                        "sections: {s: {A: 1 m2, Iy: 9000 cm4}}\n"
                         "members: {a: {nodes: [A, عمود], section: HEB260, material: acier},\n"
                         "  é: {nodes: [A, عمود], section: s, material: acier}}\n"
                         "cases: {G: {loads: [{node: عمود, my: -2 kN.m}]}}\n")
