@@ -86,6 +86,8 @@ std::size_t first_not_western(std::string_view bytes) {
 std::string as_utf8(std::string bytes, const Path& file) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     refuse_file(file, 0, "this is a workbook or an archive, not text; save each table as CSV");
+  if (bytes.starts_with("AutoCAD Binary DXF") || (bytes.starts_with("AC10") && bytes.find('\0') == 6))
+    refuse_file(file, 0, "this is a binary drawing; save it as ASCII DXF");
   // Without a mark, UTF-16 shows by the zero byte of its first Latin letter or sign.
   const std::size_t zero = bytes.size() % 2 == 0 ? std::string_view(bytes).substr(0, 40).find('\0') : std::string::npos;
   const char* wide = bytes.starts_with("\xFF\xFE")   ? "UTF-16LE"

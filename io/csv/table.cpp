@@ -198,7 +198,7 @@ class Reader {
         result.cells[column(i)] = cell;
       } else if (const auto number = style_.plain(cell)) {
         const bool bare = number->find_first_not_of("0123456789.eE+-") == none && !headings_[i].unit.empty();
-        result.cells[column(i)] = bare ? *number + ' ' + headings_[i].unit : *number;
+        result.cells[column(i)] = bare ? fmt::format("{} {}", *number, headings_[i].unit) : *number;
       } else {
         fail(row.line, fmt::format("'{}' under '{}' may have decimals or thousands; write it without a mark between "
                                    "thousands, or with one more decimal",

@@ -107,7 +107,7 @@ void Script::call(std::string_view command, const std::vector<Argument>& argumen
   for (const Argument& argument : arguments) {
     const std::string joined = fmt::format("{}", fmt::join(argument.words, gap));
     words.push_back(python_ && argument.keyword    ? quoted(joined)
-                    : !python_ && argument.grouped ? '{' + joined + '}'
+                    : !python_ && argument.grouped ? fmt::format("{{{}}}", joined)
                                                    : joined);
   }
   text_ += python_ ? fmt::format("ops.{}({})\n", command, fmt::join(words, gap))

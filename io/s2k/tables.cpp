@@ -206,7 +206,7 @@ Tables::Tables(std::string_view text, const std::string& file) {
       if (table == known_tables.end()) table = nullptr;
       const bool safe =
           std::ranges::any_of(model::split(harmless, '|'), [&](auto start) { return name.starts_with(start); });
-      unknown = table != nullptr || safe ? "" : '"' + name + '"';
+      unknown = table != nullptr || safe ? "" : fmt::format("\"{}\"", name);
       started = true;
       continued = false;
     } else if (table != nullptr) {

@@ -105,5 +105,6 @@ class Drawings(InFolder):
         for text, message in ((dxf(beam + "0 ARC 8 IPE300"), "layer 'IPE300': .*ARC"),
                               (dxf(beam + "0 POINT 8 FIXED 10 50 20 0"), "not at the end of a line"),
                               (dxf(beam)[:-8], "cut short"), (dxf(""), "no lines"),
+                              ("AutoCAD Binary DXF\r\n\x1a\0", "save it as ASCII DXF"),
                               (dxf(beam.replace("6000", "nan")), "'nan' is not a number")):
             self.assertRegex(refusal(self.folder / self.write("m.dxf", text)), message)
