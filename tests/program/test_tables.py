@@ -90,7 +90,7 @@ class Tables(InFolder):
                 ("nodes.csv", "A;0;0\nnode;x;z\nB;2;0\n", "nodes.csv:1: this row looks like data"),
                 ("nodes.csv", "node;x;z;note\nA;0;0;\"open\nB;2;0;\n", "nodes.csv:2: a quote opens"),
                 ("nodes.csv", "A;0;0\nB;2;0\n", "nodes.csv:1: no row names two columns"),
-                ("nodes.csv", "PK\x03\x04", "m.yaml:5: .*nodes.csv: this is a workbook"),
+                ("nodes.csv", "PK\x03\x04\x14\0", "m.yaml:5: .*nodes.csv: this is a workbook"),
                 ("sections.csv", "name;A;Ix\nbar;1;1\n", "sections.csv:1: unknown column 'Ix'"),
                 ("members.csv", ENGLISH["members.csv"].replace(",B,", ",C,"), "members.csv:2: .* no node 'C'"),
                 ("supports.csv", "node;ux;uz\nA;1;2\n", "supports.csv:2: '2' under uz is neither"),
