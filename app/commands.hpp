@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <span>
 #include <string>
 
@@ -19,8 +20,12 @@ struct Command {
 };
 
 int run_command(Words words, model::Warnings& warnings);
+std::vector<Command> result_commands();
 std::vector<Command> steel_commands();
 std::vector<Command> file_commands();
+
+/// Throws Error if writing `target` would replace `source`, which is `what`.
+void refuse_same_file(const std::filesystem::path& source, const std::filesystem::path& target, std::string_view what);
 
 /// Prints the text, and returns 0.
 int show(std::string_view text);

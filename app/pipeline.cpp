@@ -1,8 +1,13 @@
 #include <portique/app/pipeline.hpp>
 
+#include <fmt/core.h>
+
 #include <iterator>
 
 #include <portique/design/checks.hpp>
+#include <portique/io/exchange/stored_model.hpp>
+#include <portique/io/hdf5/state.hpp>
+#include <portique/io/yaml/reader.hpp>
 
 namespace portique::app {
 namespace {
@@ -34,15 +39,8 @@ void find_envelopes(io::Study& study) {
     study.reaction_envelopes.push_back(reaction_envelope(study.results, node, general));
 }
 
-}  // namespace
-
-io::Study analyse(model::Model model, const solver::Options& options, model::Warnings& warnings) {
-  io::Study study{.model = std::move(model), .stations = options.stations, .threads = options.threads};
-  study.results =
-      solver::solve(study.model, options, warnings,
-                    [&](const solver::Structure& structure, const std::optional<solver::Modes>& modes) {
-                      return design::rpa::prepare_earthquake(study.model, structure, modes, study.earthquake);
-                    });
+/// Everything that follows from the solver's results.
+void derive(io::Study& study, const solver::Options& options, model::Warnings& warnings) {
   options.announce("envelopes");
   find_envelopes(study);
   study.piers = solver::pier_forces(study.model, study.results);
@@ -56,7 +54,37 @@ io::Study analyse(model::Model model, const solver::Options& options, model::War
   std::ranges::move(design::rpa::check_earthquake(study.model, study.results, study.earthquake),
                     std::back_inserter(study.checks));
   study.lateral = design::nv65::compare_with_earthquake(study.model, study.earthquake);
+}
+
+}  // namespace
+
+io::Study analyse(model::Model model, const solver::Options& options, model::Warnings& warnings) {
+  io::Study study{.model = std::move(model), .stations = options.stations, .threads = options.threads};
+  study.results =
+      solver::solve(study.model, options, warnings,
+                    [&](const solver::Structure& structure, const std::optional<solver::Modes>& modes) {
+                      return design::rpa::prepare_earthquake(study.model, structure, modes, study.earthquake);
+                    });
+  derive(study, options, warnings);
   study.warnings = warnings;
+  return study;
+}
+
+io::Study restore(const std::filesystem::path& results, bool whole, model::Warnings& warnings) {
+  io::exchange::StoredModel stored = io::exchange::read_stored_model(results);
+  model::Warnings again;
+  io::Study study{.model = io::yaml::parse_model(std::move(stored.text), results, again),
+                  .stations = stored.stations,
+                  .threads = model::available_cores()};
+  io::hdf5::read_state(results, study);
+  if (!whole) return study;
+  if (stored.program_version != io::program_version()) {
+    warnings.push_back({results.string(), 0, "",
+                        fmt::format("the analysis is that of Portique {}; the checks are made again by this version",
+                                    stored.program_version)});
+    study.warnings.push_back(warnings.back());
+  }
+  derive(study, {}, again);
   return study;
 }
 

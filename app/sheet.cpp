@@ -173,6 +173,7 @@ class Sheet {
       const Calculation correct = work_out(line, exact, own);
       log_.warnings.insert(log_.warnings.end(), own.warnings.begin(), own.warnings.end());
       if (correct.status != design::Status::pass) found.remarks.push_back({name, correct.status, correct.reason});
+      found.calls.emplace_back(name, correct);
       Ledger ledger(correct, as_author(line), exact.cause);
       attach_claims(line, correct, ledger);
       if (!watch.clean()) return false;

@@ -38,6 +38,14 @@ class StagedFile {
   int descriptor_ = -1;
 };
 
+/// One file, staged.
+inline void write_file(const std::filesystem::path& path, const std::function<void(const Sink&)>& write) {
+  StagedFile file(path);
+  write(file.sink());
+  file.flush();
+  file.commit();
+}
+
 /// Writes to standard output, and throws Error if that fails.
 void print(std::string_view text);
 

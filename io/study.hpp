@@ -77,6 +77,7 @@ struct Verification {
   std::string title{};
   std::vector<validation::Verdict> verdicts{};
   std::vector<Remark> remarks{};
+  std::vector<std::pair<std::string, Calculation>> calls{};  ///< Of a sheet, as they should have gone.
 
   std::size_t count(validation::Verdict::Mark mark) const;
 };

@@ -70,16 +70,16 @@ void Structure::factorise_or_refuse(const std::vector<double>& typical) {
     scale[i] = std::abs(matrix_.diagonal(i)) + 1e-8 * typical[i];
     if (scale[i] == 0) scale[i] = 1;
   }
-  const auto motion_of = [&](const std::vector<double>& shape) {
+  const auto at_nodes = [&](const std::vector<double>& shape) {
     NodalValues displacements(model_.nodes.size());
     numbering_.expand(shape, displacements);
-    return describe_motion(model_, displacements);
+    return displacements;
   };
   if (factor_->factorise(matrix_)) {
     const std::vector<double> shape = softest_shape(*this, scale, 2);
     if (const double ratio = dot(shape, matrix_.times(shape)); ratio > mechanism_ratio) {
       lost_digits_ = std::max(0.0, -std::log10(ratio));
-      softest_motion_ = motion_of(shape).text;
+      softest_motion_ = describe_motion(model_, at_nodes(shape)).text;
       return;
     }
   }
@@ -87,15 +87,15 @@ void Structure::factorise_or_refuse(const std::vector<double>& typical) {
   for (int exponent = -13; exponent <= 0; exponent += 2) {
     for (std::size_t i = 0; i < scale.size(); ++i) matrix_.diagonal(i) += std::pow(10.0, exponent) * scale[i];
     if (!factor_->factorise(matrix_)) continue;
-    const Motion motion = motion_of(softest_shape(*this, scale, 6));
-    throw Error(
-        Failure::structure,
+    const NodalValues shape = at_nodes(softest_shape(*this, scale, 6));
+ const Motion motion = describe_motion(model_, shape);
+    throw Mechanism(
         model_.about(
             model_.nodes[motion.node],
             fmt::format(
                 "the structure is a mechanism. These nodes move most: {}. Add a support or a member, or remove a "
                 "release; if none is missing, stiffnesses differ too much to be solved",
-                motion.text)));
+                motion.text)), shape);
   }
   throw Error(
       Failure::structure,

@@ -7,6 +7,18 @@
 
 namespace portique::solver {
 
+/// The refusal of a structure that can move without straining, with how it does.
+class Mechanism : public model::Error {
+ public:
+  Mechanism(model::Diagnostic diagnostic, NodalValues shape)
+      : Error(model::Failure::structure, std::move(diagnostic)), shape_(std::make_shared<const NodalValues>(std::move(shape))) {}
+
+  const NodalValues& shape() const { return *shape_; }
+
+ private:
+  std::shared_ptr<const NodalValues> shape_;
+};
+
 /// A model numbered, assembled and factorised. It borrows the model.
 class Structure {
  public:

@@ -44,6 +44,10 @@ struct Comparison {
   model::Phrase reason{};  ///< Why the method does not apply, when there are no rows.
   model::Steps steps{};
   std::vector<model::Tableau> tables{};
+  /// Of Caquot's method along its spans: the place, its moment and the solver's. Then for each span, the place and its
+  /// moment at the first support, at the peak and at the second.
+  std::vector<std::array<double, 3>> curve{};
+  std::vector<std::array<double, 2>> peaks{};
 
   // Each is the largest over the rows, as a share of the largest value.
   double difference() const;

@@ -70,7 +70,9 @@ class LineStudy {
       const Beam beam = beam_under(load.loading);
       const auto compare = [&](std::string_view method, const auto& solve) {
         Comparison comparison{method, subject_, load.result};
-        add_rows(comparison, solve(Working{&comparison.steps}), {model_, results_, load.result}, alone, i);
+        const BeamForces hand = solve(Working{&comparison.steps});
+        add_rows(comparison, hand, {model_, results_, load.result}, alone, i);
+        if (method == "caquot") add_curve(comparison, beam, hand, load.result);
         found_.push_back(std::move(comparison));
       };
       if (built_in_.empty())
@@ -166,6 +168,24 @@ class LineStudy {
         row = {"span", line_.members[i], top.x, 0, moment};
     }
     return row;
+  }
+
+  void add_curve(Comparison& comparison, const Beam& beam, const BeamForces& hand, std::size_t result) const {
+    for (std::size_t s = 0; s < beam.spans.size(); ++s) {
+      const double start = line_.positions[line_.supports[s]];
+      comparison.peaks.insert(comparison.peaks.end(), {{start, hand.east[s]}, {start + hand.positions[s], hand.spans[s]}, {start + beam.spans[s].length, hand.west[s + 1]}});
+      for (std::size_t i = line_.supports[s]; i < line_.supports[s + 1]; ++i) {
+        solver::MemberResults member(model_, results_, line_.members[i]);
+        const solver::Response& response = member.response(result);
+        const Station first = station(model_, line_, i, i), last = station(model_, line_, i, i + 1);
+        constexpr std::size_t count = 17;
+        for (std::size_t k = 0; k < count; ++k) {
+          const double t = elements::station(1, k, count), place = std::lerp(line_.positions[i], line_.positions[i + 1], t);
+          comparison.curve.push_back({place, beam.spans[s].shear_and_moment(place - start, hand.east[s], hand.west[s + 1])[1],
+                                      first.sign * response.value(first.quantity, std::lerp(first.x, last.x, t))});
+        }
+      }
+    }
   }
 
   void add_rows(Comparison& comparison, const BeamForces& hand, const View& whole, const Isolated& alone,

@@ -33,7 +33,7 @@ std::array<double, 2> total_weights(const Sizing& sizing) {
 
 Table table_of(const io::Wording& words, std::string title, std::string_view align,
                std::initializer_list<std::string_view> headings) {
-  Table table{std::move(title), align};
+  Table table{std::move(title), std::string(align)};
   for (const std::string_view heading : headings) table.header.push_back(words(heading));
   return table;
 }

@@ -114,6 +114,7 @@ FaceBars reinforce_face(const Flexure& section, const Web& web, Face face, const
   const double As = needed(found.inset), provided = fit ? found.bars.area() : As;
   const Bending steel = bend(found.inset, accidental, steps);
   check.choice = found.bars.text();
+  check.conformity = given.empty();
   check.values = {moment("Mu", accidental ? moments.accidental : moments.durable), length("d", section.h - found.inset),
                   area("As", As), area("As_provided", found.bars.area())};
   double concrete = std::max(bend(found.inset, !accidental).ratio, steel.ratio) / 0.6;

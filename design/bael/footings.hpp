@@ -31,6 +31,8 @@ struct Footing {
   std::vector<Plan> piles{};  ///< From the centre.
   std::vector<Check> checks{};
   std::vector<Piece> pieces{};
+  double slab = 0;  ///< Of a raft, with the opposite corners of each rib.
+  std::vector<std::array<Plan, 2>> ribs{};
 
   bool passes() const;
 };

@@ -77,7 +77,7 @@ struct Pad {
   }
 
   void reinforce(Footing& footing, bool record) const {
-    Check check{.code = "bael", .rule = "pad"};
+    Check check{.code = "bael", .rule = "pad", .conformity = true};
     Plan bottom{};
     const Thrust* worst = nullptr;
     double most = -1;

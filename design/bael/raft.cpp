@@ -83,6 +83,17 @@ class Raft {
   Footing design() {
     Footing footing{model::FoundationType::raft, "raft", centre_, size(), in.rib_h, volume(), {}, bearing(record_)};
     footing.checks.insert(footing.checks.end(), {rigidity(), punching()});
+    footing.slab = in.slab;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      for (const double line : in.lines[1 - axis]) {
+        std::array<Plan, 2>& rib = footing.ribs.emplace_back();
+        for (std::size_t end = 0; end < 2; ++end) {
+          const double half = (end == 0 ? -0.5 : 0.5) * in.rib_b;
+          rib[end][axis] = (end == 0 ? in.lines[axis].front() : in.lines[axis].back()) + half;
+          rib[end][1 - axis] = line + half;
+        }
+      }
+    }
     if (in.water > 0) footing.checks.push_back(flotation());
     if (footing.checks[0].status == Status::fail) return footing;
     for (const Thrust& thrust : thrusts_) {

@@ -27,7 +27,7 @@ Stresses service_stresses(const Cracked& s, double Mser, model::Steps* steps) {
   const Value B{"b", s.b, dim::length}, B0{"b0", s.b0, dim::length}, H0{"h0", s.h0, dim::length},
       D{"d", s.d, dim::length}, D2{"d2", s.d2, dim::length}, As{"As", s.As, dim::area}, Asc{"Asc", s.Asc, dim::area},
       M{"Mser", Mser, dim::moment};
-  const Value Y = note("bael.y", {"y", y, dim::length}, "root of: static moment of the cracked section = 0",
+  const Value Y = note("bael.y", {"y", y, dim::length}, "",
                        {B, B0, H0, D, D2, As, Asc});
   const Value Inertia = note("bael.I", {"I", I, dim::inertia},
                              "(b y^3 - (b - b0) max(y - h0, 0)^3) / 3 + 15 Asc (y - d2)^2 + 15 As (d - y)^2",
@@ -44,10 +44,10 @@ double steel_limit(const Materials& m, model::Cracking cracking, bool revised_99
   const double limit = revised_99 ? (very ? 0.8 : 1) * xi
                        : very     ? std::min(m.fe / 2, 90 * bond)
                                   : std::min(2 * m.fe / 3, 110 * bond);
-  constexpr std::array formulas{"min(2 fe / 3, 110 s), s = sqrt(1.6 ft28) in MPa",
-                                "min(fe / 2, 90 s), s = sqrt(1.6 ft28) in MPa",
-                                "min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 ft28) in MPa",
-                                "0.8 min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 ft28) in MPa"};
+  constexpr std::array formulas{"min(2 fe / 3, 110 s), s = sqrt(1.6 MPa ft28)",
+                                "min(fe / 2, 90 s), s = sqrt(1.6 MPa ft28)",
+                                "min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 MPa ft28)",
+                                "0.8 min(2 fe / 3, max(fe / 2, 110 s)), s = sqrt(1.6 MPa ft28)"};
   return model::Recorder{steps, "BAEL A.4.5"}("bael.steel_limit", {"sigma_s_max", limit, dim::stress},
                                               formulas[(revised_99 ? 2U : 0U) + (very ? 1U : 0U)],
                                               {{"fe", m.fe, dim::stress}, {"s", bond, dim::stress}})
@@ -76,7 +76,7 @@ Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
   const Value rho{"rho", s.As / (s.b0 * s.d)}, ft{"ft28", in.materials.ft28(), dim::stress},
       l{"l", in.span, dim::length};
   const Value lambda = note("bael.lambda_i", {"lambda_i", 0.05 * ft.value / MPa / ((2 + 3 * s.b0 / s.b) * rho.value)},
-                            "0.05 ft28 / ((2 + 3 b0 / b) rho), in MPa", {ft, rho});
+                            "0.05 ft28 / (1 MPa (2 + 3 b0 / b) rho)", {ft, length("b0", s.b0), length("b", s.b), rho});
   const auto sag = [&](const std::string& name, double moment) {
     const bool long_term = name.ends_with('v');
     const Value sigma{"sigma_s", service_stresses(s, moment).steel, dim::stress}, k{"k", long_term ? 0.4 : 1},

@@ -108,7 +108,7 @@ void BeamChecks::bars(Range part, Face face) {
   const double concrete = steel_for(section, face, insets, demand, span, recorded(i) ? &check.steps : nullptr).ratio;
   check.values = {moment("Mu", std::max(demand.M, 0.0)), length("d", section.h - at.inset), area("As", at.needed),
                   area("As_provided", at.provided)};
-  const bool chosen = (face == bottom ? given.bottom : given.top).empty();
+  const bool chosen = check.conformity = (face == bottom ? given.bottom : given.top).empty();
   if (cage.inset == 0 || cage.inset >= 0.45 * section.h)
     check.judge(2, "reason.bars_do_not_fit");
   else

@@ -69,7 +69,9 @@ class Foundations {
     }
   }
 
-  std::vector<Check> design(Footings& footings) {
+  std::vector<Check> design(Details& details) {
+ Footings& footings = details.footings;
+ details.bases = bases_;
     for (const std::size_t node : single_.bare)
       add(not_checked({}, "bael", "foundations", "reason.no_column"), model_.nodes[node].name);
     const auto ultimate = [](const Actions::Combination& c) { return c.kind != LoadKind::service; };
@@ -296,7 +298,7 @@ class Foundations {
 
 std::vector<Check> design_foundations(const Context& context, Details& details, Schedule& schedule) {
   if (!context.model.foundations) return {};
-  return Foundations(context, *context.model.foundations, schedule).design(details.footings);
+  return Foundations(context, *context.model.foundations, schedule).design(details);
 }
 
 }  // namespace portique::design::concrete

@@ -14,6 +14,7 @@ struct Details {
   std::vector<Column> columns{};
   std::vector<Wall> walls{};
   std::vector<bael::Footing> footings{};
+  std::vector<bael::Base> bases{};
 };
 
 /// The bar schedule and the quantities.

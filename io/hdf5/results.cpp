@@ -5,6 +5,7 @@
 
 #include <portique/io/fields.hpp>
 #include <portique/io/hdf5/parts.hpp>
+#include <portique/io/hdf5/state.hpp>
 #include <portique/io/wording/wording.hpp>
 
 namespace portique::io::hdf5 {
@@ -183,6 +184,7 @@ void write_results(const Study& study, const StagedFile& file, std::size_t membe
   write_hand_methods(root.group("hand_methods"), study);
   write_checks(root.group("checks"), study);
   write_listings(root.group("listings"), study);
+  write_state(root.group("state"), study);
   root.texts("warnings",
              column<std::string>(study.warnings, [](const model::Diagnostic& warning) { return to_string(warning); }));
   root.close();

@@ -39,13 +39,13 @@ void add_envelope(Table& table, const Tables& tables, const std::string& name, c
 }  // namespace
 
 Table Tables::start(std::string title, std::string_view align, std::initializer_list<std::string_view> columns) const {
-  Table table{.title = std::move(title), .align = align, .limit = limit};
+  Table table{.title = std::move(title), .align = std::string(align), .limit = limit};
   for (const std::string_view column : columns) table.header.push_back(words(fmt::format("column.{}", column)));
   return table;
 }
 
 std::string Tables::quantity(double value, model::Dimension dimension) const {
-  return words.number(value / study.model.units.scale(dimension));
+  return words.number(value / study.model.units.scale(dimension), digits);
 }
 
 std::string Tables::force_units() const {
@@ -97,7 +97,7 @@ Table Tables::modes() const {
   }
   for (std::size_t k = 0; k < std::min(limit, found.list.size()); ++k) {
     table.rows.push_back(
-        {{std::to_string(k + 1), words.number(found.list[k].period()), words.percent(found.mass_ratio(k, 0)),
+        {{std::to_string(k + 1), words.number(found.list[k].period(), digits), words.percent(found.mass_ratio(k, 0)),
           words.percent(found.mass_ratio(k, 1)), words.percent(found.mass_ratio(k, 2))}});
   }
   table.rows.push_back(sum);
@@ -156,6 +156,29 @@ Table Tables::histories() const {
           quantity(peak.value, dim::force), words.number(peak.time)}});
   }
   table.note = words("note.apart");
+  return table;
+}
+
+Table Tables::supports() const {
+  Table table = start(words("title.supports", {force_units()}), "lrrrrrr", {"node"});
+  for (std::size_t k = 0; k < 6; ++k) {
+    if (study.model.active(k)) table.header.emplace_back(model::load_names[k]);
+  }
+  const std::vector<std::size_t> grounded = grounded_nodes(study.model);
+  for (std::size_t i = 0; i < study.reaction_envelopes.size(); ++i) {
+    const solver::Envelope& envelope = study.reaction_envelopes[i];
+    table.add([&] {
+      Row row{{study.model.nodes[grounded[i]].name}};
+      const auto shown = [&](std::size_t k, std::size_t greatest) {
+        const double value = envelope[k][greatest].forces[k];
+        return quantity(std::abs(value) > 1e-6 + 1e-5 * norm(model::linear(envelope[2][1].forces)) ? value : 0, force_dimension(k));
+      };
+      for (std::size_t k = 0; k < 6; ++k) {
+        if (study.model.active(k)) row.cells.push_back(shown(k, 0) == shown(k, 1) ? shown(k, 0) : shown(k, 0) + " … " + shown(k, 1));
+      }
+      return row;
+    });
+  }
   return table;
 }
 

@@ -12,13 +12,15 @@ std::string summary(const Study& study, Language language) {
   const Wording& words = Wording::of(language);
   constexpr std::size_t rows = 10, modes = 6;
   const Tables tables{study, words, rows};
-  Table rules = tables.rules();
+  const auto failing = std::ranges::count(tables.worst_checks(), design::Status::fail, &design::Check::status);
+  Table rules = Tables{study, words, 2 * rows + static_cast<std::size_t>(failing)}.rules();
   // The values of each worst check make lines too long for a terminal, unless they are just a beam's steel.
-  const bool concrete = std::ranges::any_of(
-      study.checks, [](const design::Check& check) { return check.code == "bael" && check.result; });
-  if (!concrete || study.model.seismic) {
-    rules.header.pop_back();
-    for (Table::Row& row : rules.rows) row.cells.pop_back();
+  const bool beams = std::ranges::all_of(study.checks, [](const design::Check& check) { return check.code == "bael" && check.rule != "column"; });
+  if (!beams) rules.drop_last_column();
+  Table totals;
+  if (const auto found = std::ranges::find(study.listings, "quantities", &design::Listing::name); found != study.listings.end()) {
+    totals = Tables{study, words, found->rows()}.listing(*found);
+    totals.rows.erase(totals.rows.begin(), totals.rows.end() - 1);
   }
   std::string text =
       printable(study.model.title.empty() ? study.model.file : study.model.title) + '\n' + tables.size() + '\n';
@@ -28,7 +30,7 @@ std::string summary(const Study& study, Language language) {
   for (const design::rpa::Action& action : study.earthquake.actions) text += as_text(tables.storeys(action), words);
   for (const Table& table :
        {tables.wind(), tables.buckling(), tables.moving_loads(), tables.histories(), tables.hand_methods(false),
-        tables.causes(), rules, tables.remedies(), tables.not_checked()}) {
+        tables.causes(), rules, tables.remedies(), tables.not_checked(), totals}) {
     text += as_text(table, words);
   }
   return text + '\n' + tables.verdict() + '\n';
@@ -59,12 +61,12 @@ std::string summary(const Calculation& calculation, Language language) {
     text += fmt::format("{} = {}\n", output.name, line);
   }
   for (const auto& [rule, choice] : calculation.choices)
-    text += fmt::format("{}: {}\n", words(fmt::format("rule.{}", rule)), choice);
+    text += fmt::format("{}: {}\n", words(fmt::format("rule.{}", rule)), choice_text(words, choice));
   if (calculation.status == design::Status::pass)
     return calculation.reason.key.empty() ? text : text + '\n' + words(calculation.reason) + '\n';
   return fmt::format(
       "{}\n{}: {}\n", text,
-      words(fmt::format("status.{}", design::status_names[static_cast<std::size_t>(calculation.status)])),
+      status_text(words, calculation.status),
       words(calculation.reason));
 }
 

@@ -8,15 +8,20 @@
 #include <portique/model/text.hpp>
 
 namespace portique::io::report {
-namespace {
 
-/// In characters, not bytes.
+
 std::size_t width(std::string_view text) {
   return static_cast<std::size_t>(
       std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
 }
 
-}  // namespace
+void Table::drop_last_column() {
+  header.pop_back();
+  for (Row& row : rows) {
+    row.cells.pop_back();
+    row.last.clear();
+  }
+}
 
 std::string escaped(std::string_view text) {
   std::string result;
@@ -66,17 +71,18 @@ std::string as_text(const Table& table, const Wording& words) {
 
 std::string as_html(const Table& table, const Wording& words, std::string_view heading) {
   if (table.rows.empty()) return {};
-  const auto line = [&](const std::vector<std::string>& cells, std::string_view tag, Table::Mark mark) {
-    std::string html = mark == Table::Mark::fail   ? "<tr class=\"fail\">"
-                       : mark == Table::Mark::open ? "<tr class=\"open\">"
-                                                   : "<tr>";
-    for (std::size_t i = 0; i < cells.size(); ++i)
-      html += fmt::format("<{0}{1}>{2}</{0}>", tag, table.align[i] == 'r' ? " class=\"r\"" : "", escaped(cells[i]));
+  const auto line = [&](const Table::Row& row, std::string_view tag) {
+    constexpr std::array marks{"", " class=\"fail\"", " class=\"not_checked\"", " class=\"total\""};
+    std::string html = fmt::format("<tr{}>", marks[static_cast<std::size_t>(row.mark)]);
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+      html += fmt::format("<{0}{1}>{2}</{0}>", tag, table.align[i] == 'l' ? "" : fmt::format(" class=\"{}\"", table.align[i]),
+                          i + 1 == row.cells.size() && !row.last.empty() ? row.last : escaped(row.cells[i]));
+    }
     return html + "</tr>\n";
   };
-  std::string html = fmt::format("<{0}>{1}</{0}>\n<table>\n<thead>{2}</thead>\n", heading, escaped(table.title),
-                                 line(table.header, "th", Table::Mark::none));
-  for (const Table::Row& row : table.rows) html += line(row.cells, "td", row.mark);
+  std::string html = table.title.empty() ? "" : fmt::format("<{0}>{1}</{0}>\n", heading, escaped(table.title));
+  html += fmt::format("<table>\n<thead>{}</thead>\n", line({table.header}, "th"));
+  for (const Table::Row& row : table.rows) html += line(row, "td");
   html += "</table>\n";
   if (table.omitted > 0)
     html += "<p class=\"note\">" + escaped(words("note.omitted", {std::to_string(table.omitted)})) + "</p>\n";

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include <portique/io/report/table.hpp>
 #include <portique/io/study.hpp>
 
@@ -10,9 +12,16 @@ struct Tables {
   const Study& study;
   const Wording& words;
   std::size_t limit;
+  int digits = 4;
 
   std::string size() const;
   std::string verdict() const;
+
+  std::vector<std::string> hypotheses() const;
+  Table materials() const;
+  Table sections() const;
+  Table cases() const;
+  Table listing(const design::Listing& from) const;
 
   Table equilibrium() const;
   Table modes() const;
@@ -20,6 +29,8 @@ struct Tables {
   Table buckling() const;
   Table moving_loads() const;
   Table histories() const;
+  /// One row for each support, with the range of each reaction.
+  Table supports() const;
   Table reactions() const;
   Table member_forces() const;
 
@@ -40,11 +51,14 @@ struct Tables {
 
   Table rules() const;
   Table remedies() const;
-  /// Those that gave a result, failures and highest ratios first.
-  std::vector<const design::Check*> ranked_checks() const;
-  Table checks() const;
+  /// The worst check of each rule, failures and highest ratios first.
+  std::vector<const design::Check*> worst_checks() const;
+  /// Of those that have values, by falling ratio.
+  Table checks(const std::function<bool(const design::Check&)>& keep = {}) const;
   Table not_checked() const;
   std::string rule_name(const design::Check& check) const;
+  /// Its member, part or storey; or a dash.
+  std::string subject(const design::Check& check) const;
 
   /// A table whose headings are keys of the wording, without their prefix "column.".
   Table start(std::string title, std::string_view align, std::initializer_list<std::string_view> columns) const;
@@ -54,6 +68,16 @@ struct Tables {
     return result ? study.results.list[*result].name : "-";
   }
 };
+
+Table::Mark mark_of(design::Status status);
+std::string status_text(const Wording& words, design::Status status);
+/// Rounded up past 1, so that a failure never reads 1.00.
+std::string ratio_text(const Wording& words, const design::Check& check);
+/// A choice that is a word, such as "raft", is translated.
+std::string choice_text(const Wording& words, const std::string& choice);
+
+Table claims_table(const Verification& verification, const Wording& words);
+std::string verdict_of(const Verification& verification, const Wording& words);
 
 Table steps_table(std::string title, const model::Steps& steps, const Wording& words, const model::Units& units);
 /// Cut into tables of at most `width` columns of numbers.

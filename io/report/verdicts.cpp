@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <portique/io/report/summary.hpp>
-#include <portique/io/report/table.hpp>
+#include <portique/io/report/tables.hpp>
 
 namespace portique::io::report {
 namespace {
@@ -26,31 +26,35 @@ Table::Row row_of(const Verdict& verdict, const Wording& words) {
            verdict.side == Verdict::Side::unknown
                ? ""
                : words(verdict.side == Verdict::Side::safe ? "side.safe" : "side.unsafe"),
-           remark}};
+ remark}, verdict.mark == Verdict::Mark::wrong ? Table::Mark::fail : Table::Mark::none};
 }
 
 }  // namespace
 
-std::string summary(const Verification& verification, Language language) {
-  const Wording& words = Wording::of(language);
+Table claims_table(const Verification& verification, const Wording& words) {
   Table table{verification.title, "rlrrllll"};
   for (const char* column : {"line", "claim", "claimed", "correct", "unit", "verdict", "side", "remark"})
     table.header.push_back(words(fmt::format("column.{}", column)));
+  for (const Verdict& verdict : verification.verdicts) table.rows.push_back(row_of(verdict, words));
+  return table;
+}
+
+std::string verdict_of(const Verification& verification, const Wording& words) {
   std::string starts;
   for (const Verdict& verdict : verification.verdicts) {
-    table.rows.push_back(row_of(verdict, words));
     if (verdict.origin == Verdict::Origin::own) starts += (starts.empty() ? "" : ", ") + verdict.claim.name;
   }
-  std::string text = as_text(table, words).substr(1) + '\n';
-  for (const Verification::Remark& remark : verification.remarks) {
-    text += fmt::format("{}: {}: {}\n", printable(remark.call),
-                        words(fmt::format("status.{}", design::status_names[static_cast<std::size_t>(remark.status)])),
-                        words(remark.reason));
-  }
   const auto count = [&](Verdict::Mark mark) { return std::to_string(verification.count(mark)); };
-  text +=
-      words("note.claims", {count(Verdict::Mark::right), count(Verdict::Mark::rounded), count(Verdict::Mark::wrong)});
-  return text + (starts.empty() ? "" : " " + words("note.first_wrong", {printable(starts)})) + '\n';
+  return words("note.claims", {count(Verdict::Mark::right), count(Verdict::Mark::rounded), count(Verdict::Mark::wrong)}) +
+         (starts.empty() ? "" : " " + words("note.first_wrong", {starts}));
+}
+
+std::string summary(const Verification& verification, Language language) {
+  const Wording& words = Wording::of(language);
+  std::string text = as_text(claims_table(verification, words), words).substr(1) + '\n';
+  for (const Verification::Remark& remark : verification.remarks)
+    text += fmt::format("{}: {}: {}\n", printable(remark.call), status_text(words, remark.status), words(remark.reason));
+  return text + printable(verdict_of(verification, words)) + '\n';
 }
 
 }  // namespace portique::io::report

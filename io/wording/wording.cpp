@@ -40,7 +40,10 @@ std::string Wording::operator()(std::string_view key, const std::vector<std::str
   const auto found = table_.find(key);
   assert(found != table_.end());
   fmt::dynamic_format_arg_store<fmt::format_context> store;
-  for (const std::string& argument : arguments) store.push_back(argument);
+  // The rules fill these with numbers, and know no language.
+  const bool of_rules = key.starts_with("choice.") || key.starts_with("reason.");
+  for (const std::string& argument : arguments)
+    store.push_back(of_rules && argument.find_first_not_of("0123456789.") == std::string::npos ? localised(argument) : argument);
   return fmt::vformat(found->second, store);
 }
 
@@ -61,16 +64,22 @@ std::string Wording::fixed(double value, int decimals) const {
   return localised(fmt::format("{:.{}f}", value, decimals));
 }
 
-std::string Wording::value(const model::Value& value, const model::Units& units) const {
+std::pair<std::string, std::string> Wording::shown(const model::Value& value, const model::Units& units) const {
   namespace dim = model::dim;
   const model::Dimension dimension = value.dimension;
-  if (dimension == dim::area_per_length) return fmt::format("{} = {} cm2/m", value.symbol, number(1e4 * value.value));
-  model::Units shown = units;
-  if (dimension == dim::area || dimension == dim::modulus || dimension == dim::inertia) shown.set_length("cm");
-  const bool stress = dimension == dim::stress;
-  const std::string unit = stress ? "MPa" : shown.name(dimension);
-  return fmt::format("{} = {}{}{}", value.symbol, number(value.value / (stress ? model::MPa : shown.scale(dimension))),
-                     unit.empty() ? "" : " ", unit);
+  // What is left of a force that should be none.
+  const double amount = dimension.force == 1 && std::abs(value.value) < 1e-6 ? 0 : value.value;
+  if (dimension == dim::area_per_length) return {number(1e4 * amount), "cm2/m"};
+  if (dimension == dim::stress) return {number(amount / model::MPa), "MPa"};
+  model::Units in = units;
+  if ((dimension == dim::area && std::abs(amount) < 2) || dimension == dim::modulus || dimension == dim::inertia) in.set_length("cm");
+  if (dimension == dim::length && amount != 0 && std::abs(amount) < 0.0405 && units.length == 1) in.set_length("mm");
+  return {number(amount / in.scale(dimension)), in.name(dimension)};
+}
+
+std::string Wording::value(const model::Value& value, const model::Units& units) const {
+  const auto [amount, unit] = shown(value, units);
+  return fmt::format("{} = {}{}{}", value.symbol, amount, unit.empty() ? "" : " ", unit);
 }
 
 }  // namespace portique::io

@@ -27,7 +27,9 @@ class Wording {
   std::string number(double value, int digits = 4) const;
   std::string fixed(double value, int decimals) const;
   std::string percent(double fraction) const { return fixed(100 * fraction, 1) + " %"; }
-  /// "As = 6.788 cm2": section values and stresses in the trade's units, the rest in the model's.
+  /// A number and its unit: section values and stresses in the trade's units, the rest in the model's.
+  std::pair<std::string, std::string> shown(const model::Value& value, const model::Units& units) const;
+  /// "As = 6.788 cm2".
   std::string value(const model::Value& value, const model::Units& units) const;
 
  private:
