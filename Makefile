@@ -25,6 +25,8 @@ lint:
 	git ls-files '*.cpp' '*.hpp' | xargs clang-format --dry-run -Werror
 	git ls-files '*.py' | xargs $(PYTHON) -m flake8 --max-line-length 120
 	git ls-files 'benchmarks/*.py' | xargs $(PYTHON) -m mypy --strict --cache-dir build/mypy
+	NODE_PATH=/usr/share/nodejs eslint --format unix io/report/page
+	tsc -p io/report
 	git ls-files '*.cpp' | xargs -n 1 -P $(JOBS) clang-tidy -p build --quiet --extra-arg=-fno-caret-diagnostics
 
 verification: build

@@ -36,7 +36,8 @@ def model() -> str:
     winds = [f"{case}: {sign}" for case in ("Wx", "Wy") for sign in ("", "-")]
     ultimate = ["G: 1.35", "G: 1.35, Q: 1.5"] + [
         factors.format(wind) for factors, wind in itertools.product(
-            ("G: 1.35, Q: 1.5, {}1.2", "G: 1.35, Q: 1, {}1.8", "G: 1.35, {}1.8", "G: 1, {}1.8", "G: 1, Q: 1, {}1.8"), winds)]
+            ("G: 1.35, Q: 1.5, {}1.2", "G: 1.35, Q: 1, {}1.8", "G: 1.35, {}1.8", "G: 1, {}1.8", "G: 1, Q: 1, {}1.8"),
+                                                                    winds)]
     service = [factors.format(wind) for factors in ("G: 1, Q: 1, {}0.77", "G: 1, Q: 0.77, {}1") for wind in winds]
     lines = [f"  {state}{i}: {{factors: {{{factors}}}, limit_state: {state}}}"
              for state, all_factors in (("uls", ultimate), ("sls", service)) for i, factors in enumerate(all_factors)]

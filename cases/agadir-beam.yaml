@@ -1,8 +1,9 @@
 # A continuous floor beam from a 2020/21 exam set in Agadir, Morocco, which solves it by Caquot's method with every
-# span loaded. The run sets Cross and Caquot beside the stiffness method, and finds the bending steel.
+# span loaded. The run sets Cross and Caquot beside the stiffness method, and finds the bars.
 portique: 1
 title: Agadir continuous beam
 space: 2d
+design: {bearing: 25 cm}  # the columns
 
 materials:
   B25: {type: concrete, fc28: 25 MPa, fe: 500 MPa}
@@ -33,4 +34,4 @@ cases:
       - {member: [1-2, 2-3, 3-4], uniform: -3}
 combinations:
   ULS: {G: 1.35, Q: 1.5}
-  SLS: {G: 1, Q: 1}
+  SLS: {factors: {G: 1, Q: 1}, limit_state: sls}

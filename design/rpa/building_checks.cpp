@@ -23,6 +23,7 @@ class Verdicts {
     const double carried = modes.summed_ratio(action.direction);
     add(named(action, "modal_mass_x", "modal_mass_y"), action, solver::enough_mass / carried, {{"mass_ratio", carried}},
         {"reason.too_few_modes"});
+    checks_.back().conformity = true;
     if (data_.edition == Edition::rpa2024 && modes.list[0].period() > 4 && action.direction == 0)
       leave("other", "reason.long_period");
   }

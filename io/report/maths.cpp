@@ -15,6 +15,14 @@ namespace {
 bool digit(char c) { return c >= '0' && c <= '9'; }
 bool letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
+/// Stands in the markup where a line may break, which a browser will not do inside one formula.
+constexpr char breakable = '\n';
+
+std::string unbroken(std::string markup) {
+  std::erase(markup, breakable);
+  return markup;
+}
+
 /// A letter with a subscript, or a word.
 struct Symbol {
   std::string base, below;
@@ -23,9 +31,10 @@ struct Symbol {
 
 Symbol spell(std::string_view name, const Wording& words) {
   constexpr auto greek = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"alpha", "α"}, {"beta", "β"}, {"gamma", "γ"}, {"delta", "δ"}, {"Delta", "Δ"}, {"epsilon", "ε"}, {"eta", "η"}, {"theta", "θ"},
-       {"lambda", "λ"}, {"mu", "μ"}, {"nu", "ν"}, {"xi", "ξ"}, {"pi", "π"}, {"rho", "ρ"}, {"sigma", "σ"}, {"tau", "τ"}, {"phi", "φ"},
-       {"psi", "ψ"}, {"Omega", "Ω"}, {"omega", "ω"}, {"sum", "Σ"}});
+      {{"alpha", "α"}, {"beta", "β"},  {"gamma", "γ"},  {"delta", "δ"}, {"Delta", "Δ"}, {"epsilon", "ε"},
+       {"eta", "η"},   {"theta", "θ"}, {"lambda", "λ"}, {"mu", "μ"},    {"nu", "ν"},    {"xi", "ξ"},
+       {"pi", "π"},    {"rho", "ρ"},   {"sigma", "σ"},  {"tau", "τ"},   {"phi", "φ"},   {"psi", "ψ"},
+       {"Omega", "Ω"}, {"omega", "ω"}, {"sum", "Σ"}});
   const auto translated = [&](std::string_view word) {
     const auto found = words.table().find("symbol." + std::string(word));
     return found == words.table().end() ? std::nullopt : std::optional<std::string>(found->second);
@@ -38,9 +47,12 @@ Symbol spell(std::string_view name, const Wording& words) {
   });
   Symbol symbol;
   std::size_t used = known != greek.end() ? known->first.size() : 1;
-  symbol.word = known == greek.end() && (translated(head) || head.empty() || !letter(head[0]) || std::ranges::count_if(head, letter) > 4);
+  symbol.word = known == greek.end() &&
+                (translated(head) || head.empty() || !letter(head[0]) || std::ranges::count_if(head, letter) > 4);
   if (symbol.word) used = head.size();
-  symbol.base = known != greek.end() ? std::string(known->second) : symbol.word ? translated(head).value_or(std::string(head)) : std::string(head.substr(0, 1));
+  symbol.base = known != greek.end() ? std::string(known->second)
+                : symbol.word        ? translated(head).value_or(std::string(head))
+                                     : std::string(head.substr(0, 1));
   for (; used < head.size() && head[used] == '\''; ++used) symbol.base += "′";
   symbol.below = head.substr(used);
   for (std::size_t i = 1; i < parts.size(); ++i)
@@ -61,7 +73,8 @@ std::string printed_number(std::string number) {
   if (e == std::string::npos || e + 2 >= number.size()) return number;
   constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
   std::string text = number.substr(0, e) + (number[e + 1] == '-' ? "·10⁻" : "·10");
-  for (const char c : std::to_string(std::abs(std::stoi(number.substr(e + 1))))) text += raised[static_cast<std::size_t>(c - '0')];
+  for (const char c : std::to_string(std::abs(std::stoi(number.substr(e + 1)))))
+    text += raised[static_cast<std::size_t>(c - '0')];
   return text;
 }
 
@@ -73,7 +86,8 @@ std::string printed_value(const model::Value& value, const Maths& maths) {
 /// Reads a formula into MathML, with its symbols or with their values.
 class Setter {
  public:
-  Setter(const Maths& maths, const model::Step& step, bool values) : rest(step.formula), maths_(maths), step_(step), values_(values) {}
+  Setter(const Maths& maths, const model::Step& step, bool values)
+      : rest(step.formula), maths_(maths), step_(step), values_(values) {}
 
   /// Up to the first comma outside brackets. Nothing if that is not arithmetic.
   std::optional<std::string> expression() {
@@ -94,15 +108,18 @@ class Setter {
  private:
   struct Term {
     std::string markup{};
-    std::string bare{};    ///< Without its outer brackets, if it has them.
-    bool number = false;   ///< It starts with a digit, so a product needs its sign.
+    std::string bare{};     ///< Without its outer brackets, if it has them.
+    bool number = false;    ///< It starts with a digit, so a product needs its sign.
     bool compound = false;  ///< It needs brackets under a power.
 
-    std::string row() const { return "<mrow>" + (bare.empty() ? markup : bare) + "</mrow>"; }
+    std::string row() const { return "<mrow>" + unbroken(bare.empty() ? markup : bare) + "</mrow>"; }
   };
 
   static std::string bracketed(const std::string& inside, char open = '(', char close = ')') {
-    return fmt::format("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>", open, inside, close);
+    constexpr std::size_t long_markup = 330;
+    if (inside.size() > long_markup)
+      return fmt::format("<mo stretchy=\"false\">{}</mo>{}<mo stretchy=\"false\">{}</mo>", open, inside, close);
+    return fmt::format("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>", open, unbroken(inside), close);
   }
   char peek() {
     rest = model::trim(rest);
@@ -110,7 +127,9 @@ class Setter {
   }
   bool take(char c) { return peek() == c && (rest.remove_prefix(1), true); }
   std::string_view name() {
-    const std::string_view found(rest.begin(), std::ranges::find_if(rest, [](char c) { return !letter(c) && !digit(c) && c != '_' && c != '\''; }));
+    const std::string_view found(rest.begin(), std::ranges::find_if(rest, [](char c) {
+                                   return !letter(c) && !digit(c) && c != '_' && c != '\'';
+                                 }));
     rest.remove_prefix(found.size());
     return found;
   }
@@ -118,8 +137,9 @@ class Setter {
   Term sum() {
     Term term = peek() == '-' ? Term{} : product();
     while (sound_ && (peek() == '+' || peek() == '-')) {
-      const std::string sign = take('+') ? "<mo>+</mo>" : (take('-'), "<mo>−</mo>");
-      term = {term.markup + sign + product().markup};
+      const std::string sign = take('+') ? "+" : (take('-'), "−");
+      term = {term.markup + (term.markup.empty() ? "<mo>" : breakable + std::string("<mo form=\"infix\">")) + sign +
+              "</mo>" + product().markup};
     }
     return term;
   }
@@ -132,7 +152,11 @@ class Setter {
         term = {"<mfrac>" + above + power().row() + "</mfrac>", "", true, true};
       } else if (take('*') || peek() == '(' || letter(peek()) || digit(peek())) {
         const Term next = power();
-        term = {term.markup + (next.number || values_ ? "<mo>×</mo>" : "<mspace width=\"0.17em\"/>") + next.markup, "", term.number, true};
+        term = {term.markup +
+                    (next.number || values_ ? breakable + std::string("<mo form=\"infix\">×</mo>")
+                                            : "<mspace width=\"0.17em\"/>") +
+                    next.markup,
+                "", term.number, true};
       } else {
         break;
       }
@@ -144,12 +168,16 @@ class Setter {
     Term base = atom();
     if (!take('^')) return base;
     const std::string sign = take('-') ? "<mo>−</mo>" : "";
-    return {fmt::format("<msup>{}<mrow>{}{}</mrow></msup>", base.compound ? bracketed(base.markup) : "<mrow>" + base.markup + "</mrow>", sign, atom().row()), "", base.number};
+    return {fmt::format("<msup><mrow>{}</mrow><mrow>{}{}</mrow></msup>",
+                        unbroken(base.compound ? bracketed(base.markup) : base.markup), sign, atom().row()),
+            "", base.number};
   }
 
   std::string arguments() {
     std::string inside = sum().markup;
-    while (sound_ && take(',')) inside += (maths_.words.language() == Language::fr ? "<mo>;</mo>" : "<mo>,</mo>") + sum().markup;
+    while (sound_ && take(','))
+      inside += fmt::format("<mo form=\"infix\">{}</mo>{}{}", maths_.words.language() == Language::fr ? ';' : ',',
+                            breakable, sum().markup);
     sound_ = sound_ && take(')');
     return inside;
   }
@@ -177,7 +205,7 @@ class Setter {
     constexpr std::array functions{"min", "max", "sqrt", "abs", "sin", "cos", "tan", "atan", "sum", "ln", "exp"};
     if (std::ranges::count(functions, word) > 0 && take('(')) {
       const std::string inside = arguments();
-      if (word == "sqrt") return {"<msqrt>" + inside + "</msqrt>"};
+      if (word == "sqrt") return {"<msqrt>" + unbroken(inside) + "</msqrt>"};
       if (word == "abs") return {bracketed(inside, '|', '|')};
       return {fmt::format("<mi>{}</mi>{}", word == "sum" ? "Σ" : word, bracketed(inside)), "", false, true};
     }
@@ -198,7 +226,8 @@ class Setter {
 
 std::string printed_unit(std::string_view unit) {
   std::string text;
-  for (const char c : unit) text += c == '.' ? "·" : c == '2' ? "²" : c == '3' ? "³" : c == '4' ? "⁴" : std::string(1, c);
+  for (const char c : unit)
+    text += c == '.' ? "·" : c == '2' ? "²" : c == '3' ? "³" : c == '4' ? "⁴" : std::string(1, c);
   return text == "deg" ? "°" : text;
 }
 
@@ -215,18 +244,23 @@ std::string Maths::inline_values(const std::vector<model::Value>& values) const 
 }
 
 std::string Maths::step(const model::Step& step) const {
-  const auto math = [](const std::string& markup) { return "<math displaystyle=\"true\">" + markup + "</math> "; };
+  const auto math = [](const std::string& markup) {
+    std::string html;
+    for (const std::string_view part : model::split(markup, breakable))
+      html += fmt::format("<math displaystyle=\"true\">{}</math>", part);
+    return html;
+  };
   Setter symbols(*this, step, false), values(*this, step, true);
   const auto formula = step.formula.empty() ? std::nullopt : symbols.expression();
   std::string html = symbol_markup(step.result.symbol, words), after;
   if (formula) {
     const std::string filled = values.expression().value(), result = printed_value(step.result, *this);
     html = math(html + "<mo>=</mo>" + *formula);
-    if (!values.used.empty() && filled != "<mn>" + result + "</mn>") html += math("<mo>=</mo>" + filled);
-    html += math("<mo>=</mo><mn class=\"result\">" + result + "</mn>");
+    if (!values.used.empty() && filled != "<mn>" + result + "</mn>") html += math("<mo form=\"infix\">=</mo>" + filled);
+    html += math("<mo form=\"infix\">=</mo><mn class=\"result\">" + result + "</mn>");
     for (std::string_view remark = symbols.rest; !remark.empty(); remark = symbols.rest) {
       const auto definition = symbols.definition();
-      after += definition ? math(*definition) : escaped(model::trim(remark.substr(1))) + " ";
+      after += definition ? math(*definition) + "; " : escaped(model::trim(remark.substr(1))) + " ";
       if (!definition) break;
     }
   } else {
@@ -237,6 +271,7 @@ std::string Maths::step(const model::Step& step) const {
   std::vector<model::Value> others = step.inputs;
   std::erase_if(others, [&](const model::Value& input) { return values.used.contains(input.symbol); });
   after += inline_values(others);
+  if (after.ends_with("; ")) after.resize(after.size() - 2);
   return after.empty() ? html : fmt::format("{}<span class=\"with\">{} {}</span>", html, words("page.with"), after);
 }
 

@@ -102,7 +102,7 @@ class Note {
 
   void analysis() {
     page_.section("analysis");
-    page_.add(Tables{study_, words_, 40}.equilibrium());
+    page_.add(Tables{study_, words_, 24}.equilibrium());
     page_.add(Tables{study_, words_, 60}.supports());
     add_diagrams(page_, study_, frames_);
     for (const Table& table : {tables_.buckling(), tables_.moving_loads(), tables_.histories()}) page_.add(table);
@@ -185,13 +185,21 @@ class Note {
     for (const Check* check : worst_) {
       if (of_foundations(*check) != foundations || (check->steps.empty() && check->values.empty())) continue;
       if (std::exchange(first, false)) page_.heading(words_("note.working"));
+      // A material's constants are worked out once.
+      model::Steps steps = check->steps;
+      std::erase_if(steps, [&](const model::Step& step) {
+        return std::ranges::count(
+                   std::array<std::string_view, 5>{"bael.fbu", "bael.fsu", "bael.ft28", "bael.alpha_l", "bael.mu_l"},
+                   step.key) > 0 &&
+               !written_.insert(page_.maths.step(step)).second;
+      });
       std::string place = tables_.subject(*check) == "-" ? "" : " — " + tables_.subject(*check);
       if (check->result) place += " — " + tables_.result_name(check->result);
       if (check->member && check->result)
         place +=
             fmt::format(", x = {} {}", tables_.quantity(check->x, model::dim::length), study_.model.units.length_name);
       page_.add(fmt::format("<div class=\"check\"><h4>{}{}</h4>\n{}{}</div>\n", escaped(tables_.rule_name(*check)),
-                            escaped(place), page_.working(check->steps), page_.conclusion(*check)));
+                            escaped(place), page_.working(steps), page_.conclusion(*check)));
     }
   }
 
@@ -240,6 +248,7 @@ class Note {
   std::vector<Rating> ratings_;
   std::vector<Slice> frames_;
   std::vector<const Check*> worst_;
+  std::set<std::string> written_;
 };
 
 }  // namespace

@@ -14,7 +14,8 @@ using model::Vec3;
 
 std::string name_of(const model::Model& model, std::size_t axis, double position) {
   const auto here = [&](double place) { return std::abs(place - position) <= model::grid_tolerance; };
-  if (model.grid && axis == 2 && std::ranges::any_of(model.grid->levels, here)) return std::to_string(model.grid->storey_of(position));
+  if (model.grid && axis == 2 && std::ranges::any_of(model.grid->levels, here))
+    return std::to_string(model.grid->storey_of(position));
   for (std::size_t i = 0; model.grid && axis < 2 && i < model.grid->lines[axis].size(); ++i) {
     if (here(model.grid->lines[axis][i].position)) return model.grid->lines[axis][i].name;
   }
@@ -42,15 +43,20 @@ std::vector<Slice> slices(const model::Model& model, std::size_t axis) {
   std::vector<Slice> found;
   for (auto& entry : by_place) {
     Slice& slice = entry.second;
-    const auto upright = [&](std::size_t m) { return collinear(place(model, model.members[m]).axes[0], global_axes[2]); };
+    const auto upright = [&](std::size_t m) {
+      return collinear(place(model, model.members[m]).axes[0], global_axes[2]);
+    };
     if (slice.members.size() < 2 || std::ranges::all_of(slice.members, upright)) continue;
-    found.push_back({axis, slice.position, name_of(model, axis, slice.position), std::move(slice.members), global_axes[axis == 0 ? 1 : 0], global_axes[axis == 2 ? 1 : 2]});
+    found.push_back({axis, slice.position, name_of(model, axis, slice.position), std::move(slice.members),
+                     global_axes[axis == 0 ? 1 : 0], global_axes[axis == 2 ? 1 : 2]});
   }
   return found;
 }
 
-View::View(const model::Model& of, const Slice& part, double width, double most_height, double margin) : model(of), slice(part) {
-  for (const std::size_t m : slice.members) nodes.insert(nodes.end(), model.members[m].nodes.begin(), model.members[m].nodes.end());
+View::View(const model::Model& of, const Slice& part, double width, double most_height, double margin, double stretch)
+    : model(of), slice(part) {
+  for (const std::size_t m : slice.members)
+    nodes.insert(nodes.end(), model.members[m].nodes.begin(), model.members[m].nodes.end());
   std::ranges::sort(nodes);
   nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
   for (const std::size_t n : nodes) {
@@ -61,21 +67,28 @@ View::View(const model::Model& of, const Slice& part, double width, double most_
   const Point span = high - low;
   scale = std::min((width - 2 * margin) / std::max(span.x, 1e-9), (most_height - 2 * margin) / std::max(span.y, 1e-9));
   drawing = Drawing(width, scale * span.y + 2 * margin);
-  origin_ = Point{(width - scale * span.x) / 2, margin} - scale * low;
+  const bool square = std::ranges::all_of(slice.members, [&](std::size_t m) {
+    const Point along =
+        toward(model.nodes[model.members[m].nodes[1]].position - model.nodes[model.members[m].nodes[0]].position);
+    return std::abs(along.x * along.y) < 1e-6;
+  });
+  if (square) stretch_ = std::min(stretch, (width - 2 * margin) / std::max(scale * span.x, 1e-9));
+  origin_ = Point{(width - scaled(span).x) / 2, margin} - scaled(low);
 }
 
-Point View::at(Vec3 point) const { return origin_ + scale * toward(point); }
+Point View::at(Vec3 point) const { return origin_ + scaled(toward(point)); }
 
 double View::typical() const {
   std::vector<double> lengths;
-  for (const std::size_t m : slice.members) lengths.push_back(size(node(model.members[m].nodes[0]) - node(model.members[m].nodes[1])));
+  for (const std::size_t m : slice.members)
+    lengths.push_back(size(node(model.members[m].nodes[0]) - node(model.members[m].nodes[1])));
   std::ranges::sort(lengths);
   return lengths[lengths.size() / 2];
 }
 
 void View::draw_grid() {
   if (!model.grid || slice.axis == 3) return;
-  const Point first = origin_ + scale * low, last = origin_ + scale * high;
+  const Point first = origin_ + scaled(low), last = origin_ + scaled(high);
   double before = -1e9;
   for (const model::Grid::Line& line : model.grid->lines[slice.axis == 0 ? 1 : 0]) {
     const double x = at(line.position * slice.right).x;
@@ -87,7 +100,8 @@ void View::draw_grid() {
   }
   std::vector<model::Grid::Line> across = model.grid->lines[1];
   if (slice.axis < 2) across.clear();
-  for (std::size_t k = 0; slice.axis < 2 && k < model.grid->levels.size(); ++k) across.push_back({std::to_string(k), model.grid->levels[k]});
+  for (std::size_t k = 0; slice.axis < 2 && k < model.grid->levels.size(); ++k)
+    across.push_back({std::to_string(k), model.grid->levels[k]});
   before = 1e9;
   for (const model::Grid::Line& line : across) {
     const double y = at(line.position * slice.up).y;
@@ -133,7 +147,8 @@ void View::draw_supports() {
   for (const model::Spring& spring : model.springs) {
     if (slice.axis == 2 || !std::ranges::binary_search(nodes, spring.node)) continue;
     const Point p = node(spring.node);
-    drawing.line("thin", std::array{p, p + Point{0, 3}, p + Point{4, 5}, p + Point{-4, 8}, p + Point{4, 11}, p + Point{0, 13}, p + Point{0, 16}, p + Point{-6, 16}, p + Point{6, 16}});
+    drawing.line("thin", std::array{p, p + Point{0, 3}, p + Point{4, 5}, p + Point{-4, 8}, p + Point{4, 11},
+                                    p + Point{0, 13}, p + Point{0, 16}, p + Point{-6, 16}, p + Point{6, 16}});
   }
 }
 
@@ -143,7 +158,8 @@ void View::draw_hinges() {
     const model::Member& member = model.members[m];
     for (std::size_t end = 0; end < 2; ++end) {
       const Point p = node(member.nodes[end]);
-      if (member.joint(end, 4) == 0 || member.joint(end, 5) == 0) drawing.circle("bubble", p + 2.5 * r * unit(node(member.nodes[1 - end]) - p), r);
+      if (member.joint(end, 4) == 0 || member.joint(end, 5) == 0)
+        drawing.circle("bubble", p + 2.5 * r * unit(node(member.nodes[1 - end]) - p), r);
     }
   }
 }

@@ -23,8 +23,9 @@ std::vector<Slice> slices(const model::Model& model, std::size_t axis);
 /// A slice fitted to a drawing.
 class View {
  public:
-  /// `margin` is left all around, in pixels.
-  View(const model::Model& model, const Slice& slice, double width, double most_height, double margin);
+  /// `margin` is left all around, in pixels. A frame of level and upright members may be widened by up to `stretch`.
+  View(const model::Model& model, const Slice& slice, double width, double most_height, double margin,
+       double stretch = 1);
 
   Point at(model::Vec3 point) const;
   /// The same for a vector, without the scale.
@@ -46,7 +47,10 @@ class View {
   Drawing drawing{0, 0};
 
  private:
+  Point scaled(Point p) const { return {stretch_ * scale * p.x, scale * p.y}; }
+
   Point origin_;
+  double stretch_ = 1;
 };
 
 }  // namespace portique::io::report

@@ -16,43 +16,72 @@ Point middle(const View& view, std::size_t m) {
 
 /// Above a member, or to its right.
 Point beside(const View& view, std::size_t m) {
-  const Point along = unit(view.node(view.model.members[m].nodes[1]) - view.node(view.model.members[m].nodes[0])), normal{along.y, -along.x};
+  const Point along = unit(view.node(view.model.members[m].nodes[1]) - view.node(view.model.members[m].nodes[0])),
+              normal{along.y, -along.x};
   return normal.y - 0.01 * normal.x > 0 ? -1 * normal : normal;
+}
+
+/// Between the lines of the grid or, where there are few, between the nodes.
+void add_dimensions(View& view, const Wording& words) {
+  const model::Model& model = view.model;
+  for (const Vec3 way : {view.slice.right, view.slice.up}) {
+    std::vector<double> places;
+    for (const std::size_t n : view.nodes) {
+      const Vec3 at = model.nodes[n].position;
+      const auto on = [&](const model::Grid::Line& line) {
+        return std::abs(line.position - dot(at, way)) <= model::grid_tolerance;
+      };
+      if (!model.grid || way.z != 0 || std::ranges::any_of(model.grid->lines[way.x != 0 ? 0 : 1], on))
+        places.push_back(dot(at, way));
+    }
+    std::ranges::sort(places);
+    places.erase(
+        std::unique(places.begin(), places.end(), [](double a, double b) { return b - a <= model::grid_tolerance; }),
+        places.end());
+    if (places.size() > 14) places = {places.front(), places.back()};
+    const double side = view.at(view.high.x * view.slice.right).x + 50;
+    for (std::size_t i = 1; i < places.size() && view.slice.axis < 3; ++i) {
+      const auto at = [&](double place) {
+        return way == view.slice.right ? Point{view.at(place * way).x, 24} : Point{side, view.at(place * way).y};
+      };
+      view.drawing.dimension(at(places[i - 1]), at(places[i]),
+                             words.number((places[i] - places[i - 1]) / model.units.length));
+    }
+  }
 }
 
 /// On a grid, names follow from the lines, so members show their sections.
 std::string outline(const Study& study, const Slice& slice, const Wording& words) {
   const model::Model& model = study.model;
-  View view(model, slice, full_width, 440, 62);
+  View view(model, slice, full_width, 430, 58);
   view.draw_grid();
   view.draw_members("member");
   view.draw_supports();
   view.draw_hinges();
   for (const model::Member& member : model.members) {
-    const Vec3 a = model.nodes[member.nodes[0]].position, b = model.nodes[member.nodes[1]].position, top = a.z > b.z ? a : b;
-    if (slice.axis != 2 || member.role == model::Role::wall || !slice.holds(top) || !collinear(unit(b - a), model::global_axes[2])) continue;
+    const Vec3 a = model.nodes[member.nodes[0]].position, b = model.nodes[member.nodes[1]].position,
+               top = a.z > b.z ? a : b;
+    if (slice.axis != 2 || member.role == model::Role::wall || !slice.holds(top) ||
+        !collinear(unit(b - a), model::global_axes[2]))
+      continue;
     const double half = std::min(4.0, view.typical() / 8);
     view.drawing.box("support", view.at(top) - Point{half, half}, view.at(top) + Point{half, half});
   }
-  std::vector<double> places;
-  for (std::size_t i = 0; model.grid && slice.axis < 3 && i < model.grid->lines[slice.axis == 0 ? 1 : 0].size(); ++i)
-    places.push_back(model.grid->lines[slice.axis == 0 ? 1 : 0][i].position);
-  if (!model.grid && slice.axis < 3) places = {view.low.x, view.high.x};
-  for (std::size_t i = 1; i < places.size(); ++i) {
-    if (places[i - 1] >= view.low.x - 1e-3 && places[i] <= view.high.x + 1e-3 && places[i] > places[i - 1])
-      view.drawing.dimension({view.at(places[i - 1] * slice.right).x, 24}, {view.at(places[i] * slice.right).x, 24},
-                             words.number((places[i] - places[i - 1]) / model.units.length));
-  }
+  add_dimensions(view, words);
   if (view.typical() < 30) return view.drawing.svg();
   for (std::size_t i = 0; i < view.nodes.size() && !model.grid; ++i)
     view.drawing.label("name", view.node(view.nodes[i]) + Point{-2, -2}, {-1, -1}, model.nodes[view.nodes[i]].name);
   for (const std::size_t m : slice.members) {
     const model::Member& member = model.members[m];
     const std::string& section = model.sections[member.section].name;
+    if (size(view.node(member.nodes[1]) - view.node(member.nodes[0])) < 6.0 * static_cast<double>(width(section)) &&
+        member.role != model::Role::wall)
+      continue;
     if (member.role == model::Role::wall)
       view.drawing.label("size", middle(view, m), {0, -1}, member.name);
     else
-      view.drawing.label("size", middle(view, m), beside(view, m), model.grid || view.typical() < 90 ? section : member.name + " · " + section);
+      view.drawing.label("size", middle(view, m), beside(view, m),
+                         model.grid || view.typical() < 90 ? section : member.name + " · " + section);
   }
   return view.drawing.svg();
 }
@@ -60,7 +89,10 @@ std::string outline(const Study& study, const Slice& slice, const Wording& words
 class LoadFigure {
  public:
   LoadFigure(const Study& study, const Slice& slice, const model::Loading& loading, const Wording& words, double width)
-      : view_(study.model, slice, width, 340, 52), study_(study), words_(words), reach_(std::clamp(view_.typical() / 3, 5.0, 26.0)) {
+      : view_(study.model, slice, width, 340, 44, 1.5),
+        study_(study),
+        words_(words),
+        reach_(std::clamp(view_.typical() / 3, 5.0, 26.0)) {
     view_.draw_members("member");
     view_.draw_supports();
     std::vector<Spread> spreads;
@@ -101,7 +133,8 @@ class LoadFigure {
       for (std::size_t i = 0; i < samples && load.kind == model::MemberLoad::Kind::distributed; ++i) {
         const double x = std::clamp(elements::station(1, i, samples) + 1e-7, 1e-7, 1 - 1e-7) * placement.length;
         if (x > load.from && x < load.to)
-          spread[i] += std::lerp(load.value, load.end_value, (x - load.from) / (load.to - load.from)) * load_direction(load, placement.axes);
+          spread[i] += std::lerp(load.value, load.end_value, (x - load.from) / (load.to - load.from)) *
+                       load_direction(load, placement.axes);
       }
     }
     return spread;
@@ -109,7 +142,9 @@ class LoadFigure {
 
   void draw(std::size_t m, const Spread& spread, double heaviest) {
     const model::Placement& placement = study_.results.parts->elements[m].placement();
-    const auto foot = [&](std::size_t i) { return view_.at(placement.start + elements::station(placement.length, i, samples) * placement.axes[0]); };
+    const auto foot = [&](std::size_t i) {
+      return view_.at(placement.start + elements::station(placement.length, i, samples) * placement.axes[0]);
+    };
     const auto tail = [&](std::size_t i) { return foot(i) - reach_ / heaviest * view_.toward(spread[i]); };
     std::vector<Point> shape{foot(0)};
     std::size_t peak = samples / 2;
@@ -123,7 +158,8 @@ class LoadFigure {
     for (std::size_t i = 0; i < samples && reach_ > 8; i += size(foot(0) - foot(samples - 1)) > 90 ? 3U : 6U) {
       if (size(tail(i) - foot(i)) > 4) view_.drawing.arrow("load", tail(i), foot(i));
     }
-    label(tail(peak), tail(peak) - foot(peak), size(view_.toward(spread[peak])) / scale_of(spread[peak]), dim::line_load);
+    label(tail(peak), tail(peak) - foot(peak), size(view_.toward(spread[peak])) / scale_of(spread[peak]),
+          dim::line_load);
   }
 
   /// In a plane, the part of a vector that lies in it is shown. In perspective, all of it.
@@ -133,7 +169,9 @@ class LoadFigure {
     const Point way = view_.toward(force);
     if (size(way) < 1e-6) return;
     view_.drawing.arrow("load strong", at - (reach_ + 6) * unit(way), at);
-    label(at - (reach_ + 6) * unit(way), -1 * way, size(way) / scale_of(force), dim::force);
+    const bool level = std::abs(way.x) > std::abs(way.y);
+    label(at - (level ? 0.7 : 1) * (reach_ + 6) * unit(way), level ? Point{0, -1} : -1 * way,
+          size(way) / scale_of(force), dim::force);
   }
 
   void couple(Point at, Vec3 moment) {
@@ -151,7 +189,8 @@ class LoadFigure {
 
   void label(Point at, Point side, double value, model::Dimension dimension) {
     drawn_ = true;
-    if (reach_ > 8) view_.drawing.label("weight", at, side, words_.number(value / study_.model.units.scale(dimension), 3));
+    if (reach_ > 8)
+      view_.drawing.label("weight", at, side, words_.number(value / study_.model.units.scale(dimension), 3));
   }
 
   View view_;
@@ -179,7 +218,8 @@ std::vector<Slice> chosen_frames(const Study& study, const std::vector<Rating>& 
 }
 
 std::string title_of(const Slice& slice, const Wording& words) {
-  return slice.name.empty() ? words("figure.whole") : words(slice.axis == 2 ? "figure.plan" : "figure.frame", {slice.name});
+  return slice.name.empty() ? words("figure.whole")
+                            : words(slice.axis == 2 ? "figure.plan" : "figure.frame", {slice.name});
 }
 
 std::string rated_structure(const Study& study, const std::vector<Rating>& ratings, const Wording& words) {
@@ -188,17 +228,20 @@ std::string rated_structure(const Study& study, const std::vector<Rating>& ratin
   view.draw_members("");
   const bool crowded = view.typical() < 12;
   for (std::size_t group = 0; group < 10; ++group) {
-    const std::string style = fmt::format("band{}{}{}", group / 2, group % 2 == 1 ? " partly" : "", crowded ? " fine" : "");
+    const std::string style =
+        fmt::format("band{}{}{}", group / 2, group % 2 == 1 ? " partly" : "", crowded ? " fine" : "");
     for (const std::size_t m : slice.members) {
       if (2 * ratings[m].band() + (ratings[m].open && ratings[m].band() > 0 ? 1 : 0) == group)
-        view.drawing.line(style, view.node(study.model.members[m].nodes[0]), view.node(study.model.members[m].nodes[1]));
+        view.drawing.line(style, view.node(study.model.members[m].nodes[0]),
+                          view.node(study.model.members[m].nodes[1]));
     }
   }
   view.draw_supports();
   std::string legend;
   for (std::size_t band = 1; band < 7; ++band) {
-    legend += fmt::format(R"(<span><svg width="22" height="8"><path class="band{}" d="M0 4H22"/></svg> {}</span> )",
-                          band == 6 ? "0 partly" : std::to_string(band % 5), escaped(words(fmt::format("band.{}", band))));
+    legend +=
+        fmt::format(R"(<span><svg width="22" height="8"><path class="band{}" d="M0 4H22"/></svg> {}</span> )",
+                    band == 6 ? "0 partly" : std::to_string(band % 5), escaped(words(fmt::format("band.{}", band))));
   }
   return fmt::format("<figure class=\"rated\">{}<figcaption>{}</figcaption></figure>\n", view.drawing.svg(), legend);
 }
@@ -209,10 +252,12 @@ void add_structure(Page& page, const Study& study, const std::vector<Slice>& fra
   for (const Slice& plan : model.planar ? std::vector<Slice>() : slices(model, 2)) {
     std::vector<std::array<double, 3>> layout;
     for (const std::size_t m : plan.members) {
-      const Vec3 centre = model.nodes[model.members[m].nodes[0]].position + model.nodes[model.members[m].nodes[1]].position;
+      const Vec3 centre =
+          model.nodes[model.members[m].nodes[0]].position + model.nodes[model.members[m].nodes[1]].position;
       layout.push_back({centre.x, centre.y, static_cast<double>(model.members[m].section)});
     }
-    if (layout.size() > 2 && seen.size() < 3 && seen.insert(layout).second) page.figure(outline(study, plan, page.words), title_of(plan, page.words));
+    if (layout.size() > 2 && seen.size() < 3 && seen.insert(layout).second)
+      page.figure(outline(study, plan, page.words), title_of(plan, page.words));
   }
   for (const Slice& frame : frames) page.figure(outline(study, frame, page.words), title_of(frame, page.words));
   page.remark(page.words("page.symbols", {model.units.length_name}));
@@ -223,11 +268,16 @@ void add_loads(Page& page, const Study& study, const std::vector<Slice>& frames)
   std::size_t count = 0;
   for (const model::LoadCase& load_case : study.model.cases) {
     for (std::size_t i = 0; i < frames.size() && count < 10 && !load_case.pattern && !load_case.torsion; ++i) {
-      const bool half = frames.size() > 1;
-      const std::string svg = LoadFigure(study, frames[i], load_case.loading, page.words, half ? half_width : full_width).svg();
+      const bool half = frames.size() > 1 && View(study.model, frames[i], half_width, 340, 44).typical() > 36;
+      const std::string svg =
+          LoadFigure(study, frames[i], load_case.loading, page.words, half ? half_width : full_width).svg();
       count += svg.empty() ? 0U : 1U;
-      page.figure(svg, page.words("figure.loads", {title_of(frames[i], page.words), load_case.name,
-                                                   printed_unit(fmt::format("{}, {}, {}", units.force_name, units.name(dim::line_load), units.name(dim::moment)))}), half);
+      page.figure(
+          svg,
+          page.words("figure.loads", {title_of(frames[i], page.words), load_case.name,
+                                      printed_unit(fmt::format("{}, {}, {}", units.force_name,
+                                                               units.name(dim::line_load), units.name(dim::moment)))}),
+          half);
     }
   }
   if (count > 0) page.remark(page.words("page.loads_drawn"));

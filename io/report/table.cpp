@@ -9,7 +9,6 @@
 
 namespace portique::io::report {
 
-
 std::size_t width(std::string_view text) {
   return static_cast<std::size_t>(
       std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
@@ -75,13 +74,15 @@ std::string as_html(const Table& table, const Wording& words, std::string_view h
     constexpr std::array marks{"", " class=\"fail\"", " class=\"not_checked\"", " class=\"total\""};
     std::string html = fmt::format("<tr{}>", marks[static_cast<std::size_t>(row.mark)]);
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
-      html += fmt::format("<{0}{1}>{2}</{0}>", tag, table.align[i] == 'l' ? "" : fmt::format(" class=\"{}\"", table.align[i]),
+      html += fmt::format("<{0}{1}>{2}</{0}>", tag,
+                          table.align[i] == 'l' ? "" : fmt::format(" class=\"{}\"", table.align[i]),
                           i + 1 == row.cells.size() && !row.last.empty() ? row.last : escaped(row.cells[i]));
     }
     return html + "</tr>\n";
   };
   std::string html = table.title.empty() ? "" : fmt::format("<{0}>{1}</{0}>\n", heading, escaped(table.title));
-  html += fmt::format("<table>\n<thead>{}</thead>\n", line({table.header}, "th"));
+  html += fmt::format("<table{}>\n<thead>{}</thead>\n", table.rows.size() <= 12 ? " class=\"short\"" : "",
+                      line({table.header}, "th"));
   for (const Table::Row& row : table.rows) html += line(row, "td");
   html += "</table>\n";
   if (table.omitted > 0)

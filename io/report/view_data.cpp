@@ -16,7 +16,8 @@ namespace {
 using json::Writer;
 using model::Vec3;
 
-constexpr std::size_t stations = 11, most_modes = 12, nodal_bytes = 5'000'000, member_bytes = 4'000'000, most_detailed = 1500;
+constexpr std::size_t stations = 11, most_modes = 12, nodal_bytes = 5'000'000, member_bytes = 8'000'000,
+                      most_detailed = 1500;
 
 /// Single-precision numbers, little-endian, in base 64.
 class Floats {
@@ -66,7 +67,8 @@ void write_geometry(Writer& out, const model::Model& model, const Wording& words
   for (const model::Node& node : model.nodes) nodes.add(node.position - centre, units.length);
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     const model::Member& member = model.members[m];
-    for (const std::size_t index : {member.nodes[0], member.nodes[1], member.section}) ends.add(static_cast<double>(index));
+    for (const std::size_t index : {member.nodes[0], member.nodes[1], member.section})
+      ends.add(static_cast<double>(index));
     if (member.role != model::Role::wall) continue;
     walls.add(static_cast<double>(m));
     walls.add(model.sections[member.section].outline.h / 2 * place(model, member).axes[2], units.length);
@@ -101,42 +103,72 @@ struct States {
   std::size_t count() const { return statics + spectra + modes; }
 };
 
-/// For each station: the six forces, then the global displacement. A spectrum's is its magnitude, and a mode has no forces.
-std::vector<double> member_values(const Study& study, const solver::Results& alone, const States& states, std::size_t m) {
-  const model::Units& units = study.model.units;
+/// A count, then that many numbers: the first value and its forward differences if it is a polynomial of low degree, as
+/// most are, and otherwise every value.
+void add_along(Floats& floats, const std::array<double, stations>& values) {
+  const double rounding =
+      1e-9 * std::abs(std::ranges::max(values, {}, [](double value) { return std::abs(value); })) + 1e-14;
+  std::array<double, stations> differences = values;
+  std::size_t count = 0;
+  for (; count <= 5; ++count) {
+    if (std::all_of(differences.begin() + count, differences.end(),
+                    [&](double value) { return std::abs(value) <= rounding; }))
+      break;
+    for (std::size_t i = stations - 1; i > count; --i) differences[i] -= differences[i - 1];
+  }
+  if (count > 5) std::tie(count, differences) = std::pair{stations, values};
+  floats.add(static_cast<double>(count));
+  for (std::size_t i = 0; i < count; ++i) floats.add(differences[i]);
+}
+
+/// For each state: the six forces, then the global displacement. A spectrum's are magnitudes, and a mode has no forces.
+std::string member_values(const Study& study, const solver::Results& alone, const States& states, std::size_t m) {
   const elements::Element& element = study.results.parts->elements[m];
   solver::MemberResults member(study.model, alone, m);
-  std::vector<double> values;
+  Floats floats;
   for (std::size_t s = 0; s < states.count(); ++s) {
     const bool mode = s >= states.statics + states.spectra;
     const solver::Response* response = mode ? nullptr : &member.response(s);
-    const elements::Diagram shape = mode ? modal_diagram(study.model, element, m, study.results.modes.value(), s - states.statics - states.spectra) : elements::Diagram();
+    const elements::Diagram shape =
+        mode ? modal_diagram(study.model, element, m, study.results.modes.value(), s - states.statics - states.spectra)
+             : elements::Diagram();
+    std::array<std::array<double, stations>, 9> values{};
     for (std::size_t i = 0; i < stations; ++i) {
       const double x = elements::station(element.placement().length, i, stations);
-      const auto value = [&](std::size_t q) { return (mode ? shape.value(q, x) : response->value(q, x)) / units.scale(quantity_dimension(q)); };
-      for (std::size_t q = 0; q < 6 && !mode; ++q) values.push_back(value(q));
-      const Vec3 moved = to_global(element.placement().axes, {value(elements::Ux), value(elements::Uy), value(elements::Uz)});
-      values.insert(values.end(), {moved.x, moved.y, moved.z});
+      const auto value = [&](std::size_t q) {
+        return (mode ? shape.value(q, x) : response->value(q, x)) / study.model.units.scale(quantity_dimension(q));
+      };
+      const Vec3 moved =
+          to_global(element.placement().axes, {value(elements::Ux), value(elements::Uy), value(elements::Uz)});
+      for (std::size_t q = 0; q < 9; ++q) values[q][i] = q >= 6 ? moved[q - 6] : mode ? 0 : value(q);
     }
+    for (const auto& along : values) add_along(floats, along);
   }
-  return values;
+  return floats.text();
 }
 
-void write_details(Writer& out, const Study& study, const std::vector<Rating>& ratings, const std::vector<std::size_t>& detailed,
-                   const States& states, const Wording& words) {
+/// Of these members, as many as there is room for. Gives their number.
+std::size_t write_details(Writer& out, const Study& study, const std::vector<Rating>& ratings,
+                          const std::vector<std::size_t>& detailed, const States& states, const Wording& words) {
   // The same solutions, each as a result of its own.
-  solver::Results alone{.parts = study.results.parts, .solutions = study.results.solutions, .spectra = study.results.spectra, .modes = study.results.modes};
+  solver::Results alone{.parts = study.results.parts,
+                        .solutions = study.results.solutions,
+                        .spectra = study.results.spectra,
+                        .modes = study.results.modes};
   for (std::size_t s = 0; s < states.statics; ++s) alone.list.push_back({.statics = {{s, 1}}});
   for (std::size_t s = 0; s < states.spectra; ++s) alone.list.push_back({.spectra = {{s, 1}}});
-  std::vector<std::string> values(detailed.size());
-  model::parallel_for(detailed.size(), study.threads, [&](std::size_t i) {
-    Floats floats;
-    for (const double value : member_values(study, alone, states, detailed[i])) floats.add(value);
-    values[i] = floats.text();
-  });
+  std::vector<std::string> values;
+  for (std::size_t bytes = 0; values.size() < detailed.size() && bytes < member_bytes;) {
+    const std::size_t first = values.size();
+    values.resize(std::min(first + 16, detailed.size()));
+    model::parallel_for(values.size() - first, study.threads, [&](std::size_t i) {
+      values[first + i] = member_values(study, alone, states, detailed[first + i]);
+    });
+    for (std::size_t i = first; i < values.size(); ++i) bytes += values[i].size();
+  }
   const Tables tables{study, words, 0};
   out.key("details").array([&] {
-    for (std::size_t i = 0; i < detailed.size(); ++i) {
+    for (std::size_t i = 0; i < values.size(); ++i) {
       const std::size_t m = detailed[i];
       const model::Placement& placement = study.results.parts->elements[m].placement();
       const model::Member& member = study.model.members[m];
@@ -151,15 +183,20 @@ void write_details(Writer& out, const Study& study, const std::vector<Rating>& r
         out.key("values").text(values[i]);
         out.key("checks").array([&] {
           for (const design::Check* check : ratings[m].checks) {
-            write_texts(out, std::array{std::string(design::status_names[static_cast<std::size_t>(check->status)]), tables.rule_name(*check), ratio_text(words, *check),
-                                        check->status != design::Status::pass && !check->reason.key.empty() ? words(check->reason)
-                                        : check->choice.empty() ? tables.result_name(check->result) : check->choice},
-                        std::identity());
+            write_texts(
+                out,
+                std::array{std::string(design::status_names[static_cast<std::size_t>(check->status)]),
+                           tables.rule_name(*check), ratio_text(words, *check),
+                           check->status != design::Status::pass && !check->reason.key.empty() ? words(check->reason)
+                           : check->choice.empty() ? tables.result_name(check->result)
+                                                   : check->choice},
+                std::identity());
           }
         });
       });
     }
   });
+  return values.size();
 }
 
 void write_results(Writer& out, const Study& study, const States& states, const Wording& words, ViewData& data) {
@@ -170,11 +207,12 @@ void write_results(Writer& out, const Study& study, const States& states, const 
     for (std::size_t s = 0; s < states.spectra; ++s) out.text(translations(results.spectra[s].displacements, unit));
     for (std::size_t k = 0; k < states.modes; ++k) out.text(translations(results.modes.value().list[k].shape, unit));
   });
-  out.key("loaded").number(static_cast<double>(states.statics + states.spectra));
+
   out.key("results").array([&] {
     for (const solver::Result& result : results.list) {
       if (!result.unsolved.empty()) continue;
-      if (std::ranges::any_of(result.statics, [&](const model::Factored& part) { return part.index >= states.statics; })) {
+      if (std::ranges::any_of(result.statics,
+                              [&](const model::Factored& part) { return part.index >= states.statics; })) {
         data.every_result = false;
         continue;
       }
@@ -182,16 +220,21 @@ void write_results(Writer& out, const Study& study, const States& states, const 
         out.key("name").text(result.name);
         out.key("kind").text(result.spectra.empty() ? "static" : result.combination ? "mixed" : "spectrum");
         out.key("terms").array([&] {
-          for (const model::Factored& part : result.statics) out.numbers(std::array{static_cast<double>(part.index), part.factor});
-          for (const model::Factored& part : result.spectra) out.numbers(std::array{static_cast<double>(states.statics + part.index), part.factor});
+          for (const model::Factored& part : result.statics)
+            out.numbers(std::array{static_cast<double>(part.index), part.factor});
+          for (const model::Factored& part : result.spectra)
+            out.numbers(std::array{static_cast<double>(states.statics + part.index), part.factor});
         });
       });
     }
     for (std::size_t k = 0; k < states.modes; ++k) {
       out.object([&] {
-        out.key("name").text(fmt::format("{} {} (T = {} s)", words("column.mode"), k + 1, words.number(results.modes.value().list[k].period(), 3)));
+        out.key("name").text(fmt::format("{} {} (T = {} s)", words("column.mode"), k + 1,
+                                         words.number(results.modes.value().list[k].period(), 3)));
         out.key("kind").text("mode");
-        out.key("terms").array([&] { out.numbers(std::array{static_cast<double>(states.statics + states.spectra + k), 1.0}); });
+        out.key("terms").array([&] {
+          out.numbers(std::array{static_cast<double>(states.statics + states.spectra + k), 1.0});
+        });
       });
     }
   });
@@ -212,24 +255,30 @@ ViewData view_data(const Study& study, const std::vector<Rating>& ratings, const
   const solver::Results& results = study.results;
   const std::size_t room = std::max<std::size_t>(nodal_bytes / (12 * study.model.nodes.size()), 4);
   States states{std::min(results.solutions.size(), room), results.spectra.size(), 0};
-  if (results.modes) states.modes = std::min({results.modes->list.size(), most_modes, std::max(room, states.count() + 3) - states.count()});
+  if (results.modes)
+    states.modes =
+        std::min({results.modes->list.size(), most_modes, std::max(room, states.count() + 3) - states.count()});
   std::vector<std::size_t> detailed(ratings.size());
   std::iota(detailed.begin(), detailed.end(), 0);
   // Where nothing is checked, the members that are bent most govern.
   const auto weight = [&](std::size_t m) {
-    return std::pair{ratings[m].ratio(), study.member_envelopes.empty() ? 0 : study.member_envelopes[m][4][1].forces[4] - study.member_envelopes[m][4][0].forces[4]};
+    return std::pair{ratings[m].ratio(),
+                     study.member_envelopes.empty()
+                         ? 0
+                         : study.member_envelopes[m][4][1].forces[4] - study.member_envelopes[m][4][0].forces[4]};
   };
   std::ranges::stable_sort(detailed, std::greater(), weight);
-  detailed.resize(std::min({detailed.size(), most_detailed, member_bytes / (4 * stations * (9 * states.count() - 6 * states.modes + 1))}));
+  detailed.resize(std::min(detailed.size(), most_detailed));
 
-  ViewData data{.detailed = detailed.size()};
+  ViewData data;
   data.json = as_json([&](Writer& out) {
     write_geometry(out, study.model, words);
     Floats rated;
-    for (const Rating& rating : ratings) rated.add({rating.ratio(), static_cast<double>(rating.band()), rating.open ? 1.0 : 0.0});
+    for (const Rating& rating : ratings)
+      rated.add({rating.ratio(), static_cast<double>(rating.band()), rating.open ? 1.0 : 0.0});
     out.key("ratings").text(rated.text());
     write_results(out, study, states, words, data);
-    write_details(out, study, ratings, detailed, states, words);
+    data.detailed = write_details(out, study, ratings, detailed, states, words);
   });
   return data;
 }

@@ -12,7 +12,7 @@ struct ViewData {
   bool every_result = true;
 };
 
-/// It stays under about 16 MB, whatever the model.
+/// It stays under about 18 MB, whatever the model.
 ViewData view_data(const Study& study, const std::vector<Rating>& ratings, const Wording& words);
 /// A model with one shape, which is animated.
 std::string mechanism_data(const model::Model& model, const solver::NodalValues& shape, const Wording& words);

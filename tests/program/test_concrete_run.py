@@ -31,7 +31,8 @@ def beam(design, cuts=1, load=-30, fixed=False):
             "nodes": {name: [6 * i / cuts, 0] for i, name in enumerate(names)},
             "members": {f"m{i}": {"nodes": names[i:i + 2], "section": "s", "material": "B25"} for i in range(cuts)},
             "supports": {"n0": "fixed" if fixed else "pinned", names[-1]: "fixed" if fixed else ["uz"]},
-            "cases": {"G": {"nature": "permanent", "loads": [{"member": f"m{i}", "uniform": load} for i in range(cuts)]}},
+            "cases": {"G": {"nature": "permanent",
+                            "loads": [{"member": f"m{i}", "uniform": load} for i in range(cuts)]}},
             "combinations": "auto"}
 
 
@@ -39,10 +40,12 @@ def frame(storeys=2, **more):
     return {"portique": 1, "materials": MATERIAL, "design": {"braced": ["y", "z"]},
             "sections": {"c": {"shape": "rectangle", "b": 0.35, "h": 0.35},
                          "b": {"shape": "rectangle", "b": 0.3, "h": 0.4}},
-            "grid": {"x": [0, 4, 8], "y": [0, 5, 10], "storeys": [3] * storeys, "supports": "fixed", "diaphragms": True},
+            "grid": {"x": [0, 4, 8], "y": [0, 5, 10], "storeys": [3] * storeys, "supports": "fixed",
+                     "diaphragms": True},
             "columns": {"section": "c", "material": "B25"}, "beams": {"section": "b", "material": "B25"},
             "cases": {"G": {"nature": "permanent", "self_weight": True}, "Q": {"nature": "live"}},
-            "floors": [{"span": "two_way", "weights": {"G": 5, "Q": 1.5}, "slab": {"thickness": 0.15, "material": "B25"}}],
+            "floors": [{"span": "two_way", "weights": {"G": 5, "Q": 1.5},
+                        "slab": {"thickness": 0.15, "material": "B25"}}],
             "combinations": "auto"} | more
 
 
@@ -60,7 +63,8 @@ class Beams(unittest.TestCase):
             self.assertGreaterEqual(row["bottom_provided"], row["bottom"])
 
     def test_forces_at_the_faces(self):
-        moments = [one(solve(beam({"at_faces": on}, fixed=True)), "hogging", "m0")["values"]["Mu"] for on in (False, True)]
+        moments = [one(solve(beam({"at_faces": on}, fixed=True)), "hogging", "m0")["values"]["Mu"]
+                   for on in (False, True)]
         same(moments, [40.5 * 3, 40.5 * (3 - 0.15 * 5.85 / 2)])
 
     def test_a_cut_beam_is_one_span(self):
@@ -124,7 +128,8 @@ class Frames(unittest.TestCase):
 
     def test_a_beam_between_two_walls_is_a_lintel(self):
         wall = {"thickness": 0.2, "material": "B25", "y": "A"}
-        model = frame(3, seismic=SITE, mass={"cases": {"G": 1}}, walls={"w": wall | {"x": "1..2"}, "e": wall | {"x": "3..4"}})
+        model = frame(3, seismic=SITE, mass={"cases": {"G": 1}},
+                      walls={"w": wall | {"x": "1..2"}, "e": wall | {"x": "3..4"}})
         model["grid"]["x"] = [0, 3, 4.2, 7.2]
         data = solve(model)
         lintel = one(data, "lintel", "beam-A2-A3.1")
@@ -132,7 +137,7 @@ class Frames(unittest.TestCase):
         same(lintel["values"]["tau_b"], 1.4 * shear / (0.9 * 0.12))
         self.assertEqual(len(of(data, "lintel")), 3)
         pier = next(pier for pier in data["piers"] if (pier["name"], pier["storey"]) == ("w", 1))
-        largest = max(abs(forces["bottom"][0]) for name, forces in pier["results"].items() 
+        largest = max(abs(forces["bottom"][0]) for name, forces in pier["results"].items()
                       if name.startswith("RPA") and data["combinations"][name]["applies_to"] == "all")
         same(one(data, "wall_size", "wall-w.1")["values"]["tau_b"], 1.4 * largest / (0.9 * 0.6))
 
@@ -140,7 +145,8 @@ class Frames(unittest.TestCase):
 class Foundations(unittest.TestCase):
     def test_a_pad_is_that_of_the_calculator(self):
         data = solve(frame(foundations=footings()))
-        loads = [data["results"][name]["reactions"]["B2.0"][2] for name in ("BAEL-ULS 1.35 G + 1.5 Q", "BAEL-SLS G + Q")]
+        loads = [data["results"][name]["reactions"]["B2.0"][2]
+                 for name in ("BAEL-ULS 1.35 G + 1.5 Q", "BAEL-SLS G + Q")]
         pad = outcome(f"pad-footing a=0.35 b=0.35 Nu={loads[0]} Nser={loads[1]} soil=2bar soil_state=sls cracking=FP {B25}")
         found = of(data, "pad")["pad-B2.0"]["values"] | of(data, "soil")["pad-B2.0"]["values"]
         same([found[key] for key in ("side_a", "Aa", "sigma")], [pad[key] for key in ("side_a", "Aa", "sigma")])

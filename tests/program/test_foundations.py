@@ -59,14 +59,16 @@ class Strips(unittest.TestCase):
                 # The course takes d = 0.45 for struts that its own rule stops at B - b = 0.40.
                 ((11.6, 0.8, 0.5), (-4.8, -1.6, 1.6, 4.8), 1857.1, 0.007, [160.38, 205.29, 11.608, 5.3437],
                  6.0881 * 0.45 / 0.40)):
-            loads = ",".join(str(load * share) for share in ((0.25, 0.5, 0.25) if len(x) == 3 else (0.2, 0.3, 0.3, 0.2)))
+            loads = ",".join(str(load * share)
+                             for share in ((0.25, 0.5, 0.25) if len(x) == 3 else (0.2, 0.3, 0.3, 0.2)))
             strip = (f"strip-footing soil=4bar soil_state=uls b=0.4 {B25} length={size[0]} width={size[1]} h={size[2]} "
                      f"x={','.join(map(str, x))} Nu={loads}")
             found = result(f"{strip} Mu={load * e}")
             support = result(f"bael-bending b={size[1]} h={size[2]} Mu={0.4 * found['M0']} {B25}")
             same([found["q"], found["M0"], 1e4 * found["top"], 1e4 * support["As"]], printed)
             same(1e4 * size[0] * result(f"{strip} Mu_across={load * e}")["A_across"], across)
-        same(result(f"{STRIP} length=9.6 width=1 h=0.6 weight=0 Nser=1799.1 Mser=1494 Nu=2500", "fail")["sigma"], 236.04)
+        same(result(f"{STRIP} length=9.6 width=1 h=0.6 weight=0 Nser=1799.1 Mser=1494 Nu=2500", "fail")["sigma"],
+             236.04)
         same(result(f"{STRIP} length=11.6 width=0.8 h=0.5 weight=0 Nser=1286.8 Mser=1044.8 Nu=1800")["sigma"], 167.78)
 
     def test_a_flexible_strip_is_a_beam_on_springs(self):

@@ -20,6 +20,24 @@ function floats(text) {
   return new Float32Array(bytes.buffer);
 }
 
+/**
+ * @param {Float32Array} packed Runs of a count and so many numbers: every value, or else forward differences.
+ * @param {number} stations
+ * @returns {Float32Array} So many values for each run.
+ */
+function unpacked(packed, stations) {
+  /** @type {number[]} */
+  const values = [];
+  for (let at = 0; at < packed.length; at += 1 + packed[at]) {
+    const run = Array.from(packed.subarray(at + 1, at + 1 + packed[at]));
+    for (let i = 0; i < stations; ++i) {
+      values.push(run.length === stations ? run[i] : run[0] || 0);
+      for (let k = 1; k < run.length && run.length < stations; ++k) run[k - 1] += run[k];
+    }
+  }
+  return Float32Array.from(values);
+}
+
 /** The structure and its results, as view_data.cpp writes them. Lengths and forces are in the model's units. */
 class Model {
   /** @param {string} json */
@@ -32,7 +50,6 @@ class Model {
     /** @type {string[]} Of length, force and moment. */ this.units = data.units;
     /** @type {Part[]} */ this.parts = data.parts;
     /** @type {Result[]} */ this.results = data.results;
-    /** @type {number} The states that have forces. Modes follow them. */ this.loaded = data.loaded || 0;
     /** @type {Float32Array[]} */ this.shapes = data.shapes.map(floats);
     this.nodes = floats(data.nodes);
     /** Two nodes and a section each. */
@@ -45,7 +62,9 @@ class Model {
     /** @type {Map<number, Detail>} */
     this.details = new Map();
     for (const stored of /** @type {Stored[]} */ (data.details || []))
-      this.details.set(stored.member, {...stored, frame: floats(stored.frame), values: floats(stored.values)});
+      this.details.set(
+          stored.member,
+          {...stored, frame: floats(stored.frame), values: unpacked(floats(stored.values), this.stations)});
   }
 
   /**
@@ -93,10 +112,8 @@ class Model {
   along(detail, result, quantity) {
     return Array.from({length: this.stations}, (unused, i) => {
       let sum = 0;
-      for (const [state, factor] of result.terms) {
-        const first = this.stations * (9 * Math.min(state, this.loaded) + 3 * Math.max(state - this.loaded, 0));
-        sum += factor * detail.values[first + (state < this.loaded ? 9 * i + quantity : 3 * i + quantity - 6)];
-      }
+      for (const [state, factor] of result.terms)
+        sum += factor * detail.values[(9 * state + quantity) * this.stations + i];
       // A spectrum cannot give a one-way member the wrong sign.
       return quantity === 0 && result.kind === 'mixed' && detail.sense * sum < 0 ? 0 : sum;
     });
@@ -109,7 +126,9 @@ class Model {
    */
   places(member, detail) {
     const node = this.atEnd(member, 0);
-    return Array.from({length: this.stations}, (unused, i) =>
-      node.map((value, k) => value + detail.frame[k] + detail.frame[3 + k] * detail.length * i / (this.stations - 1)));
+    return Array.from(
+        {length: this.stations},
+        (unused, i) => node.map(
+            (value, k) => value + detail.frame[k] + detail.frame[3 + k] * detail.length * i / (this.stations - 1)));
   }
 }

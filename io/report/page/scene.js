@@ -53,7 +53,8 @@ class Scene {
    */
   fit(points, yaw, pitch) {
     /** @type {(list: Vector[], k: number) => number[]} */
-    const range = (list, k) => list.reduce(([low, high], p) => [Math.min(low, p[k]), Math.max(high, p[k])], [Infinity, -Infinity]);
+    const range = (list, k) =>
+        list.reduce(([low, high], p) => [Math.min(low, p[k]), Math.max(high, p[k])], [Infinity, -Infinity]);
     this.centre = [0, 1, 2].map((k) => range(points, k).reduce((low, high) => (low + high) / 2));
     Object.assign(this, {yaw, pitch, zoom: 1, pan: [0, 0]});
     this.clear();
@@ -68,9 +69,11 @@ class Scene {
     canvas.height = canvas.clientHeight * devicePixelRatio;
     this.context.scale(devicePixelRatio, devicePixelRatio);
     const [c, s, lean] = [Math.cos(this.yaw), Math.sin(this.yaw), Math.sin(this.pitch)];
-    this.rows = [[c, s, 0], [s * lean, -c * lean, -Math.cos(this.pitch)]].map((row, k) => [
-      ...row.map((value) => zoom * value),
-      (k === 0 ? canvas.clientWidth : canvas.clientHeight) / 2 + this.pan[k] - zoom * row.reduce((sum, value, i) => sum + value * this.centre[i], 0),
+    this.rows = [[c, s, 0], [s * lean, -c * lean, -Math.cos(this.pitch)]].map(
+        (row, k) =>
+            [...row.map((value) => zoom * value),
+             (k === 0 ? canvas.clientWidth : canvas.clientHeight) / 2 + this.pan[k] -
+                 zoom * row.reduce((sum, value, i) => sum + value * this.centre[i], 0),
     ]);
   }
 
@@ -98,8 +101,10 @@ class Scene {
       for (const line of lines.slice(first, first + batch)) {
         line.forEach((point, i) => {
           const [x, y] = this.project(point);
-          if (i === 0) context.moveTo(x, y);
-          else context.lineTo(x, y);
+          if (i === 0)
+            context.moveTo(x, y);
+          else
+            context.lineTo(x, y);
         });
       }
       if (filled) context.fill();

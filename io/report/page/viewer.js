@@ -27,7 +27,8 @@ function append(parent, tag, text = '', style = '') {
 class Viewer {
   constructor() {
     this.model = new Model(element('data').textContent || '');
-    this.scene = new Scene(/** @type {HTMLCanvasElement} */ (element('scene')), () => this.redraw(), (x, y) => this.pickAt(x, y));
+    this.scene = new Scene(
+        /** @type {HTMLCanvasElement} */ (element('scene')), () => this.redraw(), (x, y) => this.pickAt(x, y));
     this.scene.flat = this.model.planar;
     /** @type {number[]} */
     this.shown = [];
@@ -69,7 +70,9 @@ class Viewer {
   lookAtPart() {
     const part = this.model.parts[control('part').selectedIndex - 1];
     this.shown = this.model.membersOf(part);
-    const [yaw, pitch] = this.model.planar ? [0, 0] : part ? [[Math.PI / 2, 0], [0, 0], [0.3, 0.9]][part.axis] : [0.52, 0.43];
+    const [yaw, pitch] = this.model.planar ? [0, 0] :
+        part                               ? [[Math.PI / 2, 0], [0, 0], [0.3, 0.9]][part.axis] :
+                                             [0.52, 0.43];
     this.scene.fit(this.shown.flatMap((member) => this.ends(member)), yaw, pitch);
     const lengths = this.shown.map((member) => this.ends(member)).map(([a, b]) => Math.hypot(...plus(a, -1, b)));
     this.size = lengths.sort((a, b) => a - b)[lengths.length >> 1];
@@ -96,7 +99,9 @@ class Viewer {
       if (!shown.has(model.walls[i])) continue;
       const [a, b] = this.ends(model.walls[i]);
       const half = model.walls.subarray(i + 1, i + 4);
-      scene.draw([[plus(a, 1, half), plus(b, 1, half), plus(b, -1, half), plus(a, -1, half), plus(a, 1, half)]], {colour: '#aab3be', filled: true});
+      scene.draw(
+          [[plus(a, 1, half), plus(b, 1, half), plus(b, -1, half), plus(a, -1, half), plus(a, 1, half)]],
+          {colour: '#aab3be', filled: true});
     }
     const used = new Set(this.shown.flatMap((member) => [model.members[3 * member], model.members[3 * member + 1]]));
     const foot = Math.min(6 / scene.zoom, this.size / 6);
@@ -109,8 +114,10 @@ class Viewer {
       this.drawRatios();
     } else {
       scene.draw(this.shown.map((member) => this.ends(member)), {colour: show === 'shape' ? '#c5ccd4' : '#5a6675'});
-      if (show === 'shape') this.drawShape(scale, time);
-      else if (this.result().kind !== 'mode') this.drawDiagram(Number(show), scale);
+      if (show === 'shape')
+        this.drawShape(scale, time);
+      else if (this.result().kind !== 'mode')
+        this.drawDiagram(Number(show), scale);
     }
     if (this.picked >= 0) scene.draw([this.ends(this.picked)], {colour: '#8b2fc9', width: 5});
   }
@@ -120,9 +127,13 @@ class Viewer {
     const style = getComputedStyle(document.documentElement);
     for (let band = 0; band < 5; ++band) {
       for (const open of [0, 1]) {
-        const members = this.shown.filter((member) => ratings[3 * member + 1] === band && ratings[3 * member + 2] === open);
-        this.scene.draw(members.map((member) => this.ends(member)),
-            {colour: style.getPropertyValue(`--band${band}`).trim(), width: this.shown.length > 5000 ? 1 : 2.2, dashed: open === 1 && band > 0});
+        const members =
+            this.shown.filter((member) => ratings[3 * member + 1] === band && ratings[3 * member + 2] === open);
+        this.scene.draw(members.map((member) => this.ends(member)), {
+          colour: style.getPropertyValue(`--band${band}`).trim(),
+          width: this.shown.length > 5000 ? 1 : 2.2,
+          dashed: open === 1 && band > 0
+        });
       }
     }
   }
@@ -138,16 +149,22 @@ class Viewer {
     const exact = result.kind === 'static' || result.kind === 'mode';
     const moves = this.shown.map((member) => {
       const detail = model.details.get(member);
-      if (!detail || !exact) return {places: this.ends(member), by: [0, 1].map((end) => model.atEnd(member, end, shape))};
+      if (!detail || !exact)
+        return {places: this.ends(member), by: [0, 1].map((end) => model.atEnd(member, end, shape))};
       const [x, y, z] = [6, 7, 8].map((quantity) => model.along(detail, result, quantity));
       return {places: model.places(member, detail), by: x.map((value, i) => [value, y[i], z[i]])};
     });
-    const largest = moves.reduce((most, move) => move.by.reduce((own, by) => Math.max(own, Math.hypot(...by)), most), 1e-30);
+    const largest =
+        moves.reduce((most, move) => move.by.reduce((own, by) => Math.max(own, Math.hypot(...by)), most), 1e-30);
     const swing = result.kind === 'mode' ? Math.sin(time / 300) : 1;
     const factor = swing * scale * 36 / this.scene.zoom / largest;
-    this.scene.draw(moves.map((move) => move.places.map((place, i) => plus(place, factor, move.by[i]))), {colour: '#17456e', width: moves.length > 5000 ? 1 : 1.6});
-    if (result.kind === 'mode') this.redraw();
-    else this.report(largest, model.units[0]);
+    this.scene.draw(
+        moves.map((move) => move.places.map((place, i) => plus(place, factor, move.by[i]))),
+        {colour: '#17456e', width: moves.length > 5000 ? 1 : 1.6});
+    if (result.kind === 'mode')
+      this.redraw();
+    else
+      this.report(largest, model.units[0]);
   }
 
   /**
@@ -158,7 +175,12 @@ class Viewer {
     const model = this.model;
     const curves = this.shown.flatMap((member) => {
       const detail = model.details.get(member);
-      return detail ? [{places: model.places(member, detail), frame: detail.frame, values: model.along(detail, this.result(), quantity)}] : [];
+      return detail ? [{
+        places: model.places(member, detail),
+        frame: detail.frame,
+        values: model.along(detail, this.result(), quantity)
+      }] :
+                      [];
     });
     const largest = curves.reduce((most, curve) => Math.max(most, ...curve.values.map(Math.abs)), 1e-30);
     // A moment is drawn on the side that it stretches.
@@ -167,7 +189,12 @@ class Viewer {
     for (const {places, frame, values} of curves) {
       const side = quantity === 1 || quantity === 5 ? frame.subarray(6, 9) : frame.subarray(9, 12);
       const tips = places.map((place, i) => plus(place, largest > 1e-9 ? factor * values[i] : 0, side));
-      this.scene.draw([[places[0], ...tips, places[places.length - 1]]], {colour: quantity > 2 ? '#c23b32' : quantity > 0 ? '#24805a' : '#2d63a0', filled: true});
+      this.scene.draw(
+          [[places[0], ...tips, places[places.length - 1]]],
+          {colour: quantity > 2 ? '#c23b32' :
+               quantity > 0     ? '#24805a' :
+                                  '#2d63a0',
+           filled: true});
       const at = values.findIndex((value) => Math.abs(value) === largest);
       if (at >= 0) peak = {point: tips[at], value: values[at]};
     }
@@ -182,7 +209,8 @@ class Viewer {
   report(largest, unit) {
     const {dataset} = element('reading');
     const remark = this.result().kind === 'static' ? '' : dataset.magnitudes;
-    element('reading').textContent = `${dataset.largest} ${numbers.format(largest > 1e-9 ? largest : 0)} ${unit}. ${remark}`;
+    element('reading').textContent =
+        `${dataset.largest} ${numbers.format(largest > 1e-9 ? largest : 0)} ${unit}. ${remark}`;
   }
 
   /**
@@ -207,8 +235,10 @@ class Viewer {
     panel.textContent = '';
     if (member < 0) return;
     const ratio = model.ratings[3 * member];
-    append(panel, 'h3', [model.names[member], model.sections[model.members[3 * member + 2]],
-      ...(ratio >= 0 ? [`${panel.dataset.ratio} ${numbers.format(Math.ceil(100 * ratio - 1e-4) / 100)}`] : [])].join(' — '));
+    append(panel, 'h3', [
+      model.names[member], model.sections[model.members[3 * member + 2]],
+      ...(ratio >= 0 ? [`${panel.dataset.ratio} ${numbers.format(Math.ceil(100 * ratio - 1e-4) / 100)}`] : [])
+    ].join(' — '));
     const detail = model.details.get(member);
     if (!detail) {
       if (model.ratings.length > 0) append(panel, 'p', panel.dataset.brief, 'note');
