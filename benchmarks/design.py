@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Time the design of a concrete building of 51 240 members under 30 combinations, against its static analysis."""
 import argparse
-import itertools
 import statistics
 import tempfile
 from pathlib import Path
@@ -34,10 +33,8 @@ ANALYSIS = ("numbering", "ordering", "assembling", "factorising", "solving the c
 def model() -> str:
     """Without diaphragms, so that every beam has an axial force. 22 combinations are ultimate, and 8 of service."""
     winds = [f"{case}: {sign}" for case in ("Wx", "Wy") for sign in ("", "-")]
-    ultimate = ["G: 1.35", "G: 1.35, Q: 1.5"] + [
-        factors.format(wind) for factors, wind in itertools.product(
-            ("G: 1.35, Q: 1.5, {}1.2", "G: 1.35, Q: 1, {}1.8", "G: 1.35, {}1.8", "G: 1, {}1.8", "G: 1, Q: 1, {}1.8"),
-                                                                    winds)]
+    windy = ("G: 1.35, Q: 1.5, {}1.2", "G: 1.35, Q: 1, {}1.8", "G: 1.35, {}1.8", "G: 1, {}1.8", "G: 1, Q: 1, {}1.8")
+    ultimate = ["G: 1.35", "G: 1.35, Q: 1.5"] + [factors.format(wind) for factors in windy for wind in winds]
     service = [factors.format(wind) for factors in ("G: 1, Q: 1, {}0.77", "G: 1, Q: 0.77, {}1") for wind in winds]
     lines = [f"  {state}{i}: {{factors: {{{factors}}}, limit_state: {state}}}"
              for state, all_factors in (("uls", ultimate), ("sls", service)) for i, factors in enumerate(all_factors)]

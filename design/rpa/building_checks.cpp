@@ -38,6 +38,14 @@ class Verdicts {
                       : model::Phrase{"reason.amplify", {fmt::format("{:.2f}", std::ceil(100 / (1 - theta)) / 100)}};
       action.storeys[k].theta_status =
           add(named(action, "p_delta_x", "p_delta_y"), action, theta / limit, {{"theta", theta}}, remedy, k);
+      double above = 0;
+      for (std::size_t i = k; i < levels_.list.size(); ++i) above += levels_.list[i].weight;
+      const model::Value index = working()("rpa.theta", {"theta", theta}, "P Delta / (V h)",
+                                           {{"P", above, dim::force},
+                                            {"Delta", action.storeys[k].drift, dim::length},
+                                            {"V", action.storeys[k].shear, dim::force},
+                                            {"h", levels_.list[k].height, dim::length}});
+      working()("step.ratio", {"ratio", theta / limit}, "theta / theta_max", {index, {"theta_max", limit}});
     }
   }
 
@@ -56,6 +64,8 @@ class Verdicts {
     const double moment = action.storeys[0].overturning;
     add(rule, action, overturning_factor(data_.edition) * moment / least,
         {{"overturning", moment, dim::moment}, {"resisting", least, dim::moment}}, {});
+    working()("step.ratio", {"ratio", checks_.back().ratio}, "k overturning / resisting",
+              {{"k", overturning_factor(data_.edition)}, checks_.back().values[0], checks_.back().values[1]});
   }
 
   void system(Action& action) {
@@ -120,6 +130,9 @@ class Verdicts {
   static std::string_view named(const Action& action, std::string_view x, std::string_view y) {
     return action.direction == 0 ? x : y;
   }
+
+  /// Of the last check.
+  model::Recorder working() { return {&checks_.back().steps, title(data_.edition), checks_.back().source}; }
 
   void leave(std::string_view rule, std::string_view reason) {
     checks_.push_back(not_checked(std::nullopt, "rpa", rule, reason));

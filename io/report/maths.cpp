@@ -116,8 +116,14 @@ class Setter {
   };
 
   static std::string bracketed(const std::string& inside, char open = '(', char close = ')') {
-    constexpr std::size_t long_markup = 330;
-    if (inside.size() > long_markup)
+    int shown = 0;
+    bool in_tag = false;
+    for (const char c : inside) {
+      shown += in_tag || c == '<' ? 0 : 1;
+      in_tag = c == '<' || (in_tag && c != '>');
+    }
+    // Brackets that grow with what they hold would keep it on one line.
+    if (shown > 62)
       return fmt::format("<mo stretchy=\"false\">{}</mo>{}<mo stretchy=\"false\">{}</mo>", open, inside, close);
     return fmt::format("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>", open, unbroken(inside), close);
   }

@@ -43,7 +43,8 @@ std::string Wording::operator()(std::string_view key, const std::vector<std::str
   // The rules fill these with numbers, and know no language.
   const bool of_rules = key.starts_with("choice.") || key.starts_with("reason.");
   for (const std::string& argument : arguments)
-    store.push_back(of_rules && argument.find_first_not_of("0123456789.") == std::string::npos ? localised(argument) : argument);
+    store.push_back(of_rules && argument.find_first_not_of("0123456789.") == std::string::npos ? localised(argument)
+                                                                                               : argument);
   return fmt::vformat(found->second, store);
 }
 
@@ -72,8 +73,9 @@ std::pair<std::string, std::string> Wording::shown(const model::Value& value, co
   if (dimension == dim::area_per_length) return {number(1e4 * amount), "cm2/m"};
   if (dimension == dim::stress) return {number(amount / model::MPa), "MPa"};
   model::Units in = units;
-  if ((dimension == dim::area && std::abs(amount) < 2) || dimension == dim::modulus || dimension == dim::inertia) in.set_length("cm");
-  if (dimension == dim::length && amount != 0 && std::abs(amount) < 0.0405 && units.length == 1) in.set_length("mm");
+  if ((dimension == dim::area && std::abs(amount) < 2) || dimension == dim::modulus || dimension == dim::inertia)
+    in.set_length("cm");
+  if (dimension == dim::length && amount != 0 && std::abs(amount) < 0.0999 && units.length == 1) in.set_length("mm");
   return {number(amount / in.scale(dimension)), in.name(dimension)};
 }
 

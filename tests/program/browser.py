@@ -72,11 +72,13 @@ class Browser:
         return found["result"].get("value")
 
     def settle(self):
-        self.value("new Promise((done) => setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(done)), 60))")
+        self.value("new Promise((done) => "
+                   "setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(done)), 60))")
 
     def choose(self, control, text):
         self.value(f"""{{const list = document.getElementById('{control}');
-                         list.selectedIndex = [...list.options].findIndex((option) => option.text === {json.dumps(text)});
+                         list.selectedIndex = [...list.options].findIndex((option) => option.text ===
+                             {json.dumps(text)});
                          if (list.selectedIndex < 0) throw new Error('no such option');
                          list.dispatchEvent(new Event('change'));}}""")
         self.settle()

@@ -147,7 +147,8 @@ class Foundations(unittest.TestCase):
         data = solve(frame(foundations=footings()))
         loads = [data["results"][name]["reactions"]["B2.0"][2]
                  for name in ("BAEL-ULS 1.35 G + 1.5 Q", "BAEL-SLS G + Q")]
-        pad = outcome(f"pad-footing a=0.35 b=0.35 Nu={loads[0]} Nser={loads[1]} soil=2bar soil_state=sls cracking=FP {B25}")
+        pad = outcome(f"pad-footing a=0.35 b=0.35 Nu={loads[0]} Nser={loads[1]} soil=2bar soil_state=sls "
+                      f"cracking=FP {B25}")
         found = of(data, "pad")["pad-B2.0"]["values"] | of(data, "soil")["pad-B2.0"]["values"]
         same([found[key] for key in ("side_a", "Aa", "sigma")], [pad[key] for key in ("side_a", "Aa", "sigma")])
 
@@ -155,11 +156,13 @@ class Foundations(unittest.TestCase):
         data = solve({"portique": 1, "materials": MATERIAL, "sections": {"c": {"shape": "circle", "d": 0.4}},
                       "nodes": {"A": [0, 0, 0], "B": [0, 0, 2]}, "supports": {"A": "fixed"},
                       "members": {"AB": {"nodes": ["A", "B"], "section": "c", "material": "B25"}},
-                      "cases": {"G": {"nature": "permanent", "loads": [{"node": "B", "fz": -500, "fx": 20, "fy": -10}]}},
+                      "cases": {"G": {"nature": "permanent",
+                                      "loads": [{"node": "B", "fz": -500, "fx": 20, "fy": -10}]}},
                       "combinations": "auto", "foundations": footings()})
         pad, = data["listings"]["footings"]
         side, h = pad["side_x"], pad["h"]
-        same(of(data, "soil")["pad-A"]["values"]["sigma"], (500 + 25 * side ** 2 * h + 3 * 30 * (2 + h) / side) / side ** 2)
+        same(of(data, "soil")["pad-A"]["values"]["sigma"],
+             (500 + 25 * side ** 2 * h + 3 * 30 * (2 + h) / side) / side ** 2)
         self.assertEqual(one(data, "column", "AB")["status"], "pass")
 
     def test_weaker_soil_takes_strips_then_a_raft(self):
@@ -177,7 +180,8 @@ class Foundations(unittest.TestCase):
         model = frame(foundations=footings(type="strips", along="x"))
         turned = frame(foundations=footings(type="strips", along="y"))
         turned["grid"] |= {"x": [0, 5, 10], "y": [0, 4, 8]}
-        one_way, other = ([check["values"]["Mu"] for check in of(solve(m), "rib_support").values()] for m in (model, turned))
+        one_way, other = ([check["values"]["Mu"] for check in of(solve(m), "rib_support").values()]
+                          for m in (model, turned))
         self.assertEqual(len(one_way), 3)
         same(one_way, other)
 
@@ -193,7 +197,8 @@ class Foundations(unittest.TestCase):
         assert_allclose(values[f"M_{along}"], data["seismic"][along]["design_base_shear"] * (3 + depth), rtol=1e-3)
 
     def test_piles_tie_beams_and_a_basement(self):
-        piles = {"type": "piles", "material": "B25", "pile_diameter": 0.5, "capacity": 500, "soil_state": "sls", "depth": 1,
+        piles = {"type": "piles", "material": "B25", "pile_diameter": 0.5, "capacity": 500, "soil_state": "sls",
+                 "depth": 1,
                  "basement": {"thickness": 0.2, "height": 2.8, "earth": 2.8, "gamma": 18, "phi": 30}}
         data = solve(frame(seismic=SITE, mass={"cases": {"G": 1}}, foundations=piles))
         self.assertEqual((len(of(data, "piles")), len(of(data, "tie_beam"))), (9, 12))
@@ -215,7 +220,8 @@ class Building(unittest.TestCase):
     def test_from_grid_to_footings(self):
         data = solve(CASES / "concrete-building.yaml", "--stations", 2)
         self.assertEqual([check for check in data["checks"] if check["status"] == "fail"], [])
-        self.assertEqual([check for check in data["checks"] if check["status"] == "not_checked" and check["member"]], [])
+        self.assertEqual([check for check in data["checks"] if check["status"] == "not_checked" and check["member"]],
+                         [])
         self.assertFalse([check for check in data["checks"] if None in check.get("values", {}).values()])
         kinds = {row["kind"] for row in data["listings"]["quantities"]}
         self.assertEqual(kinds, {"foundations", "columns", "walls", "beams", "floors", "total"})
