@@ -31,7 +31,7 @@ portique_layer(io PUBLIC portique::validation portique::design
 portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)
 
 portique_embed(model model/steel-sections.csv)
-file(GLOB page_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/report/page/* io/report/note.css)
+file(GLOB page_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/report/page/* )
 portique_embed(io io/wording/en io/wording/fr ${page_files})
 file(GLOB starters CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/starters/*.yaml)
 portique_embed(io ${starters} packaging/portique.schema.json)

@@ -27,7 +27,8 @@ lint:
 	git ls-files 'benchmarks/*.py' | xargs $(PYTHON) -m mypy --strict --cache-dir build/mypy
 	NODE_PATH=/usr/share/nodejs eslint --format unix io/report/page
 	tsc -p io/report
-	git ls-files '*.cpp' | xargs -n 1 -P $(JOBS) clang-tidy -p build --quiet --extra-arg=-fno-caret-diagnostics
+		sed -n 's/^  "file": "\(.*\)",*$$/\1/p' build/compile_commands.json | \
+	  xargs -d '\n' -n 1 -P $(JOBS) clang-tidy -p build --quiet --extra-arg=-fno-caret-diagnostics
 
 verification: build
 	sh cmake/install-packages.sh test

@@ -57,7 +57,8 @@ void deliver(const Arguments& arguments, const Findings& findings, void (*write_
              const std::string& source, io::Language language) {
   const auto json = arguments.text("json"), report = arguments.text("report");
   if (report && report == json) throw model::Error(model::Failure::input, "two results cannot go to one file");
-  if (report) io::write_file(*report, [&](const io::Sink& sink) { io::report::write_note(findings, source, language, sink); });
+  if (report)
+    io::write_file(*report, [&](const io::Sink& sink) { io::report::write_note(findings, source, language, sink); });
   if (json == "-") return write_json(findings, io::print);
   if (json) io::write_file(*json, [&](const io::Sink& sink) { write_json(findings, sink); });
   io::print(io::report::summary(findings, language));
@@ -66,7 +67,8 @@ void deliver(const Arguments& arguments, const Findings& findings, void (*write_
 int verify_command(Words words, model::Warnings& warnings) {
   constexpr std::array<Arguments::Option, 3> options{
       {{"json", "FILE", "write the verdicts as JSON; - for standard output"},
-       report_option, {"lang", "en|fr", "language of the verdicts"}}};
+       report_option,
+       {"lang", "en|fr", "language of the verdicts"}}};
   const Arguments arguments(words, options);
   if (arguments.has("help"))
     return show(
@@ -74,8 +76,9 @@ int verify_command(Words words, model::Warnings& warnings) {
         arguments.help());
   const std::filesystem::path source = arguments.operands(1, "portique verify SHEET")[0];
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
-  for (const char* option : {"json", "report"}) refuse_same_file(source, arguments.text(option).value_or(""), "the sheet");
-const io::Verification verification = verify(source, warnings);
+  for (const char* option : {"json", "report"})
+    refuse_same_file(source, arguments.text(option).value_or(""), "the sheet");
+  const io::Verification verification = verify(source, warnings);
   report_warnings(warnings);
   deliver(arguments, verification, io::json::write_verification, source.filename().string(), language);
   return verification.count(validation::Verdict::Mark::wrong) > 0 ? 1 : 0;
@@ -84,7 +87,8 @@ const io::Verification verification = verify(source, warnings);
 int calc_command(Words words, model::Warnings& /*warnings*/) {
   constexpr std::array<Arguments::Option, 3> options{
       {{"json", "FILE", "write the values and steps as JSON; - for standard output"},
-       report_option, {"lang", "en|fr", "language of the working"}}};
+       report_option,
+       {"lang", "en|fr", "language of the working"}}};
   const Arguments arguments(words, options);
   if (arguments.operands().empty()) {
     std::string text = "portique calc NAME key=value ...   ('portique calc NAME --help' gives the keys)\n\n";
@@ -96,7 +100,8 @@ int calc_command(Words words, model::Warnings& /*warnings*/) {
   if (arguments.has("help")) return show(calculator_help(calculator) + '\n' + arguments.help());
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
   const io::Calculation calculation = calculate(calculator, std::span(arguments.operands()).subspan(1));
-  deliver(arguments, calculation, io::json::write_calculation, fmt::format("{}", fmt::join(arguments.operands(), " ")), language);
+  deliver(arguments, calculation, io::json::write_calculation, fmt::format("{}", fmt::join(arguments.operands(), " ")),
+          language);
   return calculation.status == design::Status::pass ? 0 : 1;
 }
 
@@ -106,7 +111,8 @@ std::vector<Command> commands() {
       {"check", "MODEL", "read and diagnose, solve nothing", check_command},
       {"calc", "NAME key=value ...", "one rule with its working; 'portique calc' lists them", calc_command},
       {"verify", "SHEET", "say which claims of a hand calculation, or of a model, are wrong", verify_command}};
-  for (const auto& set : {result_commands(), steel_commands(), file_commands()}) all.insert(all.end(), set.begin(), set.end());
+  for (const auto& set : {result_commands(), steel_commands(), file_commands()})
+    all.insert(all.end(), set.begin(), set.end());
   return all;
 }
 
@@ -142,7 +148,8 @@ int dispatch(Words words, model::Warnings& warnings) {
 
 void refuse_same_file(const std::filesystem::path& source, const std::filesystem::path& target, std::string_view what) {
   if (std::error_code absent; std::filesystem::equivalent(source, target, absent))
-    throw model::Error(model::Failure::input, model::Diagnostic{source.string(), 0, "", fmt::format("writing this would replace {}", what)});
+    throw model::Error(model::Failure::input,
+                       model::Diagnostic{source.string(), 0, "", fmt::format("writing this would replace {}", what)});
 }
 
 int show(std::string_view text) {

@@ -15,9 +15,12 @@ namespace {
 constexpr Arguments::Option language_option{"lang", "en|fr", "language (default: en)"};
 
 int report_command(Words words, model::Warnings& warnings) {
-  constexpr std::array<Arguments::Option, 2> options{{{"output,o", "FILE", "where to write it (default: report.html beside the results)"}, language_option}};
+  constexpr std::array<Arguments::Option, 2> options{
+      {{"output,o", "FILE", "where to write it (default: report.html beside the results)"}, language_option}};
   const Arguments arguments(words, options);
-  if (arguments.has("help")) return show("portique report results.h5 [options]\n\nWrites the note of a run without solving again.\n\n" + arguments.help());
+  if (arguments.has("help"))
+    return show("portique report results.h5 [options]\n\nWrites the note of a run without solving again.\n\n" +
+                arguments.help());
   const std::filesystem::path source = arguments.operands(1, "portique report results.h5")[0],
                               target = arguments.text("output").value_or(source.parent_path() / "report.html");
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
@@ -28,19 +31,25 @@ int report_command(Words words, model::Warnings& warnings) {
 }
 
 int show_command(Words words, model::Warnings& warnings) {
-  constexpr std::array<Arguments::Option, 3> options{
-      {{"result", "NAME", "one case or combination (default: all)"}, {"csv", nullptr, "as CSV, with every digit"}, language_option}};
+  constexpr std::array<Arguments::Option, 3> options{{{"result", "NAME", "one case or combination (default: all)"},
+                                                      {"csv", nullptr, "as CSV, with every digit"},
+                                                      language_option}};
   constexpr std::string_view usage = "portique show results.h5 TABLE [NAME]";
   const Arguments arguments(words, options);
   if (arguments.has("help"))
-    return show(fmt::format("{}\n\nTABLE is reactions, displacements, member, modes, storeys, failures, checks, or a listing such as\nquantities. "
-                            "NAME picks a node or a member.\n\n{}", usage, arguments.help()));
+    return show(
+        fmt::format("{}\n\nTABLE is reactions, displacements, member, modes, storeys, failures, checks, or a listing "
+                    "such as\nquantities. "
+                    "NAME picks a node or a member.\n\n{}",
+                    usage, arguments.help()));
   const std::vector<std::string>& operands = arguments.operands(arguments.operands().size() == 3 ? 3 : 2, usage);
   const io::Wording& wording = io::Wording::of(static_cast<io::Language>(arguments.choice("lang", io::language_names)));
   const bool checked = std::ranges::count(std::span(io::report::lookup_names).first(4), model::lower(operands[1])) == 0;
   const io::Study study = restore(operands[0], checked, warnings);
-  const io::report::Table table = io::report::look_up(
-      study, {operands[1], operands.size() == 3 ? operands[2] : "", arguments.text("result").value_or(""), arguments.has("csv")}, wording);
+  const io::report::Table table = io::report::look_up(study,
+                                                      {operands[1], operands.size() == 3 ? operands[2] : "",
+                                                       arguments.text("result").value_or(""), arguments.has("csv")},
+                                                      wording);
   if (arguments.has("csv")) return show(as_csv(table, wording));
   return show(table.rows.empty() ? table.note + '\n' : as_text(table, wording).substr(1));
 }

@@ -94,12 +94,15 @@ void refuse_overlaps(const std::vector<fs::path>& paths) {
 }
 
 /// Writes the page that animates a mechanism, and throws the refusal with its name.
-[[noreturn]] void explain(const solver::Mechanism& mechanism, const std::string& text, const fs::path& source, const fs::path& page, io::Language language) {
+[[noreturn]] void explain(const solver::Mechanism& mechanism, const std::string& text, const fs::path& source,
+                          const fs::path& page, io::Language language) {
   model::Warnings again;
   const model::Model model = io::yaml::parse_model(text, source, again);
   model::Diagnostic refusal = mechanism.diagnostics()[0];
   if (std::error_code absent; mechanism.shape().size() == model.nodes.size() && !fs::equivalent(source, page, absent)) {
-    io::write_file(page, [&](const io::Sink& sink) { io::report::write_mechanism(model, mechanism.shape(), refusal.cause, language, sink); });
+    io::write_file(page, [&](const io::Sink& sink) {
+      io::report::write_mechanism(model, mechanism.shape(), refusal.cause, language, sink);
+    });
     refusal.cause += fmt::format(". {} shows the movement", page.string());
   }
   throw model::Error(mechanism.failure(), refusal);
@@ -150,9 +153,9 @@ int run_command(std::span<const std::string> words, model::Warnings& warnings) {
   io::hdf5::write_results(study, results);
   if (json_file) io::json::write_results(study, json_file->sink());
   if (note) {
- progress.start("writing the note");
- io::report::write_note(study, language, note->sink());
-}
+    progress.start("writing the note");
+    io::report::write_note(study, language, note->sink());
+  }
   for (io::StagedFile* file : files) file->flush();
   std::string written;
   for (io::StagedFile* file : files) {

@@ -15,7 +15,7 @@ namespace {
 
 using Kind = model::ResultClaim::Kind;
 
-[[noreturn]] void refuse(std::string cause) { throw model::Error(model::Failure::input, std::move(cause)); }
+[[noreturn]] void refuse_claim(std::string cause) { throw model::Error(model::Failure::input, std::move(cause)); }
 
 /// A result, with the size of those around it.
 struct Found {
@@ -28,14 +28,14 @@ Found in_check(const io::Study& study, const model::ResultClaim& claim) {
   const auto check = std::ranges::find_if(study.checks, [&](const design::Check& c) {
     return c.member == claim.probe.index && c.rule == claim.rule && c.status != design::Status::not_checked;
   });
-  if (check == study.checks.end()) refuse(fmt::format("no check '{}' was made on this member", claim.rule));
+  if (check == study.checks.end()) refuse_claim(fmt::format("no check '{}' was made on this member", claim.rule));
   if (claim.symbol == "ratio") return {{"ratio", check->ratio}};
   std::vector<std::string_view> symbols{"ratio"};
   for (const model::Value& value : check->values) {
     if (value.symbol == claim.symbol) return {value, 0, model::Safer::by_dimension};
     symbols.push_back(value.symbol);
   }
-  refuse(fmt::format("the check has no '{}'{}", claim.symbol, model::suggestion_or_list(claim.symbol, symbols)));
+  refuse_claim(fmt::format("the check has no '{}'{}", claim.symbol, model::suggestion_or_list(claim.symbol, symbols)));
 }
 
 Found look_up(const io::Study& study, const model::ResultClaim& claim) {
@@ -43,10 +43,10 @@ Found look_up(const io::Study& study, const model::ResultClaim& claim) {
   if (claim.kind == Kind::check) return in_check(study, claim);
   if (claim.kind == Kind::period) {
     if (!results.modes || claim.index >= results.modes->list.size())
-      refuse("this mode was not computed; ask for it under modal");
+      refuse_claim("this mode was not computed; ask for it under modal");
     return {{"T", results.modes->list[claim.index].period(), model::dim::time}, 0, model::Safer::neither};
   }
-  if (!results.list[claim.index].unsolved.empty()) refuse("this case has no results of its own");
+  if (!results.list[claim.index].unsolved.empty()) refuse_claim("this case has no results of its own");
   const model::Probe& probe = claim.probe;
   Found found{{"", 0, io::probe_dimension(probe)}};
   if (probe.kind == model::Probe::Kind::force) {

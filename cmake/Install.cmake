@@ -18,7 +18,7 @@ install(TARGETS portique_all ${layers} EXPORT portique INCLUDES DESTINATION ${CM
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/portique)
 install(EXPORT portique NAMESPACE portique:: FILE portique-targets.cmake DESTINATION ${package_folder})
-write_basic_package_version_file(${PROJECT_BINARY_DIR}/portique-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/portique-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/portique-config.cmake cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/portique-config-version.cmake
         DESTINATION ${package_folder})
 

@@ -5,6 +5,19 @@ function(portique_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${PORTIQUE_WERROR}>:-Werror>)
 endfunction()
 
+# Under CMAKE_UNITY_BUILD each folder is compiled, and linted, as one unit, which saves reading the same headers for
+# every file. Clang's analyser follows included sources only from a file with "UnifiedSource" in its name.
+function(portique_unify target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP
+                        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP UnifiedSource_${folder})
+  endforeach()
+endfunction()
+
 # portique_layer(<folder> <arguments of target_link_libraries>)
 function(portique_layer folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
@@ -19,7 +32,9 @@ function(portique_layer folder)
   target_compile_features(portique_${folder} PUBLIC cxx_std_20)
   target_compile_definitions(portique_${folder} PRIVATE EIGEN_DONT_PARALLELIZE EIGEN_NO_DEBUG)
   target_link_libraries(portique_${folder} ${ARGN})
-  portique_warnings(portique_${folder})
+    portique_warnings(portique_${folder})
+  portique_unify(portique_${folder})
+
   set_target_properties(portique_${folder} PROPERTIES EXPORT_NAME ${folder})
   set_property(GLOBAL APPEND PROPERTY PORTIQUE_LAYERS ${folder})
 endfunction()

@@ -38,7 +38,8 @@ struct Check {
   std::string subject{};   ///< The name of what is checked, where that is not a member: a slab, a footing, a joint.
   std::string choice{};    ///< What was chosen or given, such as "3T14 + 2T12".
 
-  /// It is about sizes, spacings or bars chosen to fit, which are often at their limit whatever the strength in reserve.
+  /// It is about sizes, spacings or bars chosen to fit, which are often at their limit whatever the strength in
+  /// reserve.
   bool conformity = false;
 
   /// Whether it has values to show, as one that is not checked may.

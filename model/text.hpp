@@ -8,6 +8,7 @@
 namespace portique::model {
 
 /// ASCII letters only: keys and keywords are ASCII.
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 std::string lower(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);
 std::string_view trim(std::string_view text);

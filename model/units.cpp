@@ -5,7 +5,6 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <numbers>
 #include <utility>
 #include <vector>
 
@@ -16,7 +15,6 @@ namespace portique::model {
 namespace {
 
 constexpr double kgf = 9.80665;
-constexpr double degree = std::numbers::pi / 180;
 
 struct Unit {
   std::string_view name;

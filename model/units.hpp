@@ -1,6 +1,8 @@
 #pragma once
 
+#include <numbers>
 #include <string>
+
 #include <string_view>
 
 namespace portique::model {
@@ -23,7 +25,7 @@ inline constexpr Dimension none{}, angle{.angle = true}, length{0, 1}, area{0, 2
     moment_per_length{.force = 1, .per_length = true};
 }
 
-inline constexpr double MPa = 1e6;
+inline constexpr double MPa = 1e6, degree = std::numbers::pi / 180;
 
 /// The units of a file's bare numbers and of its results. Everything inside the program is SI.
 struct Units {

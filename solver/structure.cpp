@@ -88,14 +88,15 @@ void Structure::factorise_or_refuse(const std::vector<double>& typical) {
     for (std::size_t i = 0; i < scale.size(); ++i) matrix_.diagonal(i) += std::pow(10.0, exponent) * scale[i];
     if (!factor_->factorise(matrix_)) continue;
     const NodalValues shape = at_nodes(softest_shape(*this, scale, 6));
- const Motion motion = describe_motion(model_, shape);
+    const Motion motion = describe_motion(model_, shape);
     throw Mechanism(
         model_.about(
             model_.nodes[motion.node],
             fmt::format(
                 "the structure is a mechanism. These nodes move most: {}. Add a support or a member, or remove a "
                 "release; if none is missing, stiffnesses differ too much to be solved",
-                motion.text)), shape);
+                motion.text)),
+        shape);
   }
   throw Error(
       Failure::structure,

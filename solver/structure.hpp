@@ -11,7 +11,8 @@ namespace portique::solver {
 class Mechanism : public model::Error {
  public:
   Mechanism(model::Diagnostic diagnostic, NodalValues shape)
-      : Error(model::Failure::structure, std::move(diagnostic)), shape_(std::make_shared<const NodalValues>(std::move(shape))) {}
+      : Error(model::Failure::structure, std::move(diagnostic)),
+        shape_(std::make_shared<const NodalValues>(std::move(shape))) {}
 
   const NodalValues& shape() const { return *shape_; }
 

@@ -4,6 +4,10 @@ find_program(PORTIQUE_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(portique_tests ${sources})
+portique_unify(portique_tests)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+
 target_include_directories(portique_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(portique_tests PRIVATE PORTIQUE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The time goes into the library, so optimising the tests would only slow the build.

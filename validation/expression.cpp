@@ -98,7 +98,8 @@ class Parser {
     rest_.remove_prefix(name.size());
     if ((name == "min" || name == "max") && take('('))
       return name == "min" ? std::ranges::min(bracket()) : std::ranges::max(bracket());
-    constexpr double degree = std::numbers::pi / 180;
+    using model::degree;
+
     if (name == "sqrt" && take('(')) return std::sqrt(only(bracket()));
     if (name == "abs" && take('(')) return std::abs(only(bracket()));
     if (name == "sin" && take('(')) return std::sin(degree * only(bracket()));

@@ -9,7 +9,7 @@ namespace dim = model::dim;
 using model::Source;
 using model::Value;
 
-constexpr std::string_view clause = "BAEL E.1";
+constexpr std::string_view annex = "BAEL E.1";
 constexpr double slack = 1 + 1e-9;
 
 void add_shears(BeamForces& found, const Beam& beam, const Working& working) {
@@ -27,7 +27,7 @@ void add_shears(BeamForces& found, const Beam& beam, const Working& working) {
                   {working.symbol(i % 2 == 0 ? "Vw" : "Ve", i / 2), k.value * V0.value, dim::force},
                   "k V0",
                   {k, V0},
-                  clause,
+                  annex,
                   Source::recalled});
     (i % 2 == 0 ? found.start_shears : found.end_shears).push_back(k.value * V0.value);
     found.reactions[support] += (i % 2 == 0 ? 1 : -1) * k.value * V0.value;
@@ -85,7 +85,7 @@ BeamForces flat_rate(const Beam& beam, const FloorLoads& loads, const Working& w
                       {working.symbol("M", i), 0 - k.value * std::max(west.value, east.value), dim::moment},
                       "-k max(M0w, M0e)",
                       {k, west, east},
-                      clause,
+                      annex,
                       Source::secondary});
     found.west.push_back(moment.value);
     M.push_back(end ? Value{"", 0, dim::moment} : moment);
@@ -97,7 +97,7 @@ BeamForces flat_rate(const Beam& beam, const FloorLoads& loads, const Working& w
                                       {working.symbol("alpha", i), Q > 0 ? Q / (G + Q) : 0},
                                       "Q / (G + Q)",
                                       {{"Q", Q, dim::force}, {"G", G, dim::force}},
-                                      clause,
+                                      annex,
                                       Source::secondary}),
                 c{"c", i == 0 || i + 1 == count ? 1.2 : 1};
     found.spans.push_back(
@@ -107,7 +107,7 @@ BeamForces flat_rate(const Beam& beam, const FloorLoads& loads, const Working& w
                   {working.symbol("Mt", i), found.spans.back(), dim::moment},
                   "max(max(1.05, 1 + 0.3 alpha) M0 + (Mw + Me) / 2, (c + 0.3 alpha) M0 / 2)",
                   {as("alpha", alpha), as("M0", M0[i]), as("Mw", M[i]), as("Me", M[i + 1]), c},
-                  clause,
+                  annex,
                   Source::secondary});
   }
   add_shears(found, beam, working);

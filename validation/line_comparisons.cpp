@@ -12,8 +12,6 @@ using model::Model;
 using model::Phrase;
 using model::Vec3;
 
-constexpr Vec3 up{0, 0, 1};
-
 /// The hand methods on one continuous beam.
 class LineStudy {
  public:
@@ -173,15 +171,19 @@ class LineStudy {
   void add_curve(Comparison& comparison, const Beam& beam, const BeamForces& hand, std::size_t result) const {
     for (std::size_t s = 0; s < beam.spans.size(); ++s) {
       const double start = line_.positions[line_.supports[s]];
-      comparison.peaks.insert(comparison.peaks.end(), {{start, hand.east[s]}, {start + hand.positions[s], hand.spans[s]}, {start + beam.spans[s].length, hand.west[s + 1]}});
+      comparison.peaks.insert(comparison.peaks.end(), {{start, hand.east[s]},
+                                                       {start + hand.positions[s], hand.spans[s]},
+                                                       {start + beam.spans[s].length, hand.west[s + 1]}});
       for (std::size_t i = line_.supports[s]; i < line_.supports[s + 1]; ++i) {
         solver::MemberResults member(model_, results_, line_.members[i]);
         const solver::Response& response = member.response(result);
         const Station first = station(model_, line_, i, i), last = station(model_, line_, i, i + 1);
         constexpr std::size_t count = 17;
         for (std::size_t k = 0; k < count; ++k) {
-          const double t = elements::station(1, k, count), place = std::lerp(line_.positions[i], line_.positions[i + 1], t);
-          comparison.curve.push_back({place, beam.spans[s].shear_and_moment(place - start, hand.east[s], hand.west[s + 1])[1],
+          const double t = elements::station(1, k, count),
+                       place = std::lerp(line_.positions[i], line_.positions[i + 1], t);
+          comparison.curve.push_back({place,
+                                      beam.spans[s].shear_and_moment(place - start, hand.east[s], hand.west[s + 1])[1],
                                       first.sign * response.value(first.quantity, std::lerp(first.x, last.x, t))});
         }
       }

@@ -6,9 +6,7 @@ namespace portique::validation {
 
 using model::Vec3;
 
-namespace {
-constexpr Vec3 up{0, 0, 1};
-}
+namespace {}
 
 Lines::Lines(const model::Model& model) : model_(model), at_(members_at_nodes(model)), support_(model.nodes.size()) {
   for (const std::size_t node : grounded_nodes(model)) grounded_.insert(node);

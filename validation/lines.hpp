@@ -7,6 +7,8 @@
 
 namespace portique::validation {
 
+inline constexpr model::Vec3 up{0, 0, 1};
+
 /// Level beams in line. Member i joins nodes i and i + 1.
 struct Line {
   std::vector<std::size_t> nodes{}, members{};

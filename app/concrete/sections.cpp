@@ -91,7 +91,7 @@ Calculation combined(const Fields& in, Log& log) {
   return out;
 }
 
-Calculation column(const Fields& in, Log& log) {
+Calculation centred_column(const Fields& in, Log& log) {
   const bool round = in["round"].flag();
   const double a = read_size(in.require("a"));
   if (round && in["b"]) in["b"].fail("a circle has only its diameter, a");
@@ -329,7 +329,7 @@ std::vector<Calculator> section_calculators() {
         fc28_key,
         fe_key,
         accidental},
-       column},
+       centred_column},
       {"bael-section",
        "Strength of a rectangle or a circle with given bars in biaxial bending, and its interaction diagram",
        {{"b", "m", "a circle", "width"},

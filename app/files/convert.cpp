@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <portique/app/arguments.hpp>
+#include <portique/app/commands.hpp>
 #include <portique/app/files/commands.hpp>
 #include <portique/app/pipeline.hpp>
 #include <portique/io/dxf/reader.hpp>
@@ -62,8 +63,7 @@ class Conversion {
     allow("stations", out_, results);
     allow("unit", in_, ".dxf");
     allow("plan", in_, ".dxf");
-    if (std::error_code absent; std::filesystem::equivalent(from_, to_, absent))
-      io::refuse_file(to_, 0, "the output would replace the input");
+    refuse_same_file(from_, to_, "the input");
     among(out_, documents) ? write_document() : among(out_, models) ? write_model() : write_results();
   }
 
@@ -71,14 +71,6 @@ class Conversion {
   void allow(const std::string& option, const std::string& ending, std::string_view endings) const {
     if (arguments_.has(option) && !among(ending, endings))
       throw model::Error(model::Failure::input, fmt::format("--{} goes with {}, not with {}", option, endings, ending));
-  }
-
-  template <class Write>
-  void save(const Write& write) const {
-    io::StagedFile file(to_);
-    write(file.sink());
-    file.flush();
-    file.commit();
   }
 
   /// Not checked yet: a drawing may leave sections to be filled in.
@@ -93,20 +85,13 @@ class Conversion {
     if (in_ == ".dxf" && (arguments_.has("unit") || arguments_.has("plan")))
       return io::yaml::parse_model(drawing(), from_, warnings_);
     if (in_ != ".h5") return io::yaml::read_model(from_, warnings_);
-    io::exchange::StoredModel stored = io::exchange::read_stored_model(from_);
-    stations_ = stored.stations;
-    if (stored.program_version != io::program_version()) {
-      warnings_.push_back({from_.string(), 0, "",
-                           fmt::format("version {} wrote this file; version {} reads and solves its model again",
-                                       stored.program_version, io::program_version())});
-    }
-    return io::yaml::parse_model(std::move(stored.text), from_, warnings_);
+    return io::yaml::parse_model(io::exchange::read_stored_model(from_).text, from_, warnings_);
   }
 
   void write_document() {
     const std::string text = in_ == ".dxf" ? drawing() : read().text;
     const io::yaml::Document document(text, from_.string());
-    save([&](const io::Sink& sink) {
+    io::write_file(to_, [&](const io::Sink& sink) {
       out_ == ".json" ? to_json(document.root(), sink) : sink(to_yaml(document.root()));
     });
   }
@@ -117,16 +102,17 @@ class Conversion {
     const std::string text = out_ == ".s2k"
                                  ? io::s2k::write(source)
                                  : io::opensees::write(source, out_ == ".py", to_.stem().string() + "-opensees.tsv");
-    save([&](const io::Sink& sink) { sink(text); });
+    io::write_file(to_, [&](const io::Sink& sink) { sink(text); });
   }
 
   void write_results() {
     const bool french = static_cast<io::Language>(arguments_.choice("lang", io::language_names)) == io::Language::fr;
-    model::Model model = read();
-    const io::Study study =
-        analyse(std::move(model), {.stations = arguments_.number("stations", 2, 10001, stations_)}, warnings_);
+    const std::size_t stations = arguments_.number("stations", 2, 10001, solver::Options{}.stations);
+    const io::Study study = in_ == ".h5" && !arguments_.has("stations")
+                                ? restore(from_, true, warnings_)
+                                : analyse(read(), {.stations = stations}, warnings_);
     if (among(out_, ".vtu .vtk"))
-      return save([&](const io::Sink& sink) { io::vtk::write(study, out_ == ".vtu", sink); });
+      return io::write_file(to_, [&](const io::Sink& sink) { io::vtk::write(study, out_ == ".vtu", sink); });
     const std::vector<io::tables::Table> all = io::tables::result_tables(study);
     std::vector<std::string_view> names(all.size());
     std::ranges::transform(all, names.begin(),
@@ -151,7 +137,6 @@ class Conversion {
   Path from_, to_;
   model::Warnings& warnings_;
   std::string in_ = io::ending(from_), out_ = io::ending(to_);
-  std::size_t stations_ = solver::Options{}.stations;
 };
 
 }  // namespace

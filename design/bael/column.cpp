@@ -24,9 +24,9 @@ std::shared_ptr<const Interaction> diagram(const ColumnData& column, const Cage&
   return found;
 }
 
-class Designer {
+class ColumnDesigner {
  public:
-  Designer(const ColumnData& column, bool record) : column_(column), record_(record) {
+  ColumnDesigner(const ColumnData& column, bool record) : column_(column), record_(record) {
     for (const SectionLoad& load : column.loads) add(load);
     worst_ = demands_.data();
   }
@@ -255,6 +255,6 @@ class Designer {
 
 }  // namespace
 
-ColumnDesign design_column(const ColumnData& column, bool record) { return Designer(column, record).design(); }
+ColumnDesign design_column(const ColumnData& column, bool record) { return ColumnDesigner(column, record).design(); }
 
 }  // namespace portique::design::bael

@@ -27,8 +27,7 @@ Stresses service_stresses(const Cracked& s, double Mser, model::Steps* steps) {
   const Value B{"b", s.b, dim::length}, B0{"b0", s.b0, dim::length}, H0{"h0", s.h0, dim::length},
       D{"d", s.d, dim::length}, D2{"d2", s.d2, dim::length}, As{"As", s.As, dim::area}, Asc{"Asc", s.Asc, dim::area},
       M{"Mser", Mser, dim::moment};
-  const Value Y = note("bael.y", {"y", y, dim::length}, "",
-                       {B, B0, H0, D, D2, As, Asc});
+  const Value Y = note("bael.y", {"y", y, dim::length}, "", {B, B0, H0, D, D2, As, Asc});
   const Value Inertia = note("bael.I", {"I", I, dim::inertia},
                              "(b y^3 - (b - b0) max(y - h0, 0)^3) / 3 + 15 Asc (y - d2)^2 + 15 As (d - y)^2",
                              {B, B0, H0, Y, Asc, D2, As, D});

@@ -97,10 +97,13 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
     Cracked section{1, 1, 0, in.d};
     const Value Au = note("bael.As", {"Au_" + name, ultimate.As, dim::area_per_length}, "", {moments[0]}),
                 Aser = note("bael.service_steel",
-                            {"Aser_" + name, service_steel(section, moments[1].value, limit), dim::area_per_length},
-                            "", {moments[1]});
+                            {"Aser_" + name, service_steel(section, moments[1].value, limit), dim::area_per_length}, "",
+                            {moments[1]});
     section.As = note("bael.As", {name, std::max({Au.value, Aser.value, least, ultimate.As_min}), dim::area_per_length},
-                      "max(Au, Aser, A_min)", {{"Au", Au.value, Au.dimension, Au.symbol}, {"Aser", Aser.value, Aser.dimension, Aser.symbol}, per_length("A_min", std::max(least, ultimate.As_min))})
+                      "max(Au, Aser, A_min)",
+                      {{"Au", Au.value, Au.dimension, Au.symbol},
+                       {"Aser", Aser.value, Aser.dimension, Aser.symbol},
+                       per_length("A_min", std::max(least, ultimate.As_min))})
                      .value;
     wall.ratio = std::max(
         {wall.ratio, ultimate.ratio / 0.6, service_stresses(section, moments[1].value).concrete / concrete_limit(m)});

@@ -23,9 +23,9 @@ Check governed_by(Check check, const SectionLoad& load) {
   return check;
 }
 
-class Designer {
+class WallDesigner {
  public:
-  Designer(const WallData& wall, bool record) : wall_(wall), record_(record), rpa_(wall.quake.of_2003()) {
+  WallDesigner(const WallData& wall, bool record) : wall_(wall), record_(record), rpa_(wall.quake.of_2003()) {
     for (const SectionLoad& load : wall.loads) {
       if (load.kind != LoadKind::service) ultimate_.push_back(&load);
       if (load.seismic && rpa_) joint_ = std::max(joint_, 1.1 * 1.4 * load.V[0] / wall.materials.fe);
@@ -250,6 +250,6 @@ class Designer {
 
 }  // namespace
 
-WallDesign design_wall(const WallData& wall, bool record) { return Designer(wall, record).design(); }
+WallDesign design_wall(const WallData& wall, bool record) { return WallDesigner(wall, record).design(); }
 
 }  // namespace portique::design::bael

@@ -70,8 +70,8 @@ class Foundations {
   }
 
   std::vector<Check> design(Details& details) {
- Footings& footings = details.footings;
- details.bases = bases_;
+    Footings& footings = details.footings;
+    details.bases = bases_;
     for (const std::size_t node : single_.bare)
       add(not_checked({}, "bael", "foundations", "reason.no_column"), model_.nodes[node].name);
     const auto ultimate = [](const Actions::Combination& c) { return c.kind != LoadKind::service; };

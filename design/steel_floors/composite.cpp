@@ -2,12 +2,12 @@
 
 #include <portique/design/cm66/section_rules.hpp>
 
+#include <portique/design/steel_floors/steel.hpp>
+
 namespace portique::design::steel_floors {
 namespace {
 
 namespace dim = model::dim;
-
-constexpr Term E{"E", cm66::steel_modulus, dim::stress};
 
 /// In concrete units. Depths run from the top of the slab.
 struct Composite {

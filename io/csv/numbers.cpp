@@ -8,7 +8,7 @@
 namespace portique::io::csv {
 namespace {
 
-constexpr auto none = std::string_view::npos;
+constexpr auto nowhere = std::string_view::npos;
 
 struct Spelling {
   std::string sign{}, digits{}, rest{};
@@ -20,7 +20,7 @@ struct Spelling {
 /// Whether the text is a whole number, with the mark before each three digits or nowhere.
 bool grouped(std::string_view whole) {
   const std::size_t first = whole.find_first_of(".,' ");
-  if (first == none) return true;
+  if (first == nowhere) return true;
   if (first == 0 || first > 3 || whole[0] == '0' || (whole.size() - first) % 4 != 0) return false;
   for (std::size_t i = first; i < whole.size(); ++i) {
     if ((i - first) % 4 == 0 ? whole[i] != whole[first] : whole[i] < '0' || whole[i] > '9') return false;
@@ -36,12 +36,12 @@ Spelling spell(std::string_view cell) {
   Spelling number{text.substr(0, start), text.substr(start, end - start), text.substr(end)};
   const std::string_view digits = number.digits;
   const std::size_t last = digits.find_last_of(".,");
-  const bool repeated = last != none && digits.find(digits[last]) != last;
-  if (last != none) number.decimal = repeated == (digits[last] == '.') ? ',' : '.';
-  const std::size_t mark = repeated ? none : last;
-  number.valid = grouped(digits.substr(0, mark)) && (mark == none || digits.find_first_of("' ", mark) == none);
-  number.doubtful =
-      mark != none && mark == digits.find_first_of(".,' ") && grouped(digits) && number.rest.find_first_of("eE") != 0;
+  const bool repeated = last != nowhere && digits.find(digits[last]) != last;
+  if (last != nowhere) number.decimal = repeated == (digits[last] == '.') ? ',' : '.';
+  const std::size_t mark = repeated ? nowhere : last;
+  number.valid = grouped(digits.substr(0, mark)) && (mark == nowhere || digits.find_first_of("' ", mark) == nowhere);
+  number.doubtful = mark != nowhere && mark == digits.find_first_of(".,' ") && grouped(digits) &&
+                    number.rest.find_first_of("eE") != 0;
   return number;
 }
 

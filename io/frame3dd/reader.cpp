@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numbers>
 #include <set>
 #include <utility>
 
@@ -139,7 +138,7 @@ class Reader {
       const Vec3 areas = vector("an element's areas"), inertias = vector("an element's inertias");
       model_.sections[m].properties = {areas.x, inertias.y, inertias.z, inertias.x, areas.y, areas.z};
       model_.materials[m] = {.E = number("an element's E"), .G = number("an element's G")};
-      member.roll = number("an element's roll") * std::numbers::pi / 180;
+      member.roll = number("an element's roll") * model::degree;
       // Until gravity is known, this is the density.
       model_.materials[m].unit_weight = number("an element's density");
       if (std::min({areas.x, model_.materials[m].E, model_.materials[m].G}) <= 0 ||

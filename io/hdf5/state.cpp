@@ -94,23 +94,32 @@ class Archive {
   void pass(model::Box& v) { (*this)(v.low, v.high); }
   void pass(model::Factored& v) { (*this)(v.index, v.factor); }
   void pass(model::Diagnostic& v) { (*this)(v.file, v.line, v.item, v.cause); }
-  void pass(model::Dimension& v) { (*this)(v.force, v.length, v.time, v.temperature, v.angle, v.on_area, v.per_length); }
+  void pass(model::Dimension& v) {
+    (*this)(v.force, v.length, v.time, v.temperature, v.angle, v.on_area, v.per_length);
+  }
   void pass(model::Value& v) { (*this)(v.symbol, v.value, v.dimension, v.from); }
   void pass(model::Step& v) { (*this)(v.key, v.result, v.formula, v.inputs, v.clause, v.source); }
   void pass(model::Phrase& v) { (*this)(v.key, v.arguments); }
   void pass(model::NodalLoad& v) { (*this)(v.node, v.values); }
-  void pass(model::MemberLoad& v) { (*this)(v.member, v.kind, v.axis, v.local, v.projected, v.value, v.end_value, v.from, v.to); }
+  void pass(model::MemberLoad& v) {
+    (*this)(v.member, v.kind, v.axis, v.local, v.projected, v.value, v.end_value, v.from, v.to);
+  }
   void pass(model::Loading& v) { (*this)(v.self_weight, v.nodes, v.settlements, v.members); }
   void pass(elements::Field::Patch& v) { (*this)(v.from, v.to, v.shape); }
-  void pass(elements::MemberState& v) { (*this)(v.axial_share, v.axial.constant, v.axial.patches, v.arm_tension, v.lifted); }
+  void pass(elements::MemberState& v) {
+    (*this)(v.axial_share, v.axial.constant, v.axial.patches, v.arm_tension, v.lifted);
+  }
   void pass(elements::Extremes& v) { (*this)(v.min.value, v.min.x, v.min.side, v.max.value, v.max.x, v.max.side); }
   void pass(solver::Condition& v) { (*this)(v.members, v.open_springs, v.link_tension); }
   void pass(solver::Equilibrium& v) { (*this)(v.applied, v.reactions, v.force_error, v.moment_error, v.nodal_error); }
   void pass(solver::Solution& v) { (*this)(v.loading, v.condition, v.displacements, v.reactions, v.equilibrium); }
   void pass(solver::SpectralSolution& v) {
-    (*this)(v.weights, v.base_shear, v.scale, v.joins_previous, v.displacements, v.reactions, v.added_axial, v.equilibrium);
+    (*this)(v.weights, v.base_shear, v.scale, v.joins_previous, v.displacements, v.reactions, v.added_axial,
+            v.equilibrium);
   }
-  void pass(solver::Result& v) { (*this)(v.name, v.combination, v.second_order, v.superposed, v.statics, v.spectra, v.unsolved); }
+  void pass(solver::Result& v) {
+    (*this)(v.name, v.combination, v.second_order, v.superposed, v.statics, v.spectra, v.unsolved);
+  }
   void pass(solver::Mode& v) { (*this)(v.omega_squared, v.shape, v.reactions, v.participation, v.equilibrium); }
   void pass(solver::Modes& v) { (*this)(v.list, v.total_mass, v.free_mass, v.mass_loading); }
   void pass(solver::Buckling& v) { (*this)(v.result, v.factors, v.shapes, v.lengths); }
@@ -119,12 +128,15 @@ class Archive {
   void pass(solver::MovingSolution& v) { (*this)(v.positions, v.influence, v.members, v.displacements, v.reactions); }
   void pass(solver::Peak& v) { (*this)(v.value, v.time); }
   void pass(solver::HistorySolution& v) {
-    (*this)(v.times, v.base_shear, v.probes, v.peak_base_shear, v.displacements, v.reactions, v.members, v.periods, v.spectrum);
+    (*this)(v.times, v.base_shear, v.probes, v.peak_base_shear, v.displacements, v.reactions, v.members, v.periods,
+            v.spectrum);
   }
-  void pass(design::rpa::Level& v) { (*this)(v.z, v.height, v.weight, v.centre, v.plan, v.gyration, v.rigidity, v.torsional_radius, v.nodes); }
+  void pass(design::rpa::Level& v) {
+    (*this)(v.z, v.height, v.weight, v.centre, v.plan, v.gyration, v.rigidity, v.torsional_radius, v.nodes);
+  }
   void pass(design::rpa::Action& v) {
-    (*this)(v.direction, v.load_case, v.torsion_case, v.weight, v.height, v.period, v.static_base_shear, v.modal_base_shear,
-            v.cqc_base_shear, v.code_base_shear, v.scale, v.design_base_shear, v.steps);
+    (*this)(v.direction, v.load_case, v.torsion_case, v.weight, v.height, v.period, v.static_base_shear,
+            v.modal_base_shear, v.cqc_base_shear, v.code_base_shear, v.scale, v.design_base_shear, v.steps);
   }
 
   bool reading_;
@@ -134,9 +146,9 @@ class Archive {
 void pass_study(Archive& archive, Study& study, solver::Condition& condition) {
   solver::Results& results = study.results;
   design::rpa::Earthquake& earthquake = study.earthquake;
-  archive(results.unknowns, condition, results.solutions, results.spectra, results.list, results.modes, results.buckling,
-          results.moving_loads, results.histories, earthquake.levels.base, earthquake.levels.weights, earthquake.levels.list,
-          earthquake.actions, earthquake.choices, study.warnings, study.model.file);
+  archive(results.unknowns, condition, results.solutions, results.spectra, results.list, results.modes,
+          results.buckling, results.moving_loads, results.histories, earthquake.levels.base, earthquake.levels.weights,
+          earthquake.levels.list, earthquake.actions, earthquake.choices, study.warnings, study.model.file);
   for (model::LoadCase& load_case : study.model.cases) {
     if (load_case.seismic_direction) archive(load_case.loading);
   }
@@ -146,21 +158,30 @@ void pass_study(Archive& archive, Study& study, solver::Condition& condition) {
 bool fits(const Study& study, const solver::Condition& condition) {
   const model::Model& model = study.model;
   const solver::Results& results = study.results;
-  const auto nodal = [&](const solver::NodalValues& a, const solver::NodalValues& b) { return a.size() == model.nodes.size() && b.size() == a.size(); };
-  const auto of_members = [&](const solver::Condition& some) { return some.members.empty() || some.members.size() == model.members.size(); };
+  const auto nodal = [&](const solver::NodalValues& a, const solver::NodalValues& b) {
+    return a.size() == model.nodes.size() && b.size() == a.size();
+  };
+  const auto of_members = [&](const solver::Condition& some) {
+    return some.members.empty() || some.members.size() == model.members.size();
+  };
   const auto within = [](const std::vector<model::Factored>& parts, std::size_t count) {
     return std::ranges::all_of(parts, [count](const model::Factored& part) { return part.index < count; });
   };
   const std::size_t cases = model.cases.size(), modes = results.modes ? results.modes->list.size() : 0;
   bool sound = of_members(condition) && results.list.size() == cases + model.combinations.size() &&
-               results.moving_loads.size() == model.moving_loads.size() && results.histories.size() == model.histories.size();
+               results.moving_loads.size() == model.moving_loads.size() &&
+               results.histories.size() == model.histories.size();
   for (std::size_t r = 0; sound && r < results.list.size(); ++r) {
     sound = results.list[r].name == (r < cases ? model.cases[r].name : model.combinations[r - cases].name) &&
-            within(results.list[r].statics, results.solutions.size()) && within(results.list[r].spectra, results.spectra.size());
+            within(results.list[r].statics, results.solutions.size()) &&
+            within(results.list[r].spectra, results.spectra.size());
   }
-  for (const solver::Solution& s : results.solutions) sound = sound && nodal(s.displacements, s.reactions) && of_members(s.condition);
-  for (const solver::SpectralSolution& s : results.spectra) sound = sound && nodal(s.displacements, s.reactions) && s.weights.size() == modes * modes;
-  for (std::size_t k = 0; k < modes; ++k) sound = sound && nodal(results.modes.value().list[k].shape, results.modes.value().list[k].reactions);
+  for (const solver::Solution& s : results.solutions)
+    sound = sound && nodal(s.displacements, s.reactions) && of_members(s.condition);
+  for (const solver::SpectralSolution& s : results.spectra)
+    sound = sound && nodal(s.displacements, s.reactions) && s.weights.size() == modes * modes;
+  for (std::size_t k = 0; k < modes; ++k)
+    sound = sound && nodal(results.modes.value().list[k].shape, results.modes.value().list[k].reactions);
   return sound;
 }
 
@@ -170,9 +191,11 @@ void load(const std::filesystem::path& path, Archive& archive) {
     return status;
   };
   const Handle file(check(H5Fopen(path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT))),
-      numbers(check(H5Dopen2(file.id(), "state/numbers", H5P_DEFAULT))), texts(check(H5Dopen2(file.id(), "state/texts", H5P_DEFAULT)));
+      numbers(check(H5Dopen2(file.id(), "state/numbers", H5P_DEFAULT))),
+      texts(check(H5Dopen2(file.id(), "state/texts", H5P_DEFAULT)));
   const auto size = [&](const Handle& dataset) {
-    return static_cast<std::size_t>(check(H5Sget_simple_extent_npoints(Handle(check(H5Dget_space(dataset.id()))).id())));
+    return static_cast<std::size_t>(
+        check(H5Sget_simple_extent_npoints(Handle(check(H5Dget_space(dataset.id()))).id())));
   };
   archive.numbers.resize(size(numbers));
   check(H5Dread(numbers.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, archive.numbers.data()));
@@ -207,7 +230,8 @@ void read_state(const std::filesystem::path& path, Study& study) try {
   if (version != layout) throw model::Error(model::Failure::input, "it was written by a later version of Portique");
   solver::Condition condition;
   pass_study(archive, study, condition);
-  if (!archive.used_up() || !fits(study, condition)) throw model::Error(model::Failure::input, "its results are not those of its model");
+  if (!archive.used_up() || !fits(study, condition))
+    throw model::Error(model::Failure::input, "its results are not those of its model");
   study.results.parts = std::make_shared<solver::Parts>(study.model, std::move(condition));
 } catch (const model::Error& error) {
   throw model::Error(error.failure(), model::Diagnostic{path.string(), 0, "", error.what()});

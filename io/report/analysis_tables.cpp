@@ -171,10 +171,12 @@ Table Tables::supports() const {
       Row row{{study.model.nodes[grounded[i]].name}};
       const auto shown = [&](std::size_t k, std::size_t greatest) {
         const double value = envelope[k][greatest].forces[k];
-        return quantity(std::abs(value) > 1e-6 + 1e-5 * norm(model::linear(envelope[2][1].forces)) ? value : 0, force_dimension(k));
+        return quantity(std::abs(value) > 1e-6 + 1e-5 * norm(model::linear(envelope[2][1].forces)) ? value : 0,
+                        force_dimension(k));
       };
       for (std::size_t k = 0; k < 6; ++k) {
-        if (study.model.active(k)) row.cells.push_back(shown(k, 0) == shown(k, 1) ? shown(k, 0) : shown(k, 0) + " … " + shown(k, 1));
+        if (study.model.active(k))
+          row.cells.push_back(shown(k, 0) == shown(k, 1) ? shown(k, 0) : shown(k, 0) + " … " + shown(k, 1));
       }
       return row;
     });

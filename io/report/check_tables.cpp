@@ -94,8 +94,10 @@ Table Tables::rules() const {
     if (worst->status == Status::not_checked) continue;
     const std::array<std::size_t, 3>& count = counts[{worst->code, worst->rule}];
     table.add([&] {
-      return Row{{rule_name(*worst) + (worst->conformity ? " *" : ""), std::to_string(count[1]), std::to_string(count[0]), ratio_text(words, *worst),
-                  subject(*worst), result_name(worst->result), listed(worst->values, words, study.model.units)}, mark_of(worst->status)};
+      return Row{{rule_name(*worst) + (worst->conformity ? " *" : ""), std::to_string(count[1]),
+                  std::to_string(count[0]), ratio_text(words, *worst), subject(*worst), result_name(worst->result),
+                  listed(worst->values, words, study.model.units)},
+                 mark_of(worst->status)};
     });
   }
   table.note = words("note.sources");
@@ -116,16 +118,20 @@ Table Tables::checks(const std::function<bool(const Check&)>& keep) const {
   table.header.insert(table.header.begin() + 3, "x");
   auto ranked = those(study.checks, [&](const Check& check) { return keep ? keep(check) : check.computed(); });
   const auto shown = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(limit, ranked.size()));
-  std::ranges::partial_sort(ranked, shown, {}, [](const Check* check) { return std::tuple{check->conformity && check->status != Status::fail, -check->rank(), check}; });
+  std::ranges::partial_sort(ranked, shown, {}, [](const Check* check) {
+    return std::tuple{check->conformity && check->status != Status::fail, -check->rank(), check};
+  });
   for (const Check* check : ranked) {
     table.add([&] {
       const std::string before = check->choice.empty() ? "" : choice_text(words, check->choice) + "; ",
                         after = check->reason.key.empty() ? "" : " (" + words(check->reason) + ")";
       const double ratio = check->status == Status::not_checked ? NAN : check->ratio;
-      return Row{{subject(*check), rule_name(*check), result_name(check->result), check->member ? quantity(check->x, dim::length) : "",
-                  digits > 4 && !std::isnan(ratio) ? words.number(ratio, digits) : ratio_text(words, *check), status_text(words, check->status),
-                  before + listed(check->values, words, study.model.units) + after},
-                 mark_of(check->status), escaped(before) + Maths{words, study.model.units}.inline_values(check->values) + escaped(after)};
+      return Row{{subject(*check), rule_name(*check), result_name(check->result),
+                  check->member ? quantity(check->x, dim::length) : "",
+                  digits > 4 && !std::isnan(ratio) ? words.number(ratio, digits) : ratio_text(words, *check),
+                  status_text(words, check->status), before + listed(check->values, words, study.model.units) + after},
+                 mark_of(check->status),
+                 escaped(before) + Maths{words, study.model.units}.inline_values(check->values) + escaped(after)};
     });
   }
   return table;

@@ -54,7 +54,7 @@ Curve trace(const Study& study, const Slice& slice, std::size_t m, Kind kind, co
       curve.points[i] = {places[i].first, sign * std::max(sign * curve.points[i][1], sign * value)};
     }
     for (std::size_t k = 0; k < (results.size() == 1 ? 2U : 1U); ++k)
-      most[k] = std::ranges::max({most[k], design::worst(response, quantity, k == 0 ? sign : -sign)}, {},
+      most[k] = std::ranges::max(most[k], design::worst(response, quantity, k == 0 ? sign : -sign), {},
                                  &elements::Extreme::value);
   }
   const double first = curve.points.front()[1], last = curve.points.back()[1];

@@ -20,7 +20,8 @@ Indices named(const std::vector<Item>& items, Indices some, const std::string& n
   std::vector<std::string_view> names;
   for (const std::size_t i : some) names.emplace_back(items[i].name);
   if (!name.empty()) std::erase_if(some, [&](std::size_t i) { return items[i].name != name; });
-  if (some.empty() && !name.empty()) refuse(fmt::format("there is no {} '{}'{}", kind, name, model::suggestion(name, names)));
+  if (some.empty() && !name.empty())
+    refuse(fmt::format("there is no {} '{}'{}", kind, name, model::suggestion(name, names)));
   return some;
 }
 
@@ -34,14 +35,19 @@ Indices first(std::size_t count) {
 void add_six(const Tables& tables, Table::Row& row, model::Vec6 values, bool forces) {
   const double largest = std::max(norm(model::linear(values)), norm(model::angular(values)));
   for (std::size_t k = 0; k < 6; ++k)
-    row.cells.push_back(tables.quantity(std::abs(values[k]) > std::max(1e-10 * largest, forces ? 1e-7 : 0) ? values[k] : 0, forces ? force_dimension(k) : displacement_dimension(k)));
+    row.cells.push_back(
+        tables.quantity(std::abs(values[k]) > std::max(1e-10 * largest, forces ? 1e-7 : 0) ? values[k] : 0,
+                        forces ? force_dimension(k) : displacement_dimension(k)));
 }
 
 Table at_nodes(const Tables& tables, const Lookup& lookup, const Indices& results, bool forces) {
   const Study& study = tables.study;
-  Table table = tables.start(forces ? tables.force_units() : study.model.units.length_name + ", rad", "llrrrrrr", {"node", "result"});
+  Table table = tables.start(forces ? tables.force_units() : study.model.units.length_name + ", rad", "llrrrrrr",
+                             {"node", "result"});
   for (const std::string_view name : forces ? model::load_names : model::freedom_names) table.header.emplace_back(name);
-  for (const std::size_t n : named(study.model.nodes, forces ? grounded_nodes(study.model) : first(study.model.nodes.size()), lookup.item, forces ? "support" : "node")) {
+  for (const std::size_t n :
+       named(study.model.nodes, forces ? grounded_nodes(study.model) : first(study.model.nodes.size()), lookup.item,
+             forces ? "support" : "node")) {
     for (const std::size_t r : results)
       add_six(tables, table.rows.emplace_back(Table::Row{{study.model.nodes[n].name, study.results.list[r].name}}),
               forces ? study.results.reaction(r, n) : study.results.displacement(r, n), forces);
@@ -52,16 +58,21 @@ Table at_nodes(const Tables& tables, const Lookup& lookup, const Indices& result
 Table along_member(const Tables& tables, const Lookup& lookup, const Indices& results) {
   const Study& study = tables.study;
   if (lookup.item.empty()) refuse("name the member, as in: portique show results.h5 member AB");
-  Table table = tables.start(fmt::format("{} ({}, {})", lookup.item, study.model.units.length_name, tables.force_units()), "lrrrrrrr", {"result"});
+  Table table =
+      tables.start(fmt::format("{} ({}, {})", lookup.item, study.model.units.length_name, tables.force_units()),
+                   "lrrrrrrr", {"result"});
   table.header.insert(table.header.end(), {"x", "N", "Vy", "Vz", "T", "My", "Mz"});
-  solver::MemberResults member(study.model, study.results, named(study.model.members, first(study.model.members.size()), lookup.item, "member")[0]);
+  solver::MemberResults member(study.model, study.results,
+                               named(study.model.members, first(study.model.members.size()), lookup.item, "member")[0]);
   for (const std::size_t r : results) {
     const solver::Response& response = member.response(r);
     for (std::size_t i = 0; i < study.stations; ++i) {
       const double x = elements::station(response.length(), i, study.stations);
       model::Vec6 forces{};
       for (std::size_t q = 0; q < 6; ++q) forces[q] = response.value(q, x);
-      add_six(tables, table.rows.emplace_back(Table::Row{{study.results.list[r].name, tables.quantity(x, dim::length)}}), forces, true);
+      add_six(tables,
+              table.rows.emplace_back(Table::Row{{study.results.list[r].name, tables.quantity(x, dim::length)}}),
+              forces, true);
     }
   }
   return table;
@@ -91,10 +102,13 @@ Table look_up(const Study& study, const Lookup& lookup, const Wording& words) {
   if (name == "reactions" || name == "displacements") return at_nodes(tables, lookup, results, name == "reactions");
   if (name == "member") return along_member(tables, lookup, results);
   if (name == "failures" || name == "checks") {
-    if (!lookup.item.empty() && std::ranges::none_of(study.checks, [&](const design::Check& check) { return tables.subject(check) == lookup.item; }))
+    if (!lookup.item.empty() && std::ranges::none_of(study.checks, [&](const design::Check& check) {
+          return tables.subject(check) == lookup.item;
+        }))
       refuse(fmt::format("there is no member or part '{}'", lookup.item));
     Table table = tables.checks([&](const design::Check& check) {
-      return (name == "checks" || check.status == design::Status::fail) && (lookup.item.empty() || tables.subject(check) == lookup.item) &&
+      return (name == "checks" || check.status == design::Status::fail) &&
+             (lookup.item.empty() || tables.subject(check) == lookup.item) &&
              (lookup.result.empty() || check.result == results[0]);
     });
     table.note = tables.verdict();
@@ -107,8 +121,11 @@ Table look_up(const Study& study, const Lookup& lookup, const Wording& words) {
     refuse(fmt::format("there is no table '{}'{}", name, model::suggestion_or_list(name, names)));
   }
   if (!lookup.item.empty() || !lookup.result.empty()) refuse(fmt::format("the table '{}' is printed whole", name));
-  Table table = listing != study.listings.end() ? tables.listing(*listing) : name == "modes" ? tables.modes() : storeys(tables);
-  if (table.rows.empty()) refuse(fmt::format("the model has no {}", name == "modes" ? "modes" : "seismic block, and so no storeys"));
+  Table table = listing != study.listings.end() ? tables.listing(*listing)
+                : name == "modes"               ? tables.modes()
+                                                : storeys(tables);
+  if (table.rows.empty())
+    refuse(fmt::format("the model has no {}", name == "modes" ? "modes" : "seismic block, and so no storeys"));
   return table;
 }
 
@@ -118,7 +135,8 @@ std::string as_csv(const Table& table, const Wording& words) {
   const auto line = [&](const std::vector<std::string>& cells, bool heading) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       // A spreadsheet would run a name that starts as a formula does.
-      const bool formula = (heading || table.align[i] != 'r') && cells[i].size() > 1 && cells[i].find_first_of("=+-@") == 0;
+      const bool formula =
+          (heading || table.align[i] != 'r') && cells[i].size() > 1 && cells[i].find_first_of("=+-@") == 0;
       const bool quoted = cells[i].find_first_of(std::string("\"\n\r") + separator) != std::string::npos;
       text.append(quoted ? "\"" : "").append(formula ? "'" : "");
       for (const char c : cells[i]) text.append(c == '"' ? 2 : 1, c);

@@ -74,18 +74,22 @@ std::string Page::working(const model::Steps& steps) {
   note_sources(steps);
   std::string html = "<table class=\"steps\">\n";
   for (const model::Step& step : steps) {
-    html += fmt::format("<tr><th>{}</th><td>{}</td><td class=\"clause\">{} <a href=\"#sources\">{}</a></td></tr>\n", escaped(words(step.key)),
-                        maths.step(step), escaped(step.clause), sign_of(step.source));
+    html += fmt::format("<tr><th>{}</th><td>{}</td><td class=\"clause\">{} <a href=\"#sources\">{}</a></td></tr>\n",
+                        escaped(words(step.key)), maths.step(step), escaped(step.clause), sign_of(step.source));
   }
   return html + "</table>\n";
 }
 
 std::string Page::conclusion(const design::Check& check) const {
   const bool open = check.status == design::Status::not_checked;
-  const std::string ratio = open ? "" : fmt::format("{} = {} {} 1 — ", words("column.ratio"), ratio_text(words, check), check.status == design::Status::pass ? "≤" : "&gt;");
-  return fmt::format("<p class=\"conclusion {}\">{}{}<br><b>{}{}</b>{}</p>\n", design::status_names[static_cast<std::size_t>(check.status)],
-                     check.choice.empty() ? "" : "<b>" + escaped(choice_text(words, check.choice)) + "</b> — ", maths.inline_values(check.values), ratio,
-                     status_text(words, check.status), check.reason.key.empty() ? "" : " (" + escaped(words(check.reason)) + ")");
+  const std::string ratio = open ? ""
+                                 : fmt::format("{} = {} {} 1 — ", words("column.ratio"), ratio_text(words, check),
+                                               check.status == design::Status::pass ? "≤" : "&gt;");
+  return fmt::format("<p class=\"conclusion {}\">{}{}<br><b>{}{}</b>{}</p>\n",
+                     design::status_names[static_cast<std::size_t>(check.status)],
+                     check.choice.empty() ? "" : "<b>" + escaped(choice_text(words, check.choice)) + "</b> — ",
+                     maths.inline_values(check.values), ratio, status_text(words, check.status),
+                     check.reason.key.empty() ? "" : " (" + escaped(words(check.reason)) + ")");
 }
 
 void Page::list_sources() {
@@ -96,8 +100,11 @@ void Page::list_sources() {
     for (const std::string_view key : keys) labels.insert(words(key));
     std::string all;
     for (const std::string& label : labels) all += (all.empty() ? "" : "; ") + label;
-    table.rows.push_back({{where.first.empty() ? "-" : std::string(where.first),
-                           fmt::format("{} {}", sign_of(where.second), words(fmt::format("source.{}", model::source_names[static_cast<std::size_t>(where.second)]))), all}});
+    table.rows.push_back(
+        {{where.first.empty() ? "-" : std::string(where.first),
+          fmt::format("{} {}", sign_of(where.second),
+                      words(fmt::format("source.{}", model::source_names[static_cast<std::size_t>(where.second)]))),
+          all}});
   }
   if (table.rows.empty()) return;
   add("<p>" + escaped(words("note.sources")) + "</p>\n");
@@ -111,22 +118,29 @@ std::string Page::html(const std::string& title, const std::string& subtitle, co
     if (section.html.empty()) continue;
     const std::string name = words(fmt::format("section.{}", section.name));
     const bool numbered = !first.empty() && section.name != "view";
-    (first.empty() ? first : rest) += fmt::format("<section id=\"{}\">\n<h2>{}{}</h2>\n{}</section>\n", section.name,
-                                                  numbered ? fmt::format("<span>{}</span> ", ++number) : "", name, section.html);
+    (first.empty() ? first : rest) +=
+        fmt::format("<section id=\"{}\">\n<h2>{}{}</h2>\n{}</section>\n", section.name,
+                    numbered ? fmt::format("<span>{}</span> ", ++number) : "", name, section.html);
     if (numbered) contents += fmt::format("<li><a href=\"#{}\">{}</a></li>\n", section.name, name);
   }
   if (number > 2) first += fmt::format("<nav>\n<h2>{}</h2>\n<ol>\n{}</ol>\n</nav>\n", words("page.contents"), contents);
   std::string inert;
   for (const char c : data) inert += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
-  const std::map<std::string_view, std::string> parts{{"language", std::string(language_names[static_cast<std::size_t>(words.language())])},
-                                                      {"title", escaped(title)}, {"subtitle", escaped(subtitle)}, {"style", std::string(style)},
-                                                      {"body", first + rest}, {"data", std::move(inert)},
-                                                      {"script", std::string(table_script).append(data.empty() ? "" : view_script)}};
-  return filled(frame, [&](std::string_view name) { return parts.contains(name) ? parts.at(name) : escaped(words(name)); });
+  const std::map<std::string_view, std::string> parts{
+      {"language", std::string(language_names[static_cast<std::size_t>(words.language())])},
+      {"title", escaped(title)},
+      {"subtitle", escaped(subtitle)},
+      {"style", std::string(style)},
+      {"body", first + rest},
+      {"data", std::move(inert)},
+      {"script", std::string(table_script).append(data.empty() ? "" : view_script)}};
+  return filled(frame,
+                [&](std::string_view name) { return parts.contains(name) ? parts.at(name) : escaped(words(name)); });
 }
 
 std::string banner(design::Status status, const std::string& text) {
-  return fmt::format("<p class=\"verdict {}\">{}</p>\n", design::status_names[static_cast<std::size_t>(status)], escaped(text));
+  return fmt::format("<p class=\"verdict {}\">{}</p>\n", design::status_names[static_cast<std::size_t>(status)],
+                     escaped(text));
 }
 
 std::string viewer(const Wording& words) {

@@ -26,7 +26,8 @@ struct Axis {
   }
   std::vector<double> ticks() const {
     std::vector<double> found;
-    for (long i = std::lround(low / step); i <= std::lround(high / step); ++i) found.push_back(static_cast<double>(i) * step);
+    for (long i = std::lround(low / step); i <= std::lround(high / step); ++i)
+      found.push_back(static_cast<double>(i) * step);
     return found;
   }
 };
@@ -44,13 +45,15 @@ void add_spectrum(Page& page, const Study& study, const std::string& name, const
     const solver::Modes& modes = *study.results.modes;
     const double period = modes.list[k].period();
     longest = std::max(longest, period);
-    if (k < 3 || std::max(modes.mass_ratio(k, 0), modes.mass_ratio(k, 1)) >= 0.01) plot.marks.push_back({{period, acceleration(period)}, std::to_string(k + 1)});
+    if (k < 3 || std::max(modes.mass_ratio(k, 0), modes.mass_ratio(k, 1)) >= 0.01)
+      plot.marks.push_back({{period, acceleration(period)}, std::to_string(k + 1)});
   }
   for (int i = 0; i <= 400; ++i) {
     const double period = std::ceil(1.5 * longest) * i / 400;
     plot.series[0].points.push_back({period, acceleration(period)});
   }
-  page.figure(plot.svg(page.words, full_width), page.words(plot.marks.empty() ? "figure.spectrum_alone" : "figure.spectrum", {name}));
+  page.figure(plot.svg(page.words, full_width),
+              page.words(plot.marks.empty() ? "figure.spectrum_alone" : "figure.spectrum", {name}));
 }
 
 }  // namespace
@@ -73,7 +76,8 @@ std::string Plot::svg(const Wording& words, double width) const {
   const double right = width - 20;
   const auto at = [&](Point p) {
     const double up = (p.y - y.low) / (y.high - y.low);
-    return Point{std::lerp(left, right, (p.x - x.low) / (x.high - x.low)), downward ? std::lerp(top, bottom, up) : std::lerp(bottom, top, up)};
+    return Point{std::lerp(left, right, (p.x - x.low) / (x.high - x.low)),
+                 downward ? std::lerp(top, bottom, up) : std::lerp(bottom, top, up)};
   };
   Drawing drawing(width, 268);
   for (const double tick : x.ticks()) {
@@ -98,14 +102,16 @@ std::string Plot::svg(const Wording& words, double width) const {
   }
   for (const Mark& mark : marks) {
     drawing.circle("dot", at(mark.at), 2.6);
-    if (!mark.text.empty()) drawing.label("value", at(mark.at), {0.3, (mark.at.y >= 0) == downward ? 1.0 : -1.0}, mark.text);
+    if (!mark.text.empty())
+      drawing.label("value", at(mark.at), {0.3, (mark.at.y >= 0) == downward ? 1.0 : -1.0}, mark.text);
   }
   return drawing.svg();
 }
 
 void add_spectra(Page& page, const Study& study) {
   if (const auto& site = study.model.seismic)
-    add_spectrum(page, study, std::string(design::rpa::title(site->edition)), [&](double T) { return design::rpa::design_spectrum(study.model.seismic.value(), T); });
+    add_spectrum(page, study, std::string(design::rpa::title(site->edition)),
+                 [&](double T) { return design::rpa::design_spectrum(study.model.seismic.value(), T); });
   for (const model::Spectrum& spectrum : study.model.spectra)
     add_spectrum(page, study, spectrum.name, [&](double T) { return solver::interpolate(spectrum, T); });
 }
@@ -117,11 +123,14 @@ void add_storey_plots(Page& page, const Study& study) {
   for (const design::rpa::Action& action : study.earthquake.actions) {
     if (action.storeys.empty()) continue;
     for (Plot* plot : {&drifts, &shears}) {
-      Plot::Series& series = plot->series.emplace_back(Plot::Series{action.direction == 0 ? "curve" : "second", std::string(model::axis_names[action.direction])});
+      Plot::Series& series = plot->series.emplace_back(
+          Plot::Series{action.direction == 0 ? "curve" : "second", std::string(model::axis_names[action.direction])});
       for (std::size_t k = 0; k < action.storeys.size(); ++k) {
         const design::rpa::Level& level = study.earthquake.levels.list[k];
-        const double value = plot == &drifts ? 100 * action.storeys[k].largest_drift / level.height : action.storeys[k].shear / units.force;
-        series.points.insert(series.points.end(), {{value, (level.z - level.height) / units.length}, {value, level.z / units.length}});
+        const double value = plot == &drifts ? 100 * action.storeys[k].largest_drift / level.height
+                                             : action.storeys[k].shear / units.force;
+        series.points.insert(series.points.end(),
+                             {{value, (level.z - level.height) / units.length}, {value, level.z / units.length}});
       }
     }
   }
@@ -129,11 +138,15 @@ void add_storey_plots(Page& page, const Study& study) {
   // The limit is that of the worst column, since it may depend on the material.
   const design::Check* worst = nullptr;
   for (const design::Check& check : study.checks) {
-    if (check.rule.starts_with("drift_") && check.member && (worst == nullptr || check.ratio > worst->ratio)) worst = &check;
+    if (check.rule.starts_with("drift_") && check.member && (worst == nullptr || check.ratio > worst->ratio))
+      worst = &check;
   }
   if (worst != nullptr) {
-    const double limit = 100 * worst->values.back().value / study.results.parts->elements[worst->member.value()].placement().length;
-    drifts.series.push_back({"limit", page.words("page.limit"), {{limit, drifts.series[0].points.front().y}, {limit, drifts.series[0].points.back().y}}});
+    const double limit =
+        100 * worst->values.back().value / study.results.parts->elements[worst->member.value()].placement().length;
+    drifts.series.push_back({"limit",
+                             page.words("page.limit"),
+                             {{limit, drifts.series[0].points.front().y}, {limit, drifts.series[0].points.back().y}}});
   }
   page.figure(drifts.svg(page.words), page.words("figure.drifts"), true);
   page.figure(shears.svg(page.words), page.words("figure.shears"), true);
@@ -148,7 +161,8 @@ void add_series(Page& page, const Study& study) {
     const std::size_t stretch = 1 + x.size() / 2000;
     for (std::size_t first = 0; first < x.size(); first += stretch) {
       std::size_t kept = first;
-      for (std::size_t i = first; i < std::min(first + stretch, x.size()); ++i) kept = std::abs(y[i]) > std::abs(y[kept]) ? i : kept;
+      for (std::size_t i = first; i < std::min(first + stretch, x.size()); ++i)
+        kept = std::abs(y[i]) > std::abs(y[kept]) ? i : kept;
       series.points.push_back({x[kept] / x_unit, y[kept] / y_unit});
     }
     return series;
@@ -157,8 +171,10 @@ void add_series(Page& page, const Study& study) {
     const solver::MovingSolution& found = study.results.moving_loads[i];
     for (std::size_t p = 0; p < std::min<std::size_t>(found.influence.size(), 6); ++p) {
       const model::Probe& probe = model.moving_loads[i].influence[p];
-      const Plot plot{titled("x", units, dim::length), fmt::format("{} / {}", printed_unit(units.name(probe_dimension(probe))), units.force_name),
-                      {curve(found.positions, units.length, found.influence[p], units.scale(probe_dimension(probe)) / units.force)}};
+      const Plot plot{titled("x", units, dim::length),
+                      fmt::format("{} / {}", printed_unit(units.name(probe_dimension(probe))), units.force_name),
+                      {curve(found.positions, units.length, found.influence[p],
+                             units.scale(probe_dimension(probe)) / units.force)}};
       page.figure(plot.svg(page.words), page.words("figure.influence", {model.moving_loads[i].name, probe.name}), true);
     }
   }
@@ -171,15 +187,21 @@ void add_series(Page& page, const Study& study) {
 
 void add_caquot(Page& page, const Study& study, const std::string& subject) {
   const model::Units& units = study.model.units;
-  Plot plot{titled("x", units, dim::length), titled("M", units, dim::moment),
-            {{"second", page.words("column.solver")}, {"second"}, {"curve", page.words("method.caquot")}, {"curve"}}, {}, true};
+  Plot plot{titled("x", units, dim::length),
+            titled("M", units, dim::moment),
+            {{"second", page.words("column.solver")}, {"second"}, {"curve", page.words("method.caquot")}, {"curve"}},
+            {},
+            true};
   const std::vector<std::size_t> over = study.results.enveloped();
   for (const validation::Comparison& comparison : study.hand_methods) {
-    if (comparison.method != "caquot" || comparison.subject != subject || comparison.curve.empty() || std::ranges::count(over, comparison.result) == 0) continue;
+    if (comparison.method != "caquot" || comparison.subject != subject || comparison.curve.empty() ||
+        std::ranges::count(over, comparison.result) == 0)
+      continue;
     for (std::size_t k = 0; k < 4; ++k) {
       std::vector<Point>& points = plot.series[k].points;
       for (std::size_t i = 0; i < comparison.curve.size(); ++i) {
-        const Point p{comparison.curve[i][0] / units.length, comparison.curve[i][k < 2 ? 2 : 1] / units.scale(dim::moment)};
+        const Point p{comparison.curve[i][0] / units.length,
+                      comparison.curve[i][k < 2 ? 2 : 1] / units.scale(dim::moment)};
         if (i == points.size()) points.push_back(p);
         points[i].y = k % 2 == 0 ? std::max(points[i].y, p.y) : std::min(points[i].y, p.y);
       }
@@ -194,7 +216,8 @@ void add_caquot(Page& page, const Study& study, const std::string& subject) {
   if (plot.series[0].points.empty()) return;
   for (std::size_t i = 0; i < plot.marks.size(); ++i) {
     const Point at = plot.marks[i].at;
-    if (std::abs(at.y) > 1e-9 && (i == 0 || size(at - plot.marks[i - 1].at) > 1e-6)) plot.marks[i].text = page.words.number(at.y);
+    if (std::abs(at.y) > 1e-9 && (i == 0 || size(at - plot.marks[i - 1].at) > 1e-6))
+      plot.marks[i].text = page.words.number(at.y);
   }
   page.figure(plot.svg(page.words, full_width), page.words("figure.caquot", {subject}));
 }

@@ -15,10 +15,12 @@ std::string summary(const Study& study, Language language) {
   const auto failing = std::ranges::count(tables.worst_checks(), design::Status::fail, &design::Check::status);
   Table rules = Tables{study, words, 2 * rows + static_cast<std::size_t>(failing)}.rules();
   // The values of each worst check make lines too long for a terminal, unless they are just a beam's steel.
-  const bool beams = std::ranges::all_of(study.checks, [](const design::Check& check) { return check.code == "bael" && check.rule != "column"; });
+  const bool beams = std::ranges::all_of(
+      study.checks, [](const design::Check& check) { return check.code == "bael" && check.rule != "column"; });
   if (!beams) rules.drop_last_column();
   Table totals;
-  if (const auto found = std::ranges::find(study.listings, "quantities", &design::Listing::name); found != study.listings.end()) {
+  if (const auto found = std::ranges::find(study.listings, "quantities", &design::Listing::name);
+      found != study.listings.end()) {
     totals = Tables{study, words, found->rows()}.listing(*found);
     totals.rows.erase(totals.rows.begin(), totals.rows.end() - 1);
   }
@@ -64,10 +66,7 @@ std::string summary(const Calculation& calculation, Language language) {
     text += fmt::format("{}: {}\n", words(fmt::format("rule.{}", rule)), choice_text(words, choice));
   if (calculation.status == design::Status::pass)
     return calculation.reason.key.empty() ? text : text + '\n' + words(calculation.reason) + '\n';
-  return fmt::format(
-      "{}\n{}: {}\n", text,
-      status_text(words, calculation.status),
-      words(calculation.reason));
+  return fmt::format("{}\n{}: {}\n", text, status_text(words, calculation.status), words(calculation.reason));
 }
 
 }  // namespace portique::io::report

@@ -31,7 +31,8 @@ void Drawing::line(std::string_view style, std::span<const Point> points, bool c
 }
 
 void Drawing::circle(std::string_view style, Point centre, double radius) {
-  shapes_ += fmt::format(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", style, centre.x, centre.y, radius);
+  shapes_ +=
+      fmt::format(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", style, centre.x, centre.y, radius);
   open_.clear();
 }
 
@@ -49,7 +50,8 @@ void Drawing::dimension(Point a, Point b, const std::string& text) {
 
 void Drawing::text(std::string_view style, Point centre, const std::string& text) {
   taken_.push_back({centre, half_size(text)});
-  texts_ += fmt::format(R"(<text class="{}" x="{:.1f}" y="{:.1f}">{}</text>)", style, centre.x, centre.y + 3.5, escaped(text));
+  texts_ += fmt::format(R"(<text class="{}" x="{:.1f}" y="{:.1f}">{}</text>)", style, centre.x, centre.y + 3.5,
+                        escaped(text));
 }
 
 bool Drawing::label(std::string_view style, Point at, Point side, const std::string& text) {
@@ -59,9 +61,12 @@ bool Drawing::label(std::string_view style, Point at, Point side, const std::str
     const double reach = std::max(std::abs(way.x), std::abs(way.y));
     const Point centre = at + Point{way.x / reach * (half.x + 1), way.y / reach * (half.y + 1)};
     const auto covers = [&](const Box& box) {
-      return std::abs(box.centre.x - centre.x) < box.half.x + half.x && std::abs(box.centre.y - centre.y) < box.half.y + half.y;
+      return std::abs(box.centre.x - centre.x) < box.half.x + half.x &&
+             std::abs(box.centre.y - centre.y) < box.half.y + half.y;
     };
-    if (!(centre.x >= half.x && centre.x <= width_ - half.x && centre.y >= half.y && centre.y <= height_ - half.y) || std::ranges::any_of(taken_, covers)) continue;
+    if (!(centre.x >= half.x && centre.x <= width_ - half.x && centre.y >= half.y && centre.y <= height_ - half.y) ||
+        std::ranges::any_of(taken_, covers))
+      continue;
     this->text(style, centre, text);
     return true;
   }
@@ -69,7 +74,8 @@ bool Drawing::label(std::string_view style, Point at, Point side, const std::str
 }
 
 std::string Drawing::svg() const {
-  return fmt::format(R"(<svg viewBox="0 0 {0:.0f} {1:.0f}" width="{0:.0f}" height="{1:.0f}" role="img">{2}{3}</svg>)", width_, height_, shapes_, texts_);
+  return fmt::format(R"(<svg viewBox="0 0 {0:.0f} {1:.0f}" width="{0:.0f}" height="{1:.0f}" role="img">{2}{3}</svg>)",
+                     width_, height_, shapes_, texts_);
 }
 
 }  // namespace portique::io::report

@@ -29,7 +29,9 @@ class Drawing {
   /// Lines of one class that follow one another are kept as one path.
   void line(std::string_view style, std::span<const Point> points, bool closed = false);
   void line(std::string_view style, Point a, Point b) { line(style, std::initializer_list<Point>{a, b}); }
-  void box(std::string_view style, Point a, Point b) { line(style, std::initializer_list<Point>{a, {b.x, a.y}, b, {a.x, b.y}}, true); }
+  void box(std::string_view style, Point a, Point b) {
+    line(style, std::initializer_list<Point>{a, {b.x, a.y}, b, {a.x, b.y}}, true);
+  }
   void circle(std::string_view style, Point centre, double radius);
   void arrow(std::string_view style, Point from, Point to);
   /// With its ticks, and its text beside it.

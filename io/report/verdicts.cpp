@@ -26,7 +26,8 @@ Table::Row row_of(const Verdict& verdict, const Wording& words) {
            verdict.side == Verdict::Side::unknown
                ? ""
                : words(verdict.side == Verdict::Side::safe ? "side.safe" : "side.unsafe"),
- remark}, verdict.mark == Verdict::Mark::wrong ? Table::Mark::fail : Table::Mark::none};
+           remark},
+          verdict.mark == Verdict::Mark::wrong ? Table::Mark::fail : Table::Mark::none};
 }
 
 }  // namespace
@@ -45,7 +46,8 @@ std::string verdict_of(const Verification& verification, const Wording& words) {
     if (verdict.origin == Verdict::Origin::own) starts += (starts.empty() ? "" : ", ") + verdict.claim.name;
   }
   const auto count = [&](Verdict::Mark mark) { return std::to_string(verification.count(mark)); };
-  return words("note.claims", {count(Verdict::Mark::right), count(Verdict::Mark::rounded), count(Verdict::Mark::wrong)}) +
+  return words("note.claims",
+               {count(Verdict::Mark::right), count(Verdict::Mark::rounded), count(Verdict::Mark::wrong)}) +
          (starts.empty() ? "" : " " + words("note.first_wrong", {starts}));
 }
 
@@ -53,7 +55,8 @@ std::string summary(const Verification& verification, Language language) {
   const Wording& words = Wording::of(language);
   std::string text = as_text(claims_table(verification, words), words).substr(1) + '\n';
   for (const Verification::Remark& remark : verification.remarks)
-    text += fmt::format("{}: {}: {}\n", printable(remark.call), status_text(words, remark.status), words(remark.reason));
+    text +=
+        fmt::format("{}: {}: {}\n", printable(remark.call), status_text(words, remark.status), words(remark.reason));
   return text + printable(verdict_of(verification, words)) + '\n';
 }
 

@@ -131,7 +131,7 @@ class Frames {
 
   void turn(const Row& row, std::size_t m) {
     row.require("AdvanceAxes", "No");
-    angles_[m] = row.number("Angle") * std::numbers::pi / 180;
+    angles_[m] = row.number("Angle") * model::degree;
     orient(m);
   }
 

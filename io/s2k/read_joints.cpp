@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include <portique/io/s2k/reading.hpp>
 #include <portique/model/text.hpp>
@@ -10,8 +9,8 @@
 namespace portique::io::s2k {
 namespace {
 
+using model::degree;
 using model::Vec3;
-constexpr double degree = std::numbers::pi / 180;
 
 Vec3 position(const Row& row) {
   if (!row.is("CoordSys", "GLOBAL") || !row.is("CoordType", "Cartesian")) {

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numbers>
 #include <tuple>
 
 #include <portique/io/s2k/writing.hpp>
@@ -10,9 +9,9 @@ namespace portique::io::s2k {
 namespace {
 
 namespace dim = model::dim;
+using model::degree;
 using model::Member;
 using model::Vec3;
-constexpr double degree = std::numbers::pi / 180;
 
 /// The model's units where SAP2000 has that pair, and else kN and m.
 void write_header(Writing& w) {

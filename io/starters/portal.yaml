@@ -15,8 +15,8 @@ nodes:
   E: [12, 0]
 members:                        # sections come from the catalogue; lfz is the buckling length out of the plane
   AB: {nodes: [A, B], section: HEA 240, material: steel, design: {lfz: 2.5, laterally_held: true}}
-  BC: {nodes: [B, C], section: IPE 300, material: steel, design: {lfz: 1.5, laterally_held: true}}
-  CD: {nodes: [C, D], section: IPE 300, material: steel, design: {lfz: 1.5, laterally_held: true}}
+  BC: {nodes: [B, C], section: IPE 300, material: steel, design: {lfz: 1.5, laterally_held: true, span: 12}}
+  CD: {nodes: [C, D], section: IPE 300, material: steel, design: {lfz: 1.5, laterally_held: true, span: 12}}
   ED: {nodes: [E, D], section: HEA 240, material: steel, design: {lfz: 2.5, laterally_held: true}}
 supports: {A: fixed, E: fixed}  # fixed, pinned, or the freedoms that are held
 

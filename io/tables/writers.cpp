@@ -86,7 +86,7 @@ std::string csv_cell(const Cell& cell, bool french) {
   // A spreadsheet would run it as a formula, quoted or not.
   if (const std::size_t first = text.find_first_not_of(' ');
       first != std::string::npos && text.find_first_of("=+-@") == first)
-    text.insert(0, "'");
+    text.insert(text.begin(), '\'');
   return text.find_first_of("\",;") == std::string::npos ? text : '"' + replaced(text, "\"", "\"\"") + '"';
 }
 

@@ -17,7 +17,6 @@ namespace {
 constexpr int deepest = 64;
 constexpr std::size_t most_aliased_nodes = 20'000'000;
 
-bool digit(char c) { return c >= '0' && c <= '9'; }
 std::string_view as_text(const yaml_char_t* text) { return text == nullptr ? "" : reinterpret_cast<const char*>(text); }
 
 template <class T>
@@ -114,8 +113,8 @@ class Parser {
     result.kind = text.empty() && !result.quoted ? Node::Kind::empty : Node::Kind::scalar;
     result.after_space = event_.start_mark.index != scalar_end_ + 1;
     const bool bare = typed_ && !text.empty() && !result.quoted;
-    result.after_digit_comma = bare && after_whole_ && !result.after_space && digit(text[0]);
-    after_whole_ = bare && digit(text.back()) && result.text.find('.') == std::string_view::npos;
+    result.after_digit_comma = bare && after_whole_ && !result.after_space && model::is_digit(text[0]);
+    after_whole_ = bare && model::is_digit(text.back()) && result.text.find('.') == std::string_view::npos;
     scalar_end_ = event_.end_mark.index;
   }
 

@@ -11,8 +11,6 @@
 namespace portique::io::yaml {
 namespace {
 
-bool digit(char c) { return c >= '0' && c <= '9'; }
-
 bool json_number(std::string_view text) {
   const auto skip = [&](std::string_view any) {
     return !text.empty() && any.find(text[0]) != std::string_view::npos && (text.remove_prefix(1), true);
@@ -49,12 +47,13 @@ void write_json(json::Writer& out, const Node& node) {
 std::string yaml_scalar(const Node& node) {
   const std::string_view text = node.text;
   const auto ordinary = [](char c) {
-    return digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == ' ' || c == '_' || c == '.' ||
+    return model::is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == ' ' || c == '_' || c == '.' ||
            c == '/' || c == '-';
   };
   constexpr std::array<std::string_view, 7> special{"true", "false", "yes", "no", "on", "off", "null"};
   const bool word = !text.empty() && std::ranges::all_of(text, ordinary) && text.back() != ' ' &&
-                    text.find_first_of(" .-") != 0 && (!digit(text[0]) || text.find(' ') != std::string_view::npos) &&
+                    text.find_first_of(" .-") != 0 &&
+                    (!model::is_digit(text[0]) || text.find(' ') != std::string_view::npos) &&
                     std::ranges::count(special, model::lower(text)) == 0;
   if (literal(node) || word) return std::string(text);
   std::string quoted = json::quoted(text);

@@ -12,17 +12,16 @@
 namespace portique::io::yaml {
 namespace {
 
-using Kind = Node::Kind;
 using Nodes = std::vector<const Node*>;
 
 bool names_table(const Node* node) {
-  if (node->kind != Kind::scalar) return false;
+  if (node->kind != Node::Kind::scalar) return false;
   const std::string suffix = model::lower(node->text.substr(std::min(node->text.size(), node->text.rfind('.'))));
   return suffix == ".csv" || suffix == ".tsv" || suffix == ".txt";
 }
 
 const Node* value_of(const Node* map, std::string_view key) {
-  for (std::size_t i = 0; map->kind == Kind::map && i < map->children.size(); i += 2) {
+  for (std::size_t i = 0; map->kind == Node::Kind::map && i < map->children.size(); i += 2) {
     if (model::same_word(map->children[i]->text, key)) return map->children[i + 1];
   }
   return nullptr;
@@ -43,14 +42,15 @@ class Includer {
                                                                      {"members", Subject::members},
                                                                      {"supports", Subject::supports},
                                                                      {"springs", Subject::springs}}) {
-      root = with_tables(root, key, subject, Kind::map);
+      root = with_tables(root, key, subject, Node::Kind::map);
     }
-    root =
-        change(root, "mass", [&](const Node* mass) { return with_tables(mass, "nodes", Subject::masses, Kind::map); });
-    root = change_items(root, "spectra",
-                        [&](const Node* item) { return with_tables(item, "points", Subject::spectrum, Kind::list); });
+    root = change(root, "mass",
+                  [&](const Node* mass) { return with_tables(mass, "nodes", Subject::masses, Node::Kind::map); });
+    root = change_items(root, "spectra", [&](const Node* item) {
+      return with_tables(item, "points", Subject::spectrum, Node::Kind::list);
+    });
     root = change_items(root, "cases",
-                        [&](const Node* item) { return with_tables(item, "loads", Subject::loads, Kind::list); });
+                        [&](const Node* item) { return with_tables(item, "loads", Subject::loads, Node::Kind::list); });
     root = change_items(root, "time_histories", [&](const Node* item) { return with_record(item); });
     return share_loads(root);
   }
@@ -67,7 +67,7 @@ class Includer {
       children.erase(at, at + 2);
     else
       at[1] = value;
-    return document_.keep(Kind::map, children, map->line);
+    return document_.keep(Node::Kind::map, children, map->line);
   }
 
   template <class Change>
@@ -81,8 +81,10 @@ class Includer {
   const Node* change_items(const Node* root, std::string_view key, const Change& make) {
     return change(root, key, [&](const Node* items) {
       Nodes children(items->children.begin(), items->children.end());
-      for (std::size_t i = 1; items->kind == Kind::map && i < children.size(); i += 2) children[i] = make(children[i]);
-      return std::ranges::equal(children, items->children) ? items : document_.keep(Kind::map, children, items->line);
+      for (std::size_t i = 1; items->kind == Node::Kind::map && i < children.size(); i += 2)
+        children[i] = make(children[i]);
+      return std::ranges::equal(children, items->children) ? items
+                                                           : document_.keep(Node::Kind::map, children, items->line);
     });
   }
 
@@ -125,16 +127,16 @@ class Includer {
   }
 
   /// The key may hold a file's name, or a list of names and of what is written out.
-  const Node* with_tables(const Node* map, std::string_view key, csv::Subject subject, Kind kind) {
+  const Node* with_tables(const Node* map, std::string_view key, csv::Subject subject, Node::Kind kind) {
     return change(map, key, [&](const Node* given) {
-      const auto parts = given->kind == Kind::list ? given->children : std::span(&given, 1);
+      const auto parts = given->kind == Node::Kind::list ? given->children : std::span(&given, 1);
       if (std::ranges::none_of(parts, names_table)) return given;
       Nodes all;
       for (const Node* part : parts) {
-        const Nodes more = names_table(part)   ? rows_of(part, subject)
-                           : kind == Kind::map ? Nodes(part->children.begin(), part->children.end())
-                                               : Nodes{part};
-        if (kind == Kind::map && part->kind != Kind::map && !names_table(part))
+        const Nodes more = names_table(part)         ? rows_of(part, subject)
+                           : kind == Node::Kind::map ? Nodes(part->children.begin(), part->children.end())
+                                                     : Nodes{part};
+        if (kind == Node::Kind::map && part->kind != Node::Kind::map && !names_table(part))
           Entry(log_, *part, key).fail("expected the name of a .csv file, or a map of names");
         else
           all.insert(all.end(), more.begin(), more.end());
@@ -145,7 +147,7 @@ class Includer {
 
   const Node* with_record(const Node* history) {
     const Node *name = value_of(history, "record"), *unit = value_of(history, "unit");
-    if (name == nullptr || name->kind != Kind::scalar) return history;
+    if (name == nullptr || name->kind != Node::Kind::scalar) return history;
     RecordFile file;
     open(name, [&](const std::filesystem::path& path) { file = parse_record(read_text_file(path), path); });
     count(file.record.times.size(), name);
@@ -164,7 +166,8 @@ class Includer {
     if (files == nullptr) return root;
     Names names{"case"};
     Nodes children;
-    if (cases != nullptr && cases->kind == Kind::map) children.assign(cases->children.begin(), cases->children.end());
+    if (cases != nullptr && cases->kind == Node::Kind::map)
+      children.assign(cases->children.begin(), cases->children.end());
     for (std::size_t i = 0; i < children.size(); i += 2) names.add(children[i]->text);
     std::vector<Nodes> loads(names.list.size());
     for (const Entry& file : Entry(log_, *files, "loads").list()) {
@@ -181,14 +184,14 @@ class Includer {
     }
     for (std::size_t c = 0; c < loads.size(); ++c) {
       const Node*& item = children[2 * c + 1];
-      if (loads[c].empty() || (item->kind != Kind::map && item->kind != Kind::empty)) continue;
+      if (loads[c].empty() || (item->kind != Node::Kind::map && item->kind != Node::Kind::empty)) continue;
       if (const Node* own = value_of(item, "loads")) {
         for (const Entry& load : Entry(log_, *own).list()) loads[c].push_back(load.node());
       }
-      item = with(item, "loads", document_.keep(Kind::list, loads[c], item->line));
+      item = with(item, "loads", document_.keep(Node::Kind::list, loads[c], item->line));
     }
     root = with(root, "loads", nullptr);
-    return children.empty() ? root : with(root, "cases", document_.keep(Kind::map, children, files->line));
+    return children.empty() ? root : with(root, "cases", document_.keep(Node::Kind::map, children, files->line));
   }
 
   Document& document_;

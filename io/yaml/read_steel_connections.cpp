@@ -19,7 +19,7 @@ model::Spacing read_spacing(const Fields& in, bool several) {
   return {several ? part_size(in.require("pitch")) : 0, part_size(in.require("end")), part_size(in.require("edge"))};
 }
 
-connections::BoltSize read_size(const Entry& entry) {
+connections::BoltSize read_bolt_size(const Entry& entry) {
   return connections::bolt_size(entry.choice(connections::bolt_names));
 }
 
@@ -119,7 +119,7 @@ void read_connection(Reading& reading, const Entry& entry, const std::optional<d
 }  // namespace
 
 model::Bolts read_bolts(const Fields& in) {
-  const connections::BoltSize size = read_size(in.require("bolt"));
+  const connections::BoltSize size = read_bolt_size(in.require("bolt"));
   const model::Bolts bolts{size.d,
                            thickness(size.hole > 0 ? in["hole"] : in.require("hole"), size.hole),
                            in.require("class").choice(connections::class_names),
@@ -190,7 +190,7 @@ model::Cleats read_cleats(const Fields& in) {
 }
 
 model::Anchors read_anchors(const Fields& in) {
-  const double d = read_size(in.require("rod")).d;
+  const double d = read_bolt_size(in.require("rod")).d;
   return {in["rods"].count(most_bolts, 2),
           d,
           part_size(in.require("l1"), 0, 5),

@@ -11,7 +11,7 @@ namespace cm66 = design::cm66;
 constexpr double daN_cm2 = 1e5;
 
 /// An HEB 180 post, 5 m high, in two members.
-std::string post(const std::string& supports, const std::string& design = "{}") {
+std::string steel_post(const std::string& supports, const std::string& design = "{}") {
   return R"(
 portique: 1
 materials: {E24: {type: steel, sigma_e: 240 MPa}}
@@ -55,14 +55,14 @@ TEST_CASE("Buckling with bending gives the worked example of the eaves strut") {
 }
 
 TEST_CASE("A column in several members buckles as one") {
-  const Solved pinned(post("{A: [ux, uy, uz, rz], B: [ux, uy]}"));
+  const Solved pinned(steel_post("{A: [ux, uy, uz, rz], B: [ux, uy]}"));
   for (const char* member : {"AM", "MB"}) {
     CHECK(value_of(pinned.check(member, "buckling"), "lfz") == near(5));
     CHECK(pinned.check(member, "buckling").ratio == near(2.1603 * 281.16 / 2400, 1e-3));
   }
   CHECK(pinned.check("AM", "stress").ratio == near(281.16 / 2400, 1e-4));
-  CHECK(value_of(Solved(post("{A: fixed}")).check("MB", "buckling"), "lfy") == near(10));
-  const Solved held(post("{A: fixed, B: [ux, uy]}", "{braced: [y], lfz: 1.5}"));
+  CHECK(value_of(Solved(steel_post("{A: fixed}")).check("MB", "buckling"), "lfy") == near(10));
+  const Solved held(steel_post("{A: fixed, B: [ux, uy]}", "{braced: [y], lfz: 1.5}"));
   CHECK(value_of(held.check("AM", "buckling"), "lfy") == near(0.7 * 5));
   CHECK(value_of(held.check("AM", "buckling"), "lfz") == near(1.5));
 }

@@ -7,8 +7,12 @@ import select
 import subprocess
 import tempfile
 
-FLAGS = ("--headless", "--no-sandbox", "--disable-gpu", "--remote-debugging-pipe", "--window-size=1200,900",
-         "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage", "--no-first-run")
+FLAGS = ("--headless",  "--disable-gpu", "--remote-debugging-pipe", "--window-size=1200,900",
+         "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage", "--no-first-run",
+         "--disable-quic", "--disable-sync")
+# Chromium does not start as root with its sandbox.
+AS_ROOT = ("--no-sandbox",) if os.geteuid() == 0 else ()
+
 
 
 class Browser:
@@ -20,8 +24,9 @@ class Browser:
             for target, source in zip((3, 4), [fcntl.fcntl(end, fcntl.F_DUPFD, 10) for end in (theirs_in, theirs_out)]):
                 os.dup2(source, target)
 
-        self.process = subprocess.Popen(["chromium", *FLAGS, f"--user-data-dir={self.profile.name}"], close_fds=False,
-                                        preexec_fn=as_3_and_4, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+                command = ["chromium", *FLAGS, *AS_ROOT, f"--user-data-dir={self.profile.name}"]
+        self.process = subprocess.Popen(command, close_fds=False, preexec_fn=as_3_and_4,
+                                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         os.close(theirs_in)
         os.close(theirs_out)
         self.pending, self.count, self.session, self.events = b"", 0, None, []

@@ -7,7 +7,6 @@ namespace portique::tests {
 namespace {
 
 using namespace elements;
-constexpr auto unsolvable = model::Failure::structure;
 
 /// A tripod on pinned feet, loaded at its apex, whose members all get these keys.
 std::string tripod(const std::string& keys, const std::string& load = "fz: -30") {

@@ -5,7 +5,6 @@ namespace portique::tests {
 namespace {
 
 using namespace elements;
-constexpr auto unsolvable = model::Failure::structure;
 
 /// A pin-jointed bay, 4 m by 3 m, with two tension diagonals.
 const std::string bay = plane + R"(

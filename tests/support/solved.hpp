@@ -25,6 +25,7 @@ inline const std::string space =
 model::Model read(const std::string& text);
 /// The message with which a model is refused. The test fails if it is solved, or refused for another kind of fault.
 std::string refusal(const std::string& text, model::Failure failure = model::Failure::input);
+inline constexpr auto unsolvable = model::Failure::structure;
 
 /// A model run through the whole pipeline. Values come back in kN and m.
 struct Solved {
