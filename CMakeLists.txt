@@ -46,6 +46,7 @@ target_link_libraries(portique_all INTERFACE portique::app)
 add_executable(portique app/main.cpp)
 target_link_libraries(portique PRIVATE portique::app)
 portique_warnings(portique)
+portique_unify(portique)
 
 if(PORTIQUE_INSTALL)
   include(cmake/Install.cmake)

@@ -27,7 +27,7 @@ lint:
 	git ls-files 'benchmarks/*.py' | xargs $(PYTHON) -m mypy --strict --cache-dir build/mypy
 	NODE_PATH=/usr/share/nodejs eslint --format unix io/report/page
 	tsc -p io/report
-		sed -n 's/^  "file": "\(.*\)",*$$/\1/p' build/compile_commands.json | \
+	sed -n 's/^  "file": "\(.*\)",*$$/\1/p' build/compile_commands.json | \
 	  xargs -d '\n' -n 1 -P $(JOBS) clang-tidy -p build --quiet --extra-arg=-fno-caret-diagnostics
 
 verification: build

@@ -141,13 +141,14 @@ int run_command(std::span<const std::string> words, model::Warnings& warnings) {
   if (!arguments.has("no-report")) files.push_back(&note.emplace(paths[2]));
   if (paths.size() > 3) files.push_back(&json_file.emplace(paths[3]));
 
+  const fs::path mechanism_page = folder / "mechanism.html";
   const std::string text = note ? model.text : "";
   io::Study study;
   try {
     study = analyse(std::move(model), options, warnings);
   } catch (const solver::Mechanism& mechanism) {
     if (!note) throw;
-    explain(mechanism, text, source, folder / "mechanism.html", language);
+    explain(mechanism, text, source, mechanism_page, language);
   }
   progress.start("writing");
   io::hdf5::write_results(study, results);
@@ -165,6 +166,7 @@ int run_command(std::span<const std::string> words, model::Warnings& warnings) {
 
   if (!note && fs::exists(paths[2]))
     warnings.push_back({paths[2].string(), 0, "", "this report is from an earlier run"});
+  if (std::error_code absent; !fs::equivalent(source, mechanism_page, absent)) fs::remove(mechanism_page, absent);
   report_warnings(warnings);
   if (json == "-")
     io::json::write_results(study, io::print);

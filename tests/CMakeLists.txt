@@ -6,8 +6,6 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(portique_tests ${sources})
 portique_unify(portique_tests)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-
 target_include_directories(portique_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(portique_tests PRIVATE PORTIQUE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The time goes into the library, so optimising the tests would only slow the build.
@@ -17,6 +15,7 @@ target_link_libraries(portique_tests PRIVATE portique::app Catch2::Catch2)
 # Keeps the fuzzer and the example compiling, and in the linter's view, under any preset.
 add_library(portique_extras OBJECT ../fuzz/readers.cpp ../examples/client/cantilever.cpp)
 target_link_libraries(portique_extras PRIVATE portique::portique)
+set_target_properties(portique_extras PROPERTIES UNITY_BUILD OFF)
 
 include(Catch)
 catch_discover_tests(portique_tests)

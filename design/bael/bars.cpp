@@ -105,7 +105,7 @@ Bars choose_bars(const Web& web, const Enough& enough) {
   double least = 1;
   for (const Bars::Group& group : running_options(web)) {
     if (cost(group) >= least) break;
-    const Bars running{{group}};
+    Bars running{{group}};
     if (enough(group.area(), inset(web, running))) return running;
     const auto extra = choose_extra(web, running, enough);
     if (!extra || cost(group) + cost(*extra) >= least) continue;

@@ -31,7 +31,7 @@ Peaks peaks_of(const solver::Response& response, bool tension_only) {
     found.moments[i] = response.steady().value(elements::My, elements::station(length, i, found.moments.size()));
   found.end_shears = {response.steady().value(elements::Vz, 0), response.steady().value(elements::Vz, length)};
   for (const double x : {0.0, length / 2, length})
-    found.swings = found.swings || response.swing(elements::My, x, Side::after) > 0.01 * found.largest_My();
+    found.swings = found.swings || response.swing(elements::My, x, Side::after) > 0.01 * found.largest_moment();
   return found;
 }
 
@@ -80,7 +80,7 @@ Bending Forces::bending(std::span<const std::size_t> members, std::size_t c) {
       points.emplace_back(start + way * elements::station(place.length, i, own.moments.size()),
                           sense(member, members[0]) * own.moments[i]);
     }
-    peak = std::max(peak, own.largest_My());
+    peak = std::max(peak, own.largest_moment());
     swings = swings || own.swings;
   }
   const auto [start, end] = std::ranges::minmax(points);

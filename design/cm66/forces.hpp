@@ -16,7 +16,7 @@ struct Peaks {
   std::array<double, 2> end_shears{};
   bool swings = false;  ///< A spectrum bends it about y.
 
-  double largest_My() const { return std::max(My[0].value, My[1].value); }
+  double largest_moment() const { return std::max(My[0].value, My[1].value); }
 };
 
 /// The same over members in line, taken as the first of them is turned.

@@ -75,7 +75,7 @@ Check shear(SteelMember& steel) {
 Check web(SteelMember& steel) {
   if (!has_rolled_web(steel.section)) return steel.skip("web_slenderness", "reason.built_up_web");
   return on_peaks(steel, "web_slenderness", [&](const Peaks& peaks, model::Steps* steps) {
-    return web_ratio(steel.section, peaks.compression.value, peaks.largest_My(), peaks.Vz.value, steps);
+    return web_ratio(steel.section, peaks.compression.value, peaks.largest_moment(), peaks.Vz.value, steps);
   });
 }
 

@@ -19,7 +19,7 @@ SteelMember::SteelMember(const Context& of, std::size_t index, double yield, boo
 
 bool SteelMember::bends(std::size_t axis) {
   return std::ranges::any_of(forces.peaks(m), [&](const Peaks& peaks) {
-    return (axis == 0 ? peaks.largest_My() : peaks.Mz.value) > negligible_moment();
+    return (axis == 0 ? peaks.largest_moment() : peaks.Mz.value) > negligible_moment();
   });
 }
 

@@ -31,8 +31,8 @@ StoredModel read_stored_model(const std::filesystem::path& path) {
   check(sizes[1] >= 2 && sizes[1] <= 10001 ? 0 : -1);
   char* raw = nullptr;
   const auto take = [&](herr_t status) {
-    check(raw == nullptr ? -1 : status);
-    std::string text(raw);
+    check(status);
+    std::string text(raw != nullptr ? raw : "");
     H5free_memory(raw);
     raw = nullptr;
     return text;

@@ -129,7 +129,8 @@ Table Tables::checks(const std::function<bool(const Check&)>& keep) const {
       return Row{{subject(*check), rule_name(*check), result_name(check->result),
                   check->member ? quantity(check->x, dim::length) : "",
                   digits > 4 && !std::isnan(ratio) ? words.number(ratio, digits) : ratio_text(words, *check),
-                  status_text(words, check->status), before + listed(check->values, words, study.model.units) + after},
+                  status_text(words, check->status),
+                  fmt::format("{}{}{}", before, listed(check->values, words, study.model.units), after)},
                  mark_of(check->status),
                  escaped(before) + Maths{words, study.model.units}.inline_values(check->values) + escaped(after)};
     });

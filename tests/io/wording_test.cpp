@@ -36,7 +36,8 @@ TEST_CASE("Every key that the source names has a wording") {
         for (std::size_t at = source.find(prefix); at != std::string::npos; at = source.find(prefix, at + 1), ++found) {
           const std::string key = source.substr(at + 1, source.find('"', at + 1) - at - 1);
           CAPTURE(entry.path(), key);
-          CHECK((table.contains(key) || key.ends_with('.') || key.find('{') != std::string::npos));
+          CHECK((table.contains(key) || key.ends_with('.') || key.ends_with(".yaml") ||
+                 key.find('{') != std::string::npos));
         }
       }
     }

@@ -14,7 +14,6 @@ FLAGS = ("--headless",  "--disable-gpu", "--remote-debugging-pipe", "--window-si
 AS_ROOT = ("--no-sandbox",) if os.geteuid() == 0 else ()
 
 
-
 class Browser:
     def __init__(self):
         self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
@@ -24,7 +23,7 @@ class Browser:
             for target, source in zip((3, 4), [fcntl.fcntl(end, fcntl.F_DUPFD, 10) for end in (theirs_in, theirs_out)]):
                 os.dup2(source, target)
 
-                command = ["chromium", *FLAGS, *AS_ROOT, f"--user-data-dir={self.profile.name}"]
+        command = ["chromium", *FLAGS, *AS_ROOT, f"--user-data-dir={self.profile.name}"]
         self.process = subprocess.Popen(command, close_fds=False, preexec_fn=as_3_and_4,
                                         stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         os.close(theirs_in)

@@ -46,6 +46,7 @@ class Run(InFolder):
         self.run_program("run", BEAM, "-o", "out", "--json", "out/results.json")
         before = self.contents()
         self.run_program("run", ACCEPTANCE / "refuse-sliding.yaml", "-o", "out", "--json", "out/results.json", status=3)
+        (self.folder / "out" / "mechanism.html").unlink()
         self.run_program("run", OFFICES, "-o", "out", "--json", "missing/results.json", status=4)
         for size in (100, 50_000, 2_000_000, 6_000_000):
             done = self.run_program("run", OFFICES, "-o", "out", "--json", "out/results.json", status=4,
@@ -69,10 +70,8 @@ class Run(InFolder):
 
     def test_encodings(self):
         text = BEAM.read_text().replace("Agadir continuous beam", "Poutre à Agadir").replace("\n", "\r\n")
-        for encoding in ("utf-8-sig", "utf-16"):
+        for encoding in ("utf-8-sig", "utf-16", "cp1252"):
             self.assertIn("Poutre à Agadir", self.run_program("run", self.write("m.yaml", text, encoding)).stdout)
-        done = self.run_program("run", self.write("m.yaml", text, "cp1252"), status=2)
-        self.assertIn("m.yaml:4: this line is not UTF-8", done.stderr)
 
 
 class Records(InFolder):

@@ -40,8 +40,10 @@ class Formats(InFolder):
         for model in MODELS:
             self.run_program("convert", model.with_suffix(".h5"), "t.csv")
             with self.subTest(model), h5py.File(model.with_suffix(".h5")) as old:
+                names = list(old["results/names"].asstr())
                 for array, skipped in ARRAYS.items():
                     rows = list(csv.reader((self.folder / f"t-{array}.csv").read_text().splitlines()))[1:]
+                    rows.sort(key=lambda row: names.index(row[0]))
                     assert_same([[float(cell) for cell in row[skipped:]] for row in rows],
                                 old[f"results/{array}"][...].reshape(-1, 6))
 

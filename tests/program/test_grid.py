@@ -89,7 +89,8 @@ class Grids(unittest.TestCase):
                 assert_allclose(other["members"][member][force], forces[force], 0, 1e-6)
         ratios = [{(c["member"], c["rule"], c.get("storey")): c["ratio"] or 0 for c in data["checks"]}
                   for data in (made, written)]
-        self.assertEqual(ratios[0].keys(), ratios[1].keys())
+        # Only the grid has floors, which are reported as not designed.
+        self.assertEqual(ratios[0].keys() ^ ratios[1].keys(), {("", "slab", None)})
         assert_allclose([ratios[0][key] for key in ratios[1]], list(ratios[1].values()), atol=1e-7)
 
     def test_two_towers_do_not_share_a_diaphragm(self):

@@ -15,10 +15,9 @@ OVERLAPS = """[...document.querySelectorAll('section > figure > svg')].flatMap((
     const boxes = [...svg.querySelectorAll('text')].map((text) => [text.textContent, text.getBBox()]);
     return boxes.flatMap(([one, a], i) => boxes.slice(0, i).filter(([, b]) => a.x < b.x + b.width && b.x < a.x + a.width
         && a.y < b.y + b.height && b.y < a.y + a.height).map(([other]) => [one, other]));})"""
-TOO_WIDE = """[...document.querySelectorAll('section > table, section > .check td, section > .steps
-    td')].filter((item) =>
-    item.scrollWidth > item.clientWidth + 1 || item.getBoundingClientRect().right >
-        document.body.getBoundingClientRect().right + 1)
+TOO_WIDE = """[...document.querySelectorAll('section > table, section > .check td, section > .steps td')]
+    .filter((item) => item.scrollWidth > item.clientWidth + 1
+        || item.getBoundingClientRect().right > document.body.getBoundingClientRect().right + 1)
     .map((item) => item.textContent.slice(0, 150))"""
 
 

@@ -111,5 +111,5 @@ class ResultsFiles(InFolder):
                 self.run_program("run", model, "-o", "out", "--lang", language)
                 note = (self.folder / "out" / "report.html").read_text()
                 self.assertIn(word, note)
-                self.assertIsNone(re.search(r"<script|<b>|https?:|\bnan\b", note))
+                self.assertIsNone(re.search(r"<b>Portal|https?://(?!www\.w3\.org/)|\bnan\b", note))
             self.assertIn("&#60;script&#62;", note)

@@ -63,7 +63,7 @@ moving_loads:
     influence: {middle: {member: BC, force: My, at: 300}}
 time_histories:
   pulse:
-    record: [[0, 0], [0.1, 0.2], [0.2, 0], [2, 0]]
+    record: [[0, 0], [0.1, 0.2], [0.2, 0]]
     unit: g
     direction: x
     probes: {sway: {node: B, displacement: ux}}
