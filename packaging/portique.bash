@@ -15,9 +15,11 @@ _portique() {
       --lang:*) words="en fr" ;;
       --solver:*) words="cholmod eigen" ;;
       --unit:*) words="m cm mm ft in" ;;
-      --table:* | *:show:3) words="displacements reactions member_forces modes storeys checks warnings" ;;
-      --stations:* | --threads:*) ;;
-      -o:* | --output:*) endings="/" ;;
+      --table:*) words="displacements reactions member_forces member_envelopes modes storeys checks warnings" ;;
+      *:show:3) words="reactions displacements member modes storeys failures checks quantities" ;;
+      --stations:* | --threads:* | --result:*) ;;
+      -o:run:* | --output:run:*) endings="/" ;;
+      -o:report:* | --output:report:*) endings="html" ;;
       --json:*) endings="json" ;;
       *:calc:2 | *:new:2) words=$(_portique_names "$command") ;;
       *:calc:*) words=$(_portique_names calc "${COMP_WORDS[2]}" --help | sed '1d; s/$/=/') && compopt -o nospace 2>/dev/null ;;
