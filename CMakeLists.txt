@@ -4,6 +4,8 @@ project(portique VERSION 0.1.0 DESCRIPTION "Stiffness-method solver for 2D and 3
 option(PORTIQUE_WERROR "Treat compiler warnings in the source as errors" OFF)
 option(PORTIQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(PORTIQUE_INSTALL "Make the rules that install and package" ${PROJECT_IS_TOP_LEVEL})
+option(PORTIQUE_UNITY "Compile each folder as one unit" ON)
+option(PORTIQUE_MPI "Build portique-mpi, if MPI and the parallel MUMPS are installed" ${PROJECT_IS_TOP_LEVEL})
 option(PORTIQUE_FUZZ "Build the readers' fuzzer; the fuzz preset sets the compiler and flags" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -22,7 +24,7 @@ include(cmake/Layers.cmake)
 portique_layer(model PUBLIC fmt::fmt PRIVATE Threads::Threads)
 portique_layer(elements PUBLIC portique::model PRIVATE Eigen3::Eigen)
 portique_layer(solver PUBLIC portique::elements
-               PRIVATE Eigen3::Eigen portique_spectra portique_cholmod portique_metis portique_openblas
+               PRIVATE Eigen3::Eigen portique_spectra portique_cholmod portique_metis portique_mumps portique_openblas
                        OpenMP::OpenMP_CXX)
 portique_layer(validation PUBLIC portique::solver PRIVATE Eigen3::Eigen)
 portique_layer(design PUBLIC portique::solver)
@@ -47,6 +49,19 @@ add_executable(portique app/main.cpp)
 target_link_libraries(portique PRIVATE portique::app)
 portique_warnings(portique)
 portique_unify(portique)
+
+if(PORTIQUE_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+  find_library(PORTIQUE_PARALLEL_MUMPS dmumps)
+endif()
+if(PORTIQUE_MPI AND MPI_FOUND AND PORTIQUE_PARALLEL_MUMPS)
+  add_executable(portique-mpi app/mpi/main.cpp)
+  set_target_properties(portique-mpi PROPERTIES PORTIQUE_MUMPS ${PORTIQUE_PARALLEL_MUMPS})
+  target_link_libraries(portique-mpi PRIVATE portique::app MPI::MPI_CXX)
+  portique_warnings(portique-mpi)
+  portique_unify(portique-mpi)
+endif()
 
 if(PORTIQUE_INSTALL)
   include(cmake/Install.cmake)

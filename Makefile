@@ -14,7 +14,7 @@ run: build
 	build/portique run cases/guelma-offices.yaml
 
 test:
-	sh cmake/install-packages.sh build test
+	sh cmake/install-packages.sh build mpi test
 	cmake --preset $(PRESET) -DPORTIQUE_TESTS=ON
 	cmake --build --preset $(PRESET) -j $(JOBS)
 	ctest --preset $(PRESET) -j $(JOBS)

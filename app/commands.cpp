@@ -163,22 +163,26 @@ void report_warnings(model::Warnings& warnings) {
 }
 
 int run_program(Words words) {
+  return report_failures("", [&](model::Warnings& warnings) { return dispatch(words, warnings); });
+}
+
+int report_failures(const std::string& prefix, const std::function<int(model::Warnings&)>& work) {
   model::Warnings warnings;
   try {
-    const int status = dispatch(words, warnings);
+    const int status = work(warnings);
     report_warnings(warnings);
     return status;
   } catch (const model::Error& error) {
     report_warnings(warnings);
     constexpr std::size_t most_shown = 50;
     const std::vector<model::Diagnostic>& faults = error.diagnostics();
-    for (std::size_t i = 0; i < std::min(faults.size(), most_shown); ++i) say("error", to_string(faults[i]));
+    for (std::size_t i = 0; i < std::min(faults.size(), most_shown); ++i) say("error", prefix + to_string(faults[i]));
     if (faults.size() > most_shown) say("error", fmt::format("and {} more", faults.size() - most_shown));
     return static_cast<int>(error.failure());
   } catch (const std::bad_alloc&) {
-    std::fputs("error: out of memory\n", stderr);
+    std::fprintf(stderr, "error: %sout of memory\n", prefix.c_str());
   } catch (const std::system_error& error) {
-    say("error", error.what());
+    say("error", prefix + error.what());
   }
   return static_cast<int>(model::Failure::resource);
 }

@@ -1,10 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 
 #include <portique/model/error.hpp>
+
+namespace portique::solver {
+class Team;
+}
 
 namespace portique::app {
 
@@ -12,6 +17,8 @@ using Words = std::span<const std::string>;
 
 /// Runs the program on its arguments, without the program's name, and returns the exit status. It throws nothing.
 int run_program(Words words);
+/// The status of `work`, or that of what it throws. Prints its warnings and errors, the errors after `prefix`.
+int report_failures(const std::string& prefix, const std::function<int(model::Warnings&)>& work);
 
 struct Command {
   std::string_view name, operands, purpose;
@@ -20,6 +27,8 @@ struct Command {
 };
 
 int run_command(Words words, model::Warnings& warnings);
+/// The same, as rank 0 of a team, or alone without one.
+int run_with_team(Words words, model::Warnings& warnings, solver::Team* team);
 std::vector<Command> result_commands();
 std::vector<Command> steel_commands();
 std::vector<Command> file_commands();

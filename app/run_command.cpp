@@ -5,6 +5,7 @@
 
 #include <portique/app/arguments.hpp>
 #include <portique/app/commands.hpp>
+#include <portique/app/heap.hpp>
 #include <portique/app/pipeline.hpp>
 #include <portique/io/hdf5/results.hpp>
 #include <portique/io/json/results.hpp>
@@ -12,19 +13,21 @@
 #include <portique/io/report/summary.hpp>
 #include <portique/io/report/table.hpp>
 #include <portique/io/yaml/reader.hpp>
+#include <portique/solver/team.hpp>
 
 namespace portique::app {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<Arguments::Option, 9> run_options{{
+constexpr std::array<Arguments::Option, 10> run_options{{
     {"output,o", "DIR", "folder for the results (default: <model>-results)"},
     {"json", "FILE", "also write the results as JSON; - for standard output, in place of the summary"},
     {"no-report", nullptr, "do not write report.html"},
     {"stations", "N", "points along each member, ends included (default: 11)"},
     {"threads", "N", "threads to use (default: every core)"},
-    {"solver", "NAME", "cholmod (default), or eigen: slow, for a second opinion"},
+    {"solver", "NAME", "auto (default), panels, cholmod, mumps, or eigen: slow, for a second opinion"},
+    {"memory", "MB", "megabytes that the solver may take (default: all that is free)"},
     {"lang", "en|fr", "language of the summary and the report (default: en)"},
     {"strict", nullptr, "exit with 1 if a check fails"},
     {"timings", nullptr, "print the time of each phase on standard error"},
@@ -36,10 +39,12 @@ class Progress {
   void expect_long_run() { talking_ = true; }
 
   void start(std::string_view phase) {
-    const double now = elapsed();
-    phases_.emplace_back(phase, now);
-    if (talking_ || now > 2)
-      std::fputs(fmt::format("[{:6.1f} s] {}\n", now, io::report::printable(phase)).c_str(), stderr);
+    phases_.emplace_back(phase, elapsed());
+    if (talking_ || elapsed() > 2) tell(phase);
+  }
+
+  void tell(std::string_view text) const {
+    std::fputs(fmt::format("[{:6.1f} s] {}\n", elapsed(), io::report::printable(text)).c_str(), stderr);
   }
 
   void print_timings() const {
@@ -80,6 +85,20 @@ class Folder {
   fs::path made_;
 };
 
+solver::Options solver_options(const Arguments& arguments, Progress& progress, solver::Team* team) {
+  const auto backend = static_cast<solver::Backend>(arguments.choice("solver", solver::backend_names));
+  if (team != nullptr && backend != solver::Backend::automatic && backend != solver::Backend::mumps)
+    throw model::Error(model::Failure::input, "only --solver mumps runs across ranks");
+  return {.backend = team != nullptr ? solver::Backend::mumps : backend,
+          .threads =
+              arguments.number("threads", 1, 1024, team != nullptr ? threads_of_rank(*team) : model::available_cores()),
+          .stations = arguments.number("stations", 2, 10001, 11),
+          .progress = [&progress](std::string_view phase) { progress.start(phase); },
+          .inform = [&progress](std::string_view text) { progress.tell(text); },
+          .memory = 1e6 * static_cast<double>(arguments.number("memory", 1, 1'000'000'000, 0)),
+          .team = team};
+}
+
 void refuse_overlaps(const std::vector<fs::path>& paths) {
   for (std::size_t i = 1; i < paths.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
@@ -110,7 +129,9 @@ void refuse_overlaps(const std::vector<fs::path>& paths) {
 
 }  // namespace
 
-int run_command(std::span<const std::string> words, model::Warnings& warnings) {
+int run_command(Words words, model::Warnings& warnings) { return run_with_team(words, warnings, nullptr); }
+
+int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
   const Arguments arguments(words, run_options);
   if (arguments.has("help")) {
     io::print("portique run MODEL [options]\n\n" + arguments.help());
@@ -121,18 +142,19 @@ int run_command(std::span<const std::string> words, model::Warnings& warnings) {
   const std::string json = arguments.text("json").value_or("");
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
   Progress progress;
-  const solver::Options options{static_cast<solver::Backend>(arguments.choice("solver", solver::backend_names)),
-                                arguments.number("threads", 1, 1024, model::available_cores()),
-                                arguments.number("stations", 2, 10001, 11),
-                                [&](std::string_view phase) { progress.start(phase); }};
+  const solver::Options options = solver_options(arguments, progress, team);
   std::vector<fs::path> paths{source, folder / "results.h5", folder / "report.html"};
   if (!json.empty() && json != "-") paths.emplace_back(json);
   refuse_overlaps(paths);
 
   progress.start("reading");
+  constexpr std::size_t large_file = 500'000, many_members = 10000, heap = 1 << 30;
+  std::error_code unread;
+  const bool large = fs::file_size(source, unread) > large_file && !unread;
+  if (large) reserve_heap(heap);
   model::Model model = io::yaml::read_model(source, warnings);
-  constexpr std::size_t many_members = 10000;
   if (model.members.size() >= many_members) progress.expect_long_run();
+  if (model.members.size() >= many_members && !large) reserve_heap(heap);
 
   const Folder made(folder);
   io::StagedFile results(paths[1]);

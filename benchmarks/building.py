@@ -6,6 +6,7 @@ push every free node, each of which carries 12 t.
 """
 import argparse
 import itertools
+import random
 import sys
 from typing import Iterator
 
@@ -22,7 +23,8 @@ def node(i: int, j: int, k: int) -> str:
     return f"n{i}_{j}_{k}"
 
 
-def building(nx: int, ny: int, storeys: int, modes: int = 0, diaphragms: bool = False) -> Iterator[str]:
+def building(nx: int, ny: int, storeys: int, modes: int = 0, diaphragms: bool = False,
+             combinations: int = 0) -> Iterator[str]:
     """The lines of the model."""
     grid = [(i, j, k) for k, j, i in itertools.product(range(storeys + 1), range(ny + 1), range(nx + 1))]
     free = [point for point in grid if point[2] > 0]
@@ -49,6 +51,12 @@ def building(nx: int, ny: int, storeys: int, modes: int = 0, diaphragms: bool = 
     for axis in "xy":
         yield f"  W{axis}:\n    loads:"
         yield from (f"      - {{node: {node(*point)}, f{axis}: 1}}" for point in free)
+    if combinations:
+        chance = random.Random(1)
+        yield "combinations:"
+        for number in range(combinations):
+            factors = (chance.uniform(*span) for span in ((0.8, 1.35), (0, 1.5), (-1.8, 1.8), (-1.8, 1.8)))
+            yield "  C{}: {{G: {:.3f}, Q: {:.3f}, Wx: {:.3f}, Wy: {:.3f}}}".format(number, *factors)
     if modes:
         yield f"modal: {{modes: {modes}}}\nmass:\n  nodes:"
         yield from (f"    {node(*point)}: 12" for point in free)
@@ -59,6 +67,7 @@ def main() -> None:
     for name in ("nx", "ny", "storeys"):
         parser.add_argument(name, type=int)
     parser.add_argument("--modes", type=int, default=0)
+    parser.add_argument("--combinations", type=int, default=0)
     parser.add_argument("--diaphragms", action="store_true")
     sys.stdout.writelines(line + "\n" for line in building(**vars(parser.parse_args())))
 

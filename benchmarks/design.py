@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
-"""Time the design of a concrete building of 51 240 members under 30 combinations, against its static analysis."""
+"""Time the design of a concrete building of 51 240 members under 30 combinations, and its note."""
 import argparse
-import statistics
+import math
+import os
+import shutil
 import tempfile
 from pathlib import Path
 
-from phases import measure
+from timing import WHOLE, measure, medians, print_table, timed
 
 MODEL = """portique: 1
 title: Concrete benchmark building
@@ -27,7 +29,9 @@ cases:
   Wy: {{nature: wind, loads: [{{node: {{storeys: 1..40}}, fy: 2}}]}}
 combinations:
 """
-ANALYSIS = ("numbering", "ordering", "assembling", "factorising", "solving the cases")
+BROWSER = ("--headless", "--screenshot", "--disable-gpu", "--no-first-run", "--disable-background-networking",
+           "--disable-component-update", "--disable-quic", "--disable-sync")
+ANALYSIS = ("numbering", "ordering", "factorising", "solving the cases")
 
 
 def model() -> str:
@@ -41,6 +45,13 @@ def model() -> str:
     return MODEL.format(x=list(range(0, 105, 5)), y=list(range(0, 84, 4))) + "\n".join(lines) + "\n"
 
 
+def opening(note: Path) -> float:
+    as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        run = timed(["chromium", *BROWSER, *as_root, f"--user-data-dir={folder}", note.as_uri()], Path(folder))
+        return run.figures[WHOLE] if (Path(folder) / "screenshot.png").exists() else math.nan
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
@@ -49,13 +60,14 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "concrete.yaml"
         path.write_text(model())
-        runs = [measure(arguments.program, path) for _ in range(arguments.runs)]
-    for run in runs:
-        run["static analysis (s)"] = sum(run[f"{phase} (s)"] for phase in ANALYSIS)
-        run["**design over static analysis**"] = run["checking (s)"] / run["static analysis (s)"]
-    print("| | Median |\n|---|---:|")
-    for row in runs[0]:
-        print(f"| {row} | {statistics.median(run[row] for run in runs):.2f} |")
+        runs = [measure(arguments.program, path, options=()) for _ in range(arguments.runs)]
+        for run in runs:
+            run["static analysis (s)"] = sum(run[f"{phase} (s)"] for phase in ANALYSIS)
+            run["**design over static analysis**"] = run["checking (s)"] / run["static analysis (s)"]
+            run["**the note over the rest**"] = run["writing the note (s)"] / (run[WHOLE] - run["writing the note (s)"])
+            if shutil.which("chromium"):
+                run["Chromium starts, and shows the note (s)"] = opening(path.with_suffix(".out") / "report.html")
+    print_table({"Median": medians(runs)})
 
 
 if __name__ == "__main__":

@@ -27,7 +27,12 @@ endfunction()
 portique_find(spectra HEADER Spectra/SymEigsSolver.h)
 portique_find(cholmod HEADER cholmod.h FOLDER suitesparse LIBRARY cholmod)
 portique_find(metis HEADER metis.h LIBRARY metis)
-portique_find(openblas LIBRARY openblas)
+portique_find(openblas HEADER cblas.h FOLDER openblas LIBRARY openblas)
+portique_find(mumps HEADER dmumps_c.h)
+# Both builds of MUMPS define the same names. A program takes the parallel one by naming it in this property.
+find_library(mumps_LIBRARY dmumps_seq REQUIRED)
+set_property(TARGET portique_mumps PROPERTY INTERFACE_LINK_LIBRARIES
+             "$<IF:$<BOOL:$<TARGET_PROPERTY:PORTIQUE_MUMPS>>,$<TARGET_PROPERTY:PORTIQUE_MUMPS>,${mumps_LIBRARY}>")
 portique_find(yaml HEADER yaml.h LIBRARY yaml)
 portique_find(csv HEADER csv.h LIBRARY csv)
 portique_find(xlsxwriter HEADER xlsxwriter.h LIBRARY xlsxwriter)

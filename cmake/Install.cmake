@@ -4,6 +4,10 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS portique)
+if(TARGET portique-mpi)
+  # On request only, so that the package needs no MPI.
+  install(TARGETS portique-mpi COMPONENT mpi EXCLUDE_FROM_ALL)
+endif()
 install(FILES packaging/portique.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/portique.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME portique)
 install(FILES packaging/portique.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/portique)

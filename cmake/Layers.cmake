@@ -5,10 +5,10 @@ function(portique_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${PORTIQUE_WERROR}>:-Werror>)
 endfunction()
 
-# Under CMAKE_UNITY_BUILD each folder is compiled, and linted, as one unit, which saves reading the same headers for
+# Under PORTIQUE_UNITY each folder is compiled, and linted, as one unit, which saves reading the same headers for
 # every file. Clang's analyser follows included sources only from a file with "UnifiedSource" in its name.
 function(portique_unify target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PORTIQUE_UNITY} UNITY_BUILD_MODE GROUP
                         UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})

@@ -13,11 +13,11 @@ _portique() {
   else
     case "$before:$command:$COMP_CWORD" in
       --lang:*) words="en fr" ;;
-      --solver:*) words="cholmod eigen" ;;
+      --solver:*) words="auto panels cholmod mumps eigen" ;;
       --unit:*) words="m cm mm ft in" ;;
       --table:*) words="displacements reactions member_forces member_envelopes modes storeys checks warnings" ;;
       *:show:3) words="reactions displacements member modes storeys failures checks quantities" ;;
-      --stations:* | --threads:* | --result:*) ;;
+      --stations:* | --threads:* | --memory:* | --result:*) ;;
       -o:run:* | --output:run:*) endings="/" ;;
       -o:report:* | --output:report:*) endings="html" ;;
       --json:*) endings="json" ;;

@@ -61,7 +61,12 @@ Buckling solve_subdivided(const Subdivision& fine, const Options& options, std::
   elastic.link_tension.clear();
   for (elements::MemberState& state : elastic.members)
     state = {.axial_share = state.axial_share, .lifted = state.lifted};
-  const Structure structure(fine.model, {options.backend, options.threads}, std::move(elastic));
+  // MUMPS cannot solve with half of the factor.
+  const bool halves = options.backend != Backend::automatic && options.backend != Backend::mumps;
+  const Structure structure(
+      fine.model,
+      {.backend = halves ? options.backend : Backend::panels, .threads = options.threads, .memory = options.memory},
+      std::move(elastic));
   const std::size_t size = structure.numbering().size();
   if (size == 0) return {};
 

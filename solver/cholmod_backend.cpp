@@ -2,38 +2,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 
 #include <portique/model/error.hpp>
+#include <portique/solver/blas.hpp>
 #include <portique/solver/factorisation.hpp>
-
-extern "C" {
-int openblas_get_parallel();
-void openblas_set_num_threads(int count);
-int omp_get_max_active_levels();
-void omp_set_max_active_levels(int levels);
-}
 
 namespace portique::solver {
 namespace {
 
 static_assert(sizeof(SuiteSparse_long) == sizeof(std::int64_t));
-
-/// CHOLMOD's own loops ask OpenMP for four threads whatever the machine has, and then fight the BLAS for the cores.
-void with_blas_threads(int threads, const std::function<void()>& work) {
-  openblas_set_num_threads(threads);
-  constexpr int openmp_build = 2;
-  if (openblas_get_parallel() == openmp_build) {
-    // The BLAS shares the OpenMP pool. A teams region is the only way to cap it without an environment variable.
-#pragma omp teams num_teams(1) thread_limit(threads)
-    work();
-    return;
-  }
-  const int levels = omp_get_max_active_levels();
-  omp_set_max_active_levels(0);
-  work();
-  omp_set_max_active_levels(levels);
-}
 
 /// CHOLMOD's workspace and everything allocated from it.
 struct Handles {
@@ -55,7 +32,7 @@ struct Handles {
 cholmod_sparse view(const SymmetricMatrix& matrix) {
   cholmod_sparse sparse{};
   sparse.nrow = sparse.ncol = matrix.size();
-  sparse.nzmax = matrix.values.size();
+  sparse.nzmax = matrix.rows.size();
   sparse.p = const_cast<std::int64_t*>(matrix.starts.data());
   sparse.i = const_cast<std::int64_t*>(matrix.rows.data());
   sparse.x = const_cast<double*>(matrix.values.data());
@@ -69,22 +46,37 @@ cholmod_sparse view(const SymmetricMatrix& matrix) {
 
 class Cholmod final : public Factorisation {
  public:
-  Cholmod(const SymmetricMatrix& pattern, std::vector<std::int64_t> order, std::size_t threads)
-      : size_(pattern.size()), threads_(static_cast<int>(threads)) {
+  Cholmod(const SymmetricMatrix& pattern, std::vector<std::int64_t> order, std::size_t threads,
+          std::size_t unknowns_in_column = 1)
+      : size_(pattern.size()), threads_(threads) {
     cholmod_common& common = handles_.common;
     common.print = 0;
     common.supernodal = CHOLMOD_SUPERNODAL;
     common.nmethods = 1;
     common.method[0].ordering = CHOLMOD_GIVEN;
     common.quick_return_if_not_posdef = 1;
+    for (std::size_t& columns : common.nrelax) columns /= unknowns_in_column;
     cholmod_sparse sparse = view(pattern);
+    if (pattern.values.empty()) sparse.xtype = CHOLMOD_PATTERN;
     handles_.factor = cholmod_l_analyze_p(&sparse, order.data(), nullptr, 0, &common);
     check();
   }
 
+  Supernodes supernodes() const {
+    const cholmod_factor& factor = *handles_.factor;
+    const auto *order = static_cast<const std::int64_t*>(factor.Perm),
+               *columns = static_cast<const std::int64_t*>(factor.super),
+               *starts = static_cast<const std::int64_t*>(factor.pi),
+               *rows = static_cast<const std::int64_t*>(factor.s);
+    return {{order, order + size_},
+            {columns, columns + factor.nsuper + 1},
+            {starts, starts + factor.nsuper + 1},
+            {rows, rows + starts[factor.nsuper]}};
+  }
+
   bool factorise(const SymmetricMatrix& matrix) override {
     cholmod_sparse sparse = view(matrix);
-    with_blas_threads(threads_, [&] { cholmod_l_factorize(&sparse, handles_.factor, &handles_.common); });
+    blas::with_threads(threads_, [&] { cholmod_l_factorize(&sparse, handles_.factor, &handles_.common); });
     check();
     return handles_.factor->minor == size_;
   }
@@ -101,7 +93,7 @@ class Cholmod final : public Factorisation {
     cholmod_dense given{size_,   columns.size() / size_, columns.size(), size_, columns.data(),
                         nullptr, CHOLMOD_REAL,           CHOLMOD_DOUBLE};
     std::array<cholmod_dense*, 3>& work = handles_.work;
-    with_blas_threads(threads_, [&] {
+    blas::with_threads(threads_, [&] {
       cholmod_l_solve2(system, handles_.factor, &given, nullptr, &work[0], nullptr, &work[1], &work[2],
                        &handles_.common);
     });
@@ -120,12 +112,16 @@ class Cholmod final : public Factorisation {
                            : fmt::format("CHOLMOD failed with status {}", status));
   }
 
-  std::size_t size_;
-  int threads_;
+  std::size_t size_, threads_;
   Handles handles_;
 };
 
 }  // namespace
+
+Supernodes find_supernodes(const SymmetricMatrix& pattern, std::vector<std::int64_t> order,
+                           std::size_t unknowns_in_column) {
+  return Cholmod(pattern, std::move(order), 1, unknowns_in_column).supernodes();
+}
 
 std::unique_ptr<Factorisation> make_cholmod(const SymmetricMatrix& pattern, std::vector<std::int64_t> order,
                                             std::size_t threads) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include <portique/model/error.hpp>
+#include <portique/solver/block_lanczos.hpp>
 #include <portique/solver/sparse.hpp>
 
 namespace portique::solver {
@@ -108,6 +109,18 @@ std::size_t accept(const Deflated& op, const std::vector<Pair>& candidates, std:
   return found.size() - before;
 }
 
+/// Nothing unless every pair passes the same test as those of the other search.
+std::vector<Pair> search_by_blocks(const Operator& apply, Index size, std::size_t count) {
+  const std::optional<Eigenpairs> pairs = block_lanczos(apply, static_cast<std::size_t>(size), count);
+  if (!pairs) return {};
+  std::vector<Pair> candidates, found;
+  for (std::size_t k = 0; k < pairs->values.size(); ++k)
+    candidates.push_back(
+        {pairs->values[k], Eigen::Map<const VectorXd>(pairs->vectors.data() + static_cast<Index>(k) * size, size)});
+  if (accept({apply, found, size, pairs->values[0], 0}, candidates, found) < candidates.size()) found.clear();
+  return found;
+}
+
 std::vector<Pair> search_until_none_is_left(const Operator& apply, Index size, std::size_t count) {
   std::vector<Pair> found;
   VectorXd probe = random_start(size, 1);
@@ -155,8 +168,8 @@ Eigenpairs all_eigenpairs(std::span<const double> matrix, std::size_t size) {
   return pairs;
 }
 
-Eigenpairs largest_eigenpairs(const Operator& apply, std::size_t size, std::size_t count) {
-  constexpr std::size_t small = 200;
+Eigenpairs largest_eigenpairs(const Operator& apply, std::size_t size, std::size_t count, bool by_blocks) {
+  constexpr std::size_t small = 200, large = 2000, most_by_blocks = 100;
   Eigenpairs pairs;
   double floor = 0;
   if (size <= small || count > size / 4) {
@@ -173,7 +186,11 @@ Eigenpairs largest_eigenpairs(const Operator& apply, std::size_t size, std::size
     pairs = all_eigenpairs(matrix, size);
     floor = zero_ratio * largest_magnitude(pairs.values);
   } else {
-    for (const Pair& pair : search_until_none_is_left(apply, static_cast<Index>(size), count)) {
+    std::vector<Pair> found;
+    if (by_blocks && size > large && count <= most_by_blocks)
+      found = search_by_blocks(apply, static_cast<Index>(size), count);
+    if (found.empty()) found = search_until_none_is_left(apply, static_cast<Index>(size), count);
+    for (const Pair& pair : found) {
       pairs.values.push_back(pair.value);
       pairs.vectors.insert(pairs.vectors.end(), pair.vector.begin(), pair.vector.end());
     }

@@ -1,5 +1,7 @@
 #include <portique/solver/envelope.hpp>
 
+#include <portique/solver/screen.hpp>
+
 namespace portique::solver {
 namespace {
 
@@ -9,7 +11,8 @@ bool beats(double value, double known, std::size_t greatest) {
 
 }  // namespace
 
-Envelope member_envelope(MemberResults& member, std::span<const std::size_t> over) {
+Envelope member_envelope(MemberResults& member, std::span<const std::size_t> among) {
+  const std::vector<std::size_t> over = contenders(member, among);
   Envelope envelope{};
   for (const std::size_t result : over) {
     const Response& response = member.response(result);

@@ -17,8 +17,8 @@ struct Governing {
 /// For each of six components, its least value and then its greatest.
 using Envelope = std::array<std::array<Governing, 2>, 6>;
 
-/// Over N, Vy, Vz, T, My and Mz. `over` lists results and is not empty; of equal extremes the first governs.
-Envelope member_envelope(MemberResults& member, std::span<const std::size_t> over);
+/// Over N, Vy, Vz, T, My and Mz. `among` lists results and is not empty; of equal extremes the first governs.
+Envelope member_envelope(MemberResults& member, std::span<const std::size_t> among);
 Envelope reaction_envelope(const Results& results, std::size_t node, std::span<const std::size_t> over);
 
 }  // namespace portique::solver

@@ -40,7 +40,7 @@ Basis find_basis(const Structure& structure, const SparseRows& factor, std::size
     for (std::size_t i = 0; i < columns.size(); ++i)
       columns[i] = factor.dot(i % masses, std::span(x).subspan(i / masses * unknowns));
   };
-  const Eigenpairs pairs = largest_eigenpairs(apply, masses, std::min(count, masses));
+  const Eigenpairs pairs = largest_eigenpairs(apply, masses, std::min(count, masses), !structure.plain());
   const std::vector<double> x = deflect(pairs.vectors);
   Basis basis;
   for (std::size_t k = 0; k < pairs.values.size(); ++k) {

@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include <portique/solver/numbering.hpp>
+#include <portique/solver/panels.hpp>
+#include <portique/solver/parts.hpp>
 
 namespace portique::solver {
 
@@ -12,16 +13,21 @@ namespace portique::solver {
 /// matrix's own, and orders quicker and better.
 class BlockGraph {
  public:
-  explicit BlockGraph(const Numbering& numbering);
+  /// Of these members, and of every node alone.
+  BlockGraph(const model::Model& model, const Numbering& numbering, Share share = {});
 
   /// Couples the unknowns of the nodes of one element, however many they are.
   void connect(std::span<const std::size_t> nodes);
   /// The matrix of this graph, all zero.
   SymmetricMatrix pattern() const;
-  /// The unknowns in a fill-reducing order, by METIS's nested dissection.
-  std::vector<std::int64_t> order() const;
+  /// The factor's shape, in the best of a few orders by METIS's nested dissection.
+  Supernodes supernodes() const;
 
  private:
+  std::size_t unknowns_in(std::size_t block) const { return first_unknown_[block + 1] - first_unknown_[block]; }
+  std::vector<std::size_t> order(int attempt) const;
+  Supernodes analyse(const std::vector<std::size_t>& blocks) const;
+
   const Numbering& numbering_;
   std::vector<std::size_t> first_unknown_;            // Of each block, and one past the last.
   std::vector<std::vector<std::size_t>> neighbours_;  // Sorted; a block is not its own.

@@ -78,20 +78,21 @@ void add_links(SymmetricMatrix& matrix, const model::Model& model, const Numberi
 }
 
 std::vector<double> assemble(SymmetricMatrix& matrix, const model::Model& model, const Numbering& numbering,
-                             const Parts& parts) {
+                             const Parts& parts, Share share) {
   std::ranges::fill(matrix.values, 0.0);
   std::vector<std::array<double, 2>> traces(model.nodes.size());
   for (std::size_t m = 0; m < model.members.size(); ++m) {
+    if (!share.holds(m, model.members.size())) continue;
     const elements::Matrix12 stiffness = parts.elements[m].stiffness(slack_share);
     add_element(matrix, numbering, model.members[m].nodes, stiffness);
     for (std::size_t i = 0; i < 12; ++i) traces[model.members[m].nodes[i / 6]][i % 6 / 3] += std::abs(stiffness[i][i]);
   }
-  for (std::size_t s = 0; s < model.springs.size(); ++s) {
+  for (std::size_t s = 0; s < model.springs.size() && share.rank == 0; ++s) {
     const Vec6 stiffness = spring_stiffness(model, parts.condition, s, slack_share);
     add_entries(matrix, numbering, {&model.springs[s].node, 1},
                 [&](std::size_t i, std::size_t j) { return i == j ? stiffness[i] : 0; });
   }
-  add_links(matrix, model, numbering, parts.condition.link_tension);
+  if (share.rank == 0) add_links(matrix, model, numbering, parts.condition.link_tension);
 
   std::vector<double> typical(numbering.size());
   for (std::size_t row = 0; row < 6 * model.nodes.size(); ++row) {

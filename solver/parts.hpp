@@ -23,6 +23,13 @@ struct Parts {
   std::vector<elements::Element> elements;
 };
 
+/// The run of members that one of several processes assembles. The first has the springs and links too.
+struct Share {
+  std::size_t rank = 0, ranks = 1;
+
+  bool holds(std::size_t member, std::size_t members) const { return member * ranks / members == rank; }
+};
+
 /// A spring's stiffness, with `open_share` of it where it has lost contact.
 model::Vec6 spring_stiffness(const model::Model& model, const Condition& condition, std::size_t spring,
                              double open_share = 0);
@@ -42,6 +49,6 @@ void add_links(SymmetricMatrix& matrix, const model::Model& model, const Numberi
 /// Fills the matrix. Slack members and open springs keep a trace of their stiffness, so that it can be factorised
 /// while they take up their slack. Returns, for each unknown, a stiffness typical of the members around it.
 std::vector<double> assemble(SymmetricMatrix& matrix, const model::Model& model, const Numbering& numbering,
-                             const Parts& parts);
+                             const Parts& parts, Share share = {});
 
 }  // namespace portique::solver

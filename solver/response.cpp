@@ -29,6 +29,14 @@ double Response::value(std::size_t quantity, double x, Side side) const {
   return quantity == elements::N && axial_sense_ * sum < 0 ? 0 : sum;
 }
 
+void Response::values(std::size_t first, double x, std::span<double> found) const {
+  const std::size_t piece = steady_.piece_at(x, Side::after);
+  const double within = x - steady_.breaks()[piece];
+  for (std::size_t k = 0; k < found.size(); ++k)
+    found[k] =
+        spectra_.empty() ? elements::evaluate(steady_.coefficients(piece, first + k), within) : value(first + k, x);
+}
+
 elements::Extremes Response::extremes(std::size_t quantity) const {
   if (spectra_.empty()) return steady_.extremes(quantity);
   Extreme least = maximise([&](double x, Side side) { return -value(quantity, x, side); });

@@ -18,6 +18,8 @@ class Response {
   double swing(std::size_t quantity, double x, elements::Side side) const;
   /// With each spectrum taken with the sign of its factor.
   double value(std::size_t quantity, double x, elements::Side side = elements::Side::after) const;
+  /// The same for a run of quantities.
+  void values(std::size_t first, double x, std::span<double> found) const;
   /// Exact without a spectrum; with one, found by search.
   elements::Extremes extremes(std::size_t quantity) const;
   /// The largest value along the member of a function that is smooth between its loads.
@@ -49,8 +51,10 @@ class MemberResults {
   /// Valid until the next call.
   const Response& response(std::size_t result);
 
- private:
   const elements::Diagram& solved(std::size_t solution);
+  const Results& results() const { return results_; }
+
+ private:
   void recover_modes();
   const elements::Diagram* squares(std::size_t spectrum);
 

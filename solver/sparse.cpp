@@ -16,6 +16,12 @@ double& SymmetricMatrix::at(std::size_t row, std::size_t column) {
   return values[static_cast<std::size_t>(found - rows.begin())];
 }
 
+std::vector<double> SymmetricMatrix::diagonals() const {
+  std::vector<double> result(size());
+  for (std::size_t i = 0; i < size(); ++i) result[i] = values[static_cast<std::size_t>(starts[i])];
+  return result;
+}
+
 std::vector<double> SymmetricMatrix::times(std::span<const double> x) const {
   std::vector<double> y(size());
   for (std::size_t column = 0; column < size(); ++column) {

@@ -58,6 +58,7 @@ struct SymmetricMatrix {
 
   std::size_t size() const { return starts.size() - 1; }
   double& diagonal(std::size_t i) { return values[static_cast<std::size_t>(starts[i])]; }
+  std::vector<double> diagonals() const;
   /// The entry must be in the pattern, and row >= column.
   double& at(std::size_t row, std::size_t column);
   std::vector<double> times(std::span<const double> x) const;

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <future>
 
+#include <portique/solver/choice.hpp>
 #include <portique/solver/ordering.hpp>
+#include <portique/solver/team.hpp>
 
 namespace portique::solver {
 namespace {
@@ -45,29 +48,33 @@ std::vector<double> softest_shape(const Structure& structure, const std::vector<
 }  // namespace
 
 Structure::Structure(const model::Model& model, const Options& options, Condition condition)
-    : model_(model), numbering_(model), parts_(std::make_shared<Parts>(model, std::move(condition))) {
+    : model_(model),
+      options_(options),
+      numbering_(model),
+      parts_(std::make_shared<Parts>(model, std::move(condition))),
+      share_{0, options.team != nullptr ? options.team->size() : 1} {
   refuse_loose_members(model, *parts_);
   if (numbering_.size() == 0) return;
   options.announce("ordering");
-  {
-    BlockGraph graph(numbering_);
-    for (const model::Member& member : model.members) graph.connect(member.nodes);
-    for (std::size_t node = 0; node < model.nodes.size(); ++node) graph.connect({&node, 1});
-    matrix_ = graph.pattern();
-    factor_ = options.backend == Backend::cholmod ? make_cholmod(matrix_, graph.order(), options.threads)
-                                                  : make_eigen(matrix_, graph.order());
-  }
-  options.announce("assembling");
-  const std::vector<double> typical = assemble(matrix_, model, numbering_, *parts_);
+  const BlockGraph graph(model, numbering_);
+  // METIS has one thread, so the others assemble meanwhile.
+  constexpr std::size_t many = 5000;
+  std::future<Supernodes> supernodes =
+      std::async(options.threads > 1 && numbering_.size() > many ? std::launch::async : std::launch::deferred,
+                 [&] { return graph.supernodes(); });
+  matrix_ = share_.ranks == 1 ? graph.pattern() : BlockGraph(model, numbering_, share_).pattern();
+  std::vector<double> typical = assemble(matrix_, model, numbering_, *parts_, share_), diagonal = matrix_.diagonals();
+  assemble_shares(options.team, model, diagonal, typical);
+  factor_ = choose_factorisation(matrix_, supernodes.get(), options);
   options.announce("factorising");
-  factorise_or_refuse(typical);
+  factorise_or_refuse(diagonal, typical);
 }
 
-void Structure::factorise_or_refuse(const std::vector<double>& typical) {
+void Structure::factorise_or_refuse(const std::vector<double>& diagonal, const std::vector<double>& typical) {
   // A diagonal that is itself only rounding, as across two bars in line, must not pass for a stiffness.
   std::vector<double> scale(typical.size());
   for (std::size_t i = 0; i < scale.size(); ++i) {
-    scale[i] = std::abs(matrix_.diagonal(i)) + 1e-8 * typical[i];
+    scale[i] = std::abs(diagonal[i]) + 1e-8 * typical[i];
     if (scale[i] == 0) scale[i] = 1;
   }
   const auto at_nodes = [&](const std::vector<double>& shape) {
@@ -76,8 +83,9 @@ void Structure::factorise_or_refuse(const std::vector<double>& typical) {
     return displacements;
   };
   if (factor_->factorise(matrix_)) {
-    const std::vector<double> shape = softest_shape(*this, scale, 2);
-    if (const double ratio = dot(shape, matrix_.times(shape)); ratio > mechanism_ratio) {
+    std::vector<double> shape = softest_shape(*this, scale, 2);
+    if (const double ratio = dot(shape, matrix_.times(shape)) + energy_of_shares(options_.team, shape);
+        ratio > mechanism_ratio) {
       lost_digits_ = std::max(0.0, -std::log10(ratio));
       softest_motion_ = describe_motion(model_, at_nodes(shape)).text;
       return;
@@ -105,6 +113,15 @@ void Structure::factorise_or_refuse(const std::vector<double>& typical) {
 
 bool Structure::refactorise(const Parts& parts) {
   if (numbering_.size() == 0) return true;
+  if (share_.ranks > 1) {
+    // The other ranks know only the linear structure. From here on they factorise what this one assembles.
+    factor_.reset();
+    tell(options_.team, {Order::Kind::forget});
+    share_ = {};
+    const BlockGraph graph(model_, numbering_);
+    matrix_ = graph.pattern();
+    factor_ = choose_factorisation(matrix_, graph.supernodes(), options_);
+  }
   assemble(matrix_, model_, numbering_, parts);
   return factor_->factorise(matrix_);
 }

@@ -30,7 +30,10 @@ class Structure {
   const Numbering& numbering() const { return numbering_; }
   /// The parts that the structure was built with.
   const std::shared_ptr<const Parts>& parts() const { return parts_; }
+  /// In a team, rank 0's share of it.
   const SymmetricMatrix& matrix() const { return matrix_; }
+  /// With the back ends that serve as a second opinion, other analyses take their plainer route too.
+  bool plain() const { return options_.backend == Backend::cholmod || options_.backend == Backend::eigen; }
   /// About how many of a double's 16 digits a solve loses.
   double lost_digits() const { return lost_digits_; }
   /// Names the nodes that move most in the softest way to deform.
@@ -42,11 +45,13 @@ class Structure {
   void solve(std::span<double> columns, Factorisation::Part part = Factorisation::Part::whole) const;
 
  private:
-  void factorise_or_refuse(const std::vector<double>& typical);
+  void factorise_or_refuse(const std::vector<double>& diagonal, const std::vector<double>& typical);
 
   const model::Model& model_;
+  Options options_;
   Numbering numbering_;
   std::shared_ptr<const Parts> parts_;
+  Share share_;
   SymmetricMatrix matrix_;
   std::unique_ptr<Factorisation> factor_;
   double lost_digits_ = 0;

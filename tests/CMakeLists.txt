@@ -15,7 +15,7 @@ target_link_libraries(portique_tests PRIVATE portique::app Catch2::Catch2)
 # Keeps the fuzzer and the example compiling, and in the linter's view, under any preset.
 add_library(portique_extras OBJECT ../fuzz/readers.cpp ../examples/client/cantilever.cpp)
 target_link_libraries(portique_extras PRIVATE portique::portique)
-set_target_properties(portique_extras PROPERTIES UNITY_BUILD OFF)
+
 
 include(Catch)
 catch_discover_tests(portique_tests)

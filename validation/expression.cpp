@@ -9,6 +9,7 @@
 
 #include <portique/model/error.hpp>
 #include <portique/model/text.hpp>
+#include <portique/model/units.hpp>
 
 // Written here because formulas such as "p l'^2 / 8.5" are in no library's grammar.
 namespace portique::validation {

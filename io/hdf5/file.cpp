@@ -1,5 +1,6 @@
 #include <portique/io/hdf5/file.hpp>
 
+#include <fcntl.h>
 #include <hdf5.h>
 
 #include <cassert>
@@ -47,12 +48,20 @@ Handle::~Handle() {
 Handle Handle::create_file(const std::filesystem::path& path) {
   // After a failed write, the library's own clean-up at exit would try the file again and crash.
   H5dont_atexit();
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  keep_quiet();
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
   // The file is private until it is renamed, and some network file systems have no locks.
   check(H5Pset_file_locking(access.id(), false, true));
   errno = 0;
   return Handle(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access.id()));
+}
+
+void Handle::keep_quiet() { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); }
+
+void Handle::start_saving() const {
+  void* descriptor = nullptr;
+  check(H5Fget_vfd_handle(Handle(H5Iget_file_id(id_)).id(), H5P_DEFAULT, &descriptor));
+  sync_file_range(*static_cast<int*>(descriptor), 0, 0, SYNC_FILE_RANGE_WRITE);
 }
 
 void Handle::close() { check(H5Idec_ref(std::exchange(id_, -1))); }

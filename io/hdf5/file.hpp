@@ -21,6 +21,10 @@ class Handle {
   ~Handle();
 
   static Handle create_file(const std::filesystem::path& path);
+  /// Stops the library from printing the errors of this thread.
+  static void keep_quiet();
+  /// Has the disk start on what its file holds so far, which shortens the wait at the end.
+  void start_saving() const;
   /// Closing a file writes to it, and the destructor cannot report that this failed.
   void close();
   std::int64_t id() const { return id_; }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <future>
 #include <numeric>
 
 #include <portique/io/fields.hpp>
@@ -23,7 +24,7 @@ Indices stored_results(const Study& study, std::size_t member_bytes) {
 struct Along {
   Handle dataset;
   std::size_t first, count;
-  std::vector<double> values{};
+  std::vector<double> values{}, written{};
 };
 
 void write_members(const Handle& group, const Study& study, const Indices& stored) {
@@ -47,9 +48,11 @@ void write_members(const Handle& group, const Study& study, const Indices& store
   extremes.describe(fmt::format("result, member, {}, min x_min max x_max", force_axis),
                     force_unit + "; x in " + model.units.length_name);
 
-  constexpr std::size_t batch_values = 1'000'000;
+  constexpr std::size_t batch_values = 500'000;
   const std::size_t batch = std::max<std::size_t>(1, batch_values / std::max<std::size_t>(1, 6 * results * stations));
-  std::vector<double> peaks;
+  std::vector<double> peaks, written_peaks;
+  // One batch is written while the next is filled. Only one thread at a time calls HDF5.
+  std::future<void> writing;
   for (std::size_t first = 0; first < members && results > 0; first += batch) {
     const std::size_t count = std::min(batch, members - first);
     for (Along& set : sets) set.values.resize(results * count * stations * set.count);
@@ -62,7 +65,8 @@ void write_members(const Handle& group, const Study& study, const Indices& store
           const double x = elements::station(response.length(), i, stations);
           for (Along& set : sets) {
             double* row = &set.values[((r * count + m) * stations + i) * set.count];
-            for (std::size_t k = 0; k < set.count; ++k) row[k] = response.value(set.first + k, x) / unit[set.first + k];
+            response.values(set.first, x, {row, set.count});
+            for (std::size_t k = 0; k < set.count; ++k) row[k] /= unit[set.first + k];
           }
         }
         for (std::size_t q = 0; q < 6; ++q) {
@@ -73,9 +77,19 @@ void write_members(const Handle& group, const Study& study, const Indices& store
         }
       }
     });
-    for (const Along& set : sets) set.dataset.put({0, first, 0, 0}, {results, count, stations, set.count}, set.values);
-    extremes.put({0, first, 0, 0}, {results, count, 6, 4}, peaks);
+    if (writing.valid()) writing.get();
+    for (Along& set : sets) set.values.swap(set.written);
+    peaks.swap(written_peaks);
+    writing = std::async(study.threads > 1 && members > batch ? std::launch::async : std::launch::deferred,
+                         [&, first, count] {
+                           Handle::keep_quiet();
+                           for (const Along& set : sets)
+                             set.dataset.put({0, first, 0, 0}, {results, count, stations, set.count}, set.written);
+                           extremes.put({0, first, 0, 0}, {results, count, 6, 4}, written_peaks);
+                           extremes.start_saving();
+                         });
   }
+  if (writing.valid()) writing.get();
 }
 
 void write_stored(const Handle& group, const Study& study, const Indices& stored) {

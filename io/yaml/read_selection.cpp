@@ -35,7 +35,9 @@ void add_picked(const Reading& reading, const Entry& entry, const Fields& fields
 
 void draft_listed_members(Reading& reading, const Entry& members, std::vector<Draft>& drafts) {
   const std::vector<std::string_view> keys = keys_of({"nodes", "role"}, member_keys);
-  for (const Entry& entry : members.named("member")) {
+  const std::vector<Entry> entries = members.named("member");
+  drafts.reserve(drafts.size() + entries.size());
+  for (const Entry& entry : entries) {
     const Fields fields = entry.fields(keys);
     Draft draft{entry, {std::string(entry.name()), entry.line()}, {fields}};
     const std::vector<Entry> ends = fields.require("nodes").tuple(2, "two nodes, [first, second]");

@@ -36,7 +36,7 @@ class Run(InFolder):
                                  (("run", "none.yaml"), "none.yaml: cannot be read"),
                                  (("run", BEAM, "--station", 3), "did you mean '--stations'"),
                                  (("run", BEAM, "--stations", 1), "from 2 to"), (("run", BEAM, "--lang", "de"), "fr"),
-                                 (("run", BEAM, "--solver", "mumps"), "cholmod"),
+                                 (("run", BEAM, "--solver", "pardiso"), "cholmod"),
                                  (("run", BEAM, "--json", "--strict"), "--json"),
                                  (("run", BEAM, "--json", BEAM), "would replace the model")):
             self.assertIn(cause, self.run_program(*arguments, status=2).stderr)

@@ -123,7 +123,7 @@ TEST_CASE("Random frames left free to slide are always refused") {
     model.supports.clear();
     for (std::size_t node = 0; node < 4; ++node)
       model.supports.push_back({node, {true, false, true, true, true, true}});
-    CHECK_THROWS_WITH(Solved(model, seed % 2 == 0 ? solver::Backend::cholmod : solver::Backend::eigen),
+    CHECK_THROWS_WITH(Solved(model, seed % 2 == 0 ? solver::Backend::panels : solver::Backend::eigen),
                       Contains("mechanism") && Contains("(uy)"));
   }
 }

@@ -105,16 +105,16 @@ TEST_CASE("Every load type works with every release, shear strain, offset, end s
   }
 }
 
-TEST_CASE("The two back ends agree") {
+TEST_CASE("The default back end agrees with Eigen's") {
   Model model = random_frame(7, false);
   model.modal = {0, 5};
   model.buckling = {0, {2}, 2};
-  const Solved cholmod(model), eigen(model, solver::Backend::eigen);
+  const Solved usual(model), eigen(model, solver::Backend::eigen);
   for (std::size_t k = 0; k < 6; ++k)
-    CHECK(cholmod.displacement("second", "n10", k) == near(eigen.displacement("second", "n10", k), 1e-8));
-  for (std::size_t k = 0; k < 5; ++k) CHECK(cholmod.modes().list[k].period() == near(eigen.modes().list[k].period()));
+    CHECK(usual.displacement("second", "n10", k) == near(eigen.displacement("second", "n10", k), 1e-8));
+  for (std::size_t k = 0; k < 5; ++k) CHECK(usual.modes().list[k].period() == near(eigen.modes().list[k].period()));
   for (std::size_t k = 0; k < 2; ++k)
-    CHECK(cholmod.study.results.buckling[0].factors[k] == near(eigen.study.results.buckling[0].factors[k], 1e-8));
+    CHECK(usual.study.results.buckling[0].factors[k] == near(eigen.study.results.buckling[0].factors[k], 1e-8));
 }
 
 TEST_CASE("Second order gives way at the buckling factor in random frames") {

@@ -29,8 +29,8 @@ inline constexpr auto unsolvable = model::Failure::structure;
 
 /// A model run through the whole pipeline. Values come back in kN and m.
 struct Solved {
-  explicit Solved(const std::string& text, solver::Backend backend = solver::Backend::cholmod);
-  explicit Solved(model::Model model, solver::Backend backend = solver::Backend::cholmod);
+  explicit Solved(const std::string& text, solver::Backend backend = solver::Backend::automatic);
+  explicit Solved(model::Model model, solver::Backend backend = solver::Backend::automatic);
   static Solved from_cases(const std::string& file);
 
   std::size_t result(const std::string& name) const;

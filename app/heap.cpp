@@ -1,0 +1,30 @@
+#include <portique/app/heap.hpp>
+
+#include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <climits>
+#include <cstdlib>
+
+namespace portique::app {
+
+void reserve_heap(std::size_t bytes) {
+  // These limits count what is reserved as if it were used.
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return;
+  }
+  constexpr int usual_mappings = 65536, largest_threshold = 32 << 20;
+  // Another allocator, such as a sanitizer's, refuses.
+  if (mallopt(M_TRIM_THRESHOLD, INT_MAX) == 0) return;
+  mallopt(M_MMAP_THRESHOLD, largest_threshold);
+  mallopt(M_MMAP_MAX, 0);
+  auto* const start = static_cast<char*>(sbrk(0));
+  void* volatile room = std::malloc(bytes);
+  madvise(start, static_cast<std::size_t>(static_cast<char*>(sbrk(0)) - start), MADV_HUGEPAGE);
+  std::free(room);
+  mallopt(M_MMAP_MAX, usual_mappings);
+}
+
+}  // namespace portique::app

@@ -1,0 +1,62 @@
+"""Times whole processes."""
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from pathlib import Path
+from typing import Mapping, NamedTuple, Optional, Sequence
+
+Figures = dict[str, float]
+WHOLE, MEMORY = "**whole process (s)**", "peak memory (GB)"
+
+
+class Run(NamedTuple):
+    status: int
+    log: str
+    figures: Figures
+
+
+def timed(command: Sequence[str], folder: Path, variables: Optional[Mapping[str, str]] = None,
+          limit: float = 86400) -> Run:
+    """Runs a command in a folder, and kills it after `limit` seconds."""
+    with tempfile.TemporaryFile("w+") as log:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, cwd=folder, env={**os.environ, **(variables or {})},
+                                   stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=log)
+        alarm = threading.Timer(limit, process.kill)
+        alarm.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        alarm.cancel()
+        process.returncode = os.waitstatus_to_exitcode(status)
+        log.seek(0)
+        return Run(process.returncode, log.read(), {WHOLE: seconds, MEMORY: usage.ru_maxrss * 1024 / 1e9})
+
+
+def measure(program: str, model: Path, options: Sequence[str] = ("--no-report",)) -> Figures:
+    """One run of Portique, into a fresh folder beside the model, with the seconds of each phase."""
+    folder = model.with_suffix(".out")
+    for old in folder.glob("*"):
+        old.unlink()
+    run = timed([os.path.abspath(program), "run", model.name, "-o", folder.name, "--timings", *options], model.parent)
+    if run.status != 0:
+        sys.exit(run.log)
+    figures = {f"{name} (s)": float(value) for value, name in re.findall(r"time: *(\S+) s  (.*)", run.log)}
+    for flops, speed in re.findall(r"takes (\S+) operations, and the cores do (\S+) a second", run.log):
+        figures["the factor's operations at DGEMM's speed (s)"] = float(flops) / float(speed)
+    return {**figures, **run.figures, **{f"{file.name} (MB)": file.stat().st_size / 1e6 for file in folder.iterdir()}}
+
+
+def medians(runs: Sequence[Figures]) -> Figures:
+    return {row: statistics.median(run[row] for run in runs) for row in runs[0]}
+
+
+def print_table(columns: Mapping[str, Figures]) -> None:
+    print("| | " + " | ".join(columns) + " |\n|---|" + "---:|" * len(columns))
+    for row in max(columns.values(), key=len):
+        cells = [f"{figures[row]:.2f}" if row in figures else "" for figures in columns.values()]
+        print(f"| {row} | " + " | ".join(cells) + " |")

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+// The few dense routines that the factorisation needs, on blocks stored column by column.
+namespace portique::solver::blas {
+
+/// Sets the threads that each call may use, for the calling thread too.
+void use_threads(std::size_t threads);
+/// Runs a library that has OpenMP loops of its own, which would fight the BLAS for the cores.
+void with_threads(std::size_t threads, const std::function<void()>& work);
+/// Operations a second of one core, measured in a few milliseconds.
+double core_speed();
+
+struct Block {
+  double* data;
+  std::size_t rows, columns, stride;
+
+  Block row_range(std::size_t from, std::size_t to) const { return {data + from, to - from, columns, stride}; }
+  Block column_range(std::size_t from, std::size_t to) const { return {data + from * stride, rows, to - from, stride}; }
+  double* column(std::size_t j) const { return data + j * stride; }
+};
+
+/// c = keep c - a b, or with b transposed.
+void subtract_product(Block c, double keep, Block a, Block b, bool transposed);
+/// The same for the lower triangle of a aT.
+void subtract_square(Block c, double keep, Block a);
+/// Replaces the lower triangle by its Cholesky factor. False if it is not positive definite.
+bool cholesky(Block a);
+/// x = x / l, or x / lT, where l is a lower triangle.
+void divide(Block x, Block l, bool transposed);
+
+}  // namespace portique::solver::blas

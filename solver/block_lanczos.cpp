@@ -1,0 +1,89 @@
+#include <portique/solver/block_lanczos.hpp>
+
+#include <Eigen/Core>
+#include <algorithm>
+
+#include <portique/solver/sparse.hpp>
+
+namespace portique::solver {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+
+constexpr Index block_width = 8;
+
+/// Makes the columns orthonormal, and returns R such that they were Q R; nothing if they are dependent, beside `scale`.
+std::optional<MatrixXd> orthonormalise(MatrixXd& block, double scale) {
+  MatrixXd r = MatrixXd::Zero(block_width, block_width);
+  for (Index j = 0; j < block_width; ++j) {
+    for (Index k = 0; k < 2 * j; ++k) {
+      const double share = block.col(k % j).dot(block.col(j));
+      block.col(j) -= share * block.col(k % j);
+      r(k % j, j) += share;
+    }
+    r(j, j) = block.col(j).norm();
+    if (!(r(j, j) > 1e-7 * scale)) return std::nullopt;
+    block.col(j) /= r(j, j);
+  }
+  return r;
+}
+
+/// How many of the Ritz pairs to return, or 0 until they and the next one have converged. `tail` gives their residuals.
+std::size_t converged(const Eigenpairs& ritz, const MatrixXd& tail, std::size_t count) {
+  const std::size_t size = ritz.values.size();
+  for (std::size_t k = 0; k < size; ++k) {
+    const double residual =
+        (tail * Eigen::Map<const Eigen::VectorXd>(&ritz.vectors[(k + 1) * size - block_width], block_width)).norm();
+    if (k >= count && ritz.values[k] + residual < (1 - repeated_tolerance) * ritz.values[count - 1])
+      return residual <= 1e-4 * ritz.values[count - 1] ? k : 0;
+    if (!(residual <= 1e-10 * std::abs(ritz.values[k]))) break;
+  }
+  return 0;
+}
+
+}  // namespace
+
+std::optional<Eigenpairs> block_lanczos(const Operator& apply, std::size_t size, std::size_t count) {
+  const auto n = static_cast<Index>(size);
+  const Index most = std::min(static_cast<Index>(count) / 2 + 24, n / (2 * block_width));
+  MatrixXd block = Eigen::Map<const MatrixXd>(random_vector(size * block_width, 1).data(), n, block_width);
+  MatrixXd projected = MatrixXd::Zero(most * block_width, most * block_width);
+  std::vector<MatrixXd> basis;
+  std::optional<MatrixXd> tail = orthonormalise(block, 1);
+  for (Index step = 0; step < most && tail; ++step) {
+    basis.push_back(block);
+    apply({block.data(), static_cast<std::size_t>(block.size())});
+    const double scale = block.norm();
+    // The last two blocks take nearly all, and a pass over every block then removes what rounding has left.
+    for (Index pass = -std::min<Index>(step + 1, 2); pass <= step; ++pass) {
+      const Index j = pass < 0 ? step + 1 + pass : pass;
+      const MatrixXd shares = basis[static_cast<std::size_t>(j)].transpose() * block;
+      block.noalias() -= basis[static_cast<std::size_t>(j)] * shares;
+      projected.block<block_width, block_width>(j * block_width, step * block_width) += shares;
+    }
+    tail = orthonormalise(block, scale);
+    const Index known = (step + 1) * block_width;
+    if (!tail || static_cast<std::size_t>(known) < 2 * count) continue;
+    const MatrixXd whole = projected.topLeftCorner(known, known).selfadjointView<Eigen::Upper>();
+    Eigenpairs pairs =
+        all_eigenpairs({whole.data(), static_cast<std::size_t>(whole.size())}, static_cast<std::size_t>(known));
+    const std::size_t kept = converged(pairs, *tail, count);
+    if (kept == 0) continue;
+    for (std::size_t k = block_width - 1; k < kept; ++k) {
+      if (pairs.values[k] > (1 - 1e-6) * pairs.values[k + 1 - block_width]) return std::nullopt;
+    }
+    if (!(pairs.values[kept - 1] > 1e-9 * largest_magnitude(pairs.values))) return std::nullopt;
+    const Eigen::Map<const MatrixXd> mixes(pairs.vectors.data(), known, static_cast<Index>(kept));
+    std::vector<double> vectors(size * kept);
+    for (Index j = 0; j <= step; ++j) {
+      Eigen::Map<MatrixXd>(vectors.data(), n, mixes.cols()).noalias() +=
+          basis[static_cast<std::size_t>(j)] * mixes.middleRows(j * block_width, block_width);
+    }
+    pairs.values.resize(kept);
+    return Eigenpairs{std::move(pairs.values), std::move(vectors)};
+  }
+  return std::nullopt;
+}
+
+}  // namespace portique::solver
