@@ -29,7 +29,7 @@ portique_layer(solver PUBLIC portique::elements
 portique_layer(validation PUBLIC portique::solver PRIVATE Eigen3::Eigen)
 portique_layer(design PUBLIC portique::solver)
 portique_layer(io PUBLIC portique::validation portique::design
-               PRIVATE portique_yaml portique_csv portique_xlsxwriter HDF5::HDF5)
+               PRIVATE portique_yaml portique_csv portique_xlsxwriter portique_hdf5)
 portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)
 
 portique_embed(model model/steel-sections.csv)
@@ -49,6 +49,12 @@ add_executable(portique app/main.cpp)
 target_link_libraries(portique PRIVATE portique::app)
 portique_warnings(portique)
 portique_unify(portique)
+# The shared HDF5 loads thirty libraries for network access, which is a quarter of a small model's run.
+list(GET HDF5_C_LIBRARIES 0 shared_hdf5)
+cmake_path(REPLACE_EXTENSION shared_hdf5 .a OUTPUT_VARIABLE static_hdf5)
+if(EXISTS ${static_hdf5})
+  set_target_properties(portique PROPERTIES PORTIQUE_HDF5 ${static_hdf5} LINK_OPTIONS -Wl,--as-needed)
+endif()
 
 if(PORTIQUE_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -1,6 +1,7 @@
 """Times whole processes."""
 import os
 import re
+import signal
 import statistics
 import subprocess
 import sys
@@ -23,18 +24,19 @@ class Run(NamedTuple):
 def timed(command: Sequence[str], folder: Path, variables: Optional[Mapping[str, str]] = None,
           limit: float = 86400) -> Run:
     """Runs a command in a folder, and kills it after `limit` seconds."""
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryFile("w+") as log, tempfile.NamedTemporaryFile("r") as peak:
         start = time.perf_counter()
-        process = subprocess.Popen(command, cwd=folder, env={**os.environ, **(variables or {})},
-                                   stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=log)
-        alarm = threading.Timer(limit, process.kill)
+        # A direct child would report this script's own memory as its peak.
+        process = subprocess.Popen(["/usr/bin/time", "-qf", "%M", "-o", peak.name, *command], cwd=folder,
+                                   env={**os.environ, **(variables or {})}, stdin=subprocess.DEVNULL,
+                                   stdout=subprocess.DEVNULL, stderr=log, start_new_session=True)
+        alarm = threading.Timer(limit, os.killpg, (process.pid, signal.SIGKILL))
         alarm.start()
-        _, status, usage = os.wait4(process.pid, 0)
+        status = process.wait()
         seconds = time.perf_counter() - start
         alarm.cancel()
-        process.returncode = os.waitstatus_to_exitcode(status)
         log.seek(0)
-        return Run(process.returncode, log.read(), {WHOLE: seconds, MEMORY: usage.ru_maxrss * 1024 / 1e9})
+        return Run(status, log.read(), {WHOLE: seconds, MEMORY: float(peak.read() or "nan") * 1024 / 1e9})
 
 
 def measure(program: str, model: Path, options: Sequence[str] = ("--no-report",)) -> Figures:

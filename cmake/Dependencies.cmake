@@ -33,6 +33,9 @@ portique_find(mumps HEADER dmumps_c.h)
 find_library(mumps_LIBRARY dmumps_seq REQUIRED)
 set_property(TARGET portique_mumps PROPERTY INTERFACE_LINK_LIBRARIES
              "$<IF:$<BOOL:$<TARGET_PROPERTY:PORTIQUE_MUMPS>>,$<TARGET_PROPERTY:PORTIQUE_MUMPS>,${mumps_LIBRARY}>")
+# The same goes for a static HDF5.
+portique_find(hdf5)
+set_property(TARGET portique_hdf5 PROPERTY INTERFACE_LINK_LIBRARIES "$<TARGET_PROPERTY:PORTIQUE_HDF5>" HDF5::HDF5)
 portique_find(yaml HEADER yaml.h LIBRARY yaml)
 portique_find(csv HEADER csv.h LIBRARY csv)
 portique_find(xlsxwriter HEADER xlsxwriter.h LIBRARY xlsxwriter)

@@ -6,6 +6,8 @@
 #include <chrono>
 #include <vector>
 
+#include <portique/solver/thin_product.hpp>
+
 extern "C" {
 void dpotrf_(const char* part, const int* size, double* a, const int* stride, int* status, std::size_t part_length);
 int omp_get_max_active_levels();
@@ -53,6 +55,10 @@ double core_speed() {
 
 void subtract_product(Block c, double keep, Block a, Block b, bool transposed) {
   if (c.rows == 0 || a.columns == 0) return;
+  if (c.rows == 4 || c.rows == 8) {
+    for (std::size_t j = 0; j < c.columns && keep == 0; ++j) std::fill_n(c.column(j), c.rows, 0.0);
+    return subtract_thin_product(c, a, b, transposed);
+  }
   if (c.rows == 1) {
     // A product of matrices would first copy b.
 

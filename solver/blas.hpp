@@ -22,7 +22,7 @@ struct Block {
   double* column(std::size_t j) const { return data + j * stride; }
 };
 
-/// c = keep c - a b, or with b transposed.
+/// c = keep c - a b, or with b transposed. `keep` is 0 or 1.
 void subtract_product(Block c, double keep, Block a, Block b, bool transposed);
 /// The same for the lower triangle of a aT.
 void subtract_square(Block c, double keep, Block a);

@@ -133,10 +133,12 @@ class PanelCholesky final : public Factorisation {
   }
 
   /// The right-hand sides are transposed, so that those of one unknown lie together.
-  void solve_batch(std::span<double> columns, Part part) const {
+  void solve_batch(std::span<double> columns, Part part) {
     const std::size_t count = columns.size() / size_;
-    std::vector<double> transposed(columns.size());
-    const Block x{transposed.data(), count, size_, count};
+    // Four and eight have a product of their own.
+    const std::size_t padded = count > 1 && count < 8 ? (count + 3) / 4 * 4 : count;
+    transposed_.assign(padded * size_, 0.0);
+    const Block x{transposed_.data(), padded, size_, padded};
     const auto given = [&](std::size_t i, std::size_t k, bool ordered) -> double& {
       return columns[k * size_ + (ordered ? i : static_cast<std::size_t>(panels_->order()[i]))];
     };
@@ -204,6 +206,7 @@ class PanelCholesky final : public Factorisation {
   Pages values_;
   std::vector<std::size_t> starts_;  // The matrix's entries, by column of the factor.
   std::vector<Entry> entries_;
+  std::vector<double> transposed_;
 };
 
 }  // namespace

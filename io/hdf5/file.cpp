@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <hdf5.h>
 
+#include <algorithm>
 #include <cassert>
 #include <cerrno>
 #include <cstring>
@@ -95,7 +96,10 @@ Handle Handle::group(const std::string& name) const {
 Handle Handle::dataset(const char* name, std::int64_t type, const Shape& shape, const void* values) const {
   Handle created(H5Dcreate2(id_, name, type, space(shape).id(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
   if (values != nullptr && volume(shape) > 0) {
-    check(H5Dwrite(created.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
+    // Texts are converted in buffers of a megabyte by default, and clearing those is most of a small model's run.
+    const Handle transfer(H5Pcreate(H5P_DATASET_XFER));
+    check(H5Pset_buffer(transfer.id(), std::min<std::size_t>(64 * volume(shape), 1 << 20), nullptr, nullptr));
+    check(H5Dwrite(created.id(), type, H5S_ALL, H5S_ALL, transfer.id(), values));
     check(H5Dflush(created.id()));
   }
   return created;
