@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <future>
 
 namespace portique::solver {
@@ -61,15 +62,22 @@ void Panels::plan(const std::vector<double>& work) {
   std::vector<std::size_t> parents(panels_.size(), panels_.size());
   for (std::size_t p = 0; p < panels_.size(); ++p) {
     if (panels_[p].rows.size() == panels_[p].width) continue;
-    parents[p] = holding(panels_[p].rows[panels_[p].width]);
+    // A supernode's children all count as those of its first panel, which keeps the tree in postorder.
+    const std::size_t above = panels_[p].rows[panels_[p].width];
+    const std::size_t start = *std::prev(std::ranges::upper_bound(supernodes_.columns, above));
+    parents[p] = holding(start > panels_[p].first ? start : above);
     below[parents[p]] += below[p];
   }
   const double small = flops_ / static_cast<double>(16 * threads_);
   for (std::size_t p = 0, first = 0; p < panels_.size(); ++p) {
     if (below[p] <= small && parents[p] < panels_.size() && below[parents[p]] <= small) continue;
-    // Supernodes come in postorder, so a subtree is a run that ends at its root.
+    // In postorder, a subtree is a run that ends at its root.
     (below[p] <= small ? subtrees_ : trunk_).push_back({first, p});
     first = p + 1;
+  }
+  for (const Task& task : subtrees_) {
+    for (std::size_t p = task.first; p <= task.last; ++p)
+      assert(panels_[p].updates.empty() || panels_[p].updates[0].source >= task.first);
   }
   std::ranges::stable_sort(subtrees_, std::greater(), [&](const Task& task) { return below[task.last]; });
 }

@@ -68,6 +68,24 @@ TEST_CASE("Block Lanczos finds every copy of a value, or gives way to the search
   }
 }
 
+TEST_CASE("A panel is not taken before those that update it, wherever a child joins a wide supernode") {
+  // Two leaves join the first and the last of three panels; a far larger supernode stands apart.
+  for (const std::uint32_t apart : {1000U, 1500U, 1650U, 1800U, 3000U}) {
+    solver::Supernodes supernodes{
+        .columns = {0, 1, 2, 702, 702 + apart}, .row_starts = {0, 2, 4, 704, 704 + apart}, .rows = {0, 2, 1, 701}};
+    for (std::uint32_t row = 2; row < 702 + apart; ++row) supernodes.rows.push_back(row);
+    const solver::Panels panels(std::move(supernodes), 1);
+    std::vector<bool> done(panels.holding(701 + apart) + 1);
+    panels.sweep(solver::Panels::Direction::up, [&] {
+      return [&](std::size_t panel, const solver::Panels::Await&) {
+        for (const solver::Panels::Update& update : panels[panel].updates) CHECK(done[update.source]);
+        done[panel] = true;
+      };
+    });
+    CHECK(std::ranges::count(done, false) == 0);
+  }
+}
+
 TEST_CASE("A container's limit bounds the memory that can be had") {
   namespace fs = std::filesystem;
   const fs::path root = fs::temp_directory_path() / ("portique-limits-" + std::to_string(getpid()));
