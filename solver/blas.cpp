@@ -9,6 +9,7 @@
 #include <portique/solver/thin_product.hpp>
 
 extern "C" {
+// NOLINTNEXTLINE(readability-identifier-naming): LAPACK's name
 void dpotrf_(const char* part, const int* size, double* a, const int* stride, int* status, std::size_t part_length);
 int omp_get_max_active_levels();
 void omp_set_max_active_levels(int levels);
@@ -28,8 +29,7 @@ void with_threads(std::size_t threads, const std::function<void()>& work) {
   use_threads(threads);
   if (openblas_get_parallel() == OPENBLAS_OPENMP) {
     // The BLAS shares the OpenMP pool. A teams region is the only way to cap it without an environment variable.
-    const int limit = n(threads);
-#pragma omp teams num_teams(1) thread_limit(limit)
+#pragma omp teams num_teams(1) thread_limit(n(threads))
     work();
     return;
   }

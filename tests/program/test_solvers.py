@@ -19,6 +19,7 @@ from shapes import plane_frame, space_truss  # noqa: E402
 
 EVERYTHING = Path(__file__).with_name("everything.yaml")
 ACROSS_RANKS = Path(os.environ["PORTIQUE"] + "-mpi")
+SANITIZED = b"__asan_init" in Path(os.environ["PORTIQUE"]).read_bytes()
 
 
 class Compared(InFolder):
@@ -78,7 +79,7 @@ class Memory(Compared):
 
     def setUp(self):
         super().setUp()
-        if "libasan" in Path(os.environ["PORTIQUE"]).read_bytes()[:20000].decode("latin-1"):
+        if SANITIZED:
             self.skipTest("the sanitizer's own memory would count")
         self.scratch = self.folder / "scratch"
         self.scratch.mkdir()
@@ -145,7 +146,7 @@ class Ranks(Compared):
         self.assertEqual(said.count("the structure is a mechanism"), 1)
 
     def test_a_failure_of_the_second_rank_ends_both(self):
-        if "libasan" in ACROSS_RANKS.read_bytes()[:20000].decode("latin-1"):
+        if SANITIZED:
             self.skipTest("the sanitizer's own memory would count")
         said = self.run_ranks(self.model(building(16, 16, 22)), "--memory", "400", status=4,
                               second=("env", "TMPDIR=missing")).stderr
