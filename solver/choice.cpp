@@ -35,7 +35,7 @@ std::unique_ptr<Factorisation> choose_factorisation(const SymmetricMatrix& patte
     }
     if (!options.inform || (flops < 2e10 && disk == 0)) return;
     const std::size_t cores = options.threads * (options.team != nullptr ? options.team->size() : 1);
-    // Shares of the speed of a dense product that each back end reaches on the benchmark building.
+    // Rough shares of the speed of a dense product that each back end reaches.
     constexpr std::array<double, backend_names.size()> efficiency{0.7, 0.7, 0.4, 0.35, 0.02};
     const double speed = blas::core_speed() * static_cast<double>(cores);
     const double seconds =
