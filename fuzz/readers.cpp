@@ -10,6 +10,7 @@
 #include <portique/io/record.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/reader.hpp>
+#include <portique/io/yaml/syntax.hpp>
 
 namespace {
 
@@ -25,6 +26,13 @@ void read(char kind, const std::string& text) {
   if (kind == 'r') {
     io::parse_record(text, stem + ".txt");
     return;
+  }
+  std::pmr::monotonic_buffer_resource memory;
+  if (const io::yaml::Node* plain = io::yaml::parse_plain(text, memory)) {
+    // Both parsers must give one tree, and an error of the second is a finding too.
+    [&]() noexcept {
+      if (*plain != *io::yaml::parse_any(text, stem, memory)) std::abort();
+    }();
   }
   model::Warnings warnings;
   const model::Model model = io::yaml::parse_file(text,

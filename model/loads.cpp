@@ -25,6 +25,7 @@ void Loading::add(const Loading& other, double factor) {
   self_weight += factor * other.self_weight;
   append(nodes, other.nodes);
   append(settlements, other.settlements);
+  if (members.empty()) members.reserve(other.members.size());
   for (MemberLoad load : other.members) {
     load.value *= factor;
     load.end_value *= factor;
@@ -33,6 +34,9 @@ void Loading::add(const Loading& other, double factor) {
   sort();
 }
 
-void Loading::sort() { std::ranges::stable_sort(members, {}, &MemberLoad::member); }
+void Loading::sort() {
+  if (!std::ranges::is_sorted(members, {}, &MemberLoad::member))
+    std::ranges::stable_sort(members, {}, &MemberLoad::member);
+}
 
 }  // namespace portique::model

@@ -16,6 +16,10 @@ std::pair<double, double> cosine_and_sine(double angle) {
   return {std::round(std::cos(angle)), std::round(std::sin(angle))};
 }
 
+Vec3 end_of(const Model& model, const Member& member, std::size_t end) {
+  return model.nodes[member.nodes[end]].position + member.ends[end].offset;
+}
+
 }  // namespace
 
 Diagnostic Model::about(std::string_view kind, std::string_view name, int line, std::string cause) const {
@@ -30,9 +34,12 @@ Diagnostic Model::about(const Member& member, std::string cause) const {
   return about("member", member.name, member.line, std::move(cause));
 }
 
+double length_of(const Model& model, const Member& member) {
+  return norm(end_of(model, member, 1) - end_of(model, member, 0));
+}
+
 Placement place(const Model& model, const Member& member) {
-  const Vec3 start = model.nodes[member.nodes[0]].position + member.ends[0].offset;
-  const Vec3 chord = model.nodes[member.nodes[1]].position + member.ends[1].offset - start;
+  const Vec3 start = end_of(model, member, 0), chord = end_of(model, member, 1) - start;
   const Vec3 x = unit(chord);
   const bool vertical = x.x * x.x + x.y * x.y < 1e-12;
   const Vec3 y = unit(vertical ? global_axes[1] - x.y * x : cross(global_axes[2], x));

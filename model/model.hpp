@@ -126,6 +126,8 @@ struct Placement {
 /// Local x runs from the first node to the second; z is upward in the vertical plane. A member within 1e-6 rad of
 /// vertical has y along global Y. `roll` then turns y and z about x.
 Placement place(const Model& model, const Member& member);
+/// Its length alone.
+double length_of(const Model& model, const Member& member);
 
 /// The section at x along a member.
 Section section_at(const Model& model, const Member& member, double x);

@@ -3,55 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
+
+#include <portique/model/node_tree.hpp>
 
 namespace portique::model {
 namespace {
-
-/// A k-d tree over the nodes, stored as a permutation.
-class NodeTree {
- public:
-  explicit NodeTree(const std::vector<Node>& nodes) : nodes_(nodes), order_(nodes.size()) {
-    std::iota(order_.begin(), order_.end(), std::size_t{0});
-    build(0, order_.size(), 0);
-  }
-
-  /// Calls `visit` on each node in the box spanned by a and b, widened by `margin`.
-  template <class Visit>
-  void near(Vec3 a, Vec3 b, double margin, const Visit& visit) const {
-    Box box;
-    for (std::size_t i = 0; i < 3; ++i) {
-      box.low[i] = std::min(a[i], b[i]) - margin;
-      box.high[i] = std::max(a[i], b[i]) + margin;
-    }
-    search(0, order_.size(), 0, box, visit);
-  }
-
- private:
-  void build(std::size_t first, std::size_t last, std::size_t axis) {
-    if (last - first < 2) return;
-    const std::size_t middle = (first + last) / 2;
-    std::nth_element(order_.data() + first, order_.data() + middle, order_.data() + last,
-                     [&](std::size_t a, std::size_t b) { return nodes_[a].position[axis] < nodes_[b].position[axis]; });
-    build(first, middle, (axis + 1) % 3);
-    build(middle + 1, last, (axis + 1) % 3);
-  }
-
-  template <class Visit>
-  void search(std::size_t first, std::size_t last, std::size_t axis, const Box& box, const Visit& visit) const {
-    if (first == last) return;
-    const std::size_t middle = (first + last) / 2;
-    const Vec3 p = nodes_[order_[middle]].position;
-    const auto within = [&](std::size_t i) { return box.low[i] <= p[i] && p[i] <= box.high[i]; };
-    if (within(0) && within(1) && within(2)) visit(order_[middle]);
-    if (box.low[axis] <= p[axis]) search(first, middle, (axis + 1) % 3, box, visit);
-    if (box.high[axis] >= p[axis]) search(middle + 1, last, (axis + 1) % 3, box, visit);
-  }
-
-  const std::vector<Node>& nodes_;
-  std::vector<std::size_t> order_;
-};
 
 /// Keeps the first few warnings of one kind and counts the rest.
 class Tally {
@@ -72,11 +29,12 @@ class Tally {
 
 Tally duplicate_members(const Model& model) {
   std::vector<std::tuple<std::size_t, std::size_t, std::size_t>> keys;
+  keys.reserve(model.members.size());
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     const auto [a, b] = model.members[m].nodes;
     keys.emplace_back(std::min(a, b), std::max(a, b), m);
   }
-  std::ranges::sort(keys);
+  std::ranges::stable_sort(keys);
   Tally tally;
   for (std::size_t i = 1; i < keys.size(); ++i) {
     const auto [a, b, m] = keys[i];
@@ -109,10 +67,11 @@ Tally unused_nodes(const Model& model) {
 
 Tally coincident_nodes(const Model& model, const NodeTree& tree, double tolerance) {
   Tally tally;
+  std::vector<std::size_t> found;
   for (std::size_t n = 0; n < model.nodes.size(); ++n) {
     const Node& node = model.nodes[n];
-    std::size_t first = n;
-    tree.near(node.position, node.position, tolerance, [&](std::size_t other) { first = std::min(first, other); });
+    tree.near(node.position, node.position, tolerance, found);
+    const std::size_t first = found.empty() ? n : found[0];
     if (first == n) continue;
     tally.add(
         model.about(node, fmt::format("coincident with node '{}'; they stay two nodes", model.nodes[first].name)));
@@ -122,17 +81,20 @@ Tally coincident_nodes(const Model& model, const NodeTree& tree, double toleranc
 
 Tally nodes_on_members(const Model& model, const NodeTree& tree, double tolerance) {
   Tally tally;
+  std::vector<std::size_t> found;
   for (const Member& member : model.members) {
     const Vec3 a = model.nodes[member.nodes[0]].position, b = model.nodes[member.nodes[1]].position;
     const double length = norm(b - a);
-    tree.near(a, b, tolerance, [&](std::size_t n) {
+    tree.near(a, b, tolerance, found);
+    for (const std::size_t n : found) {
+      if (n == member.nodes[0] || n == member.nodes[1]) continue;
       const Vec3 arm = model.nodes[n].position - a;
       const double along = dot(arm, b - a) / length;
-      if (!(along > tolerance && along < length - tolerance) || norm(cross(arm, b - a)) > tolerance * length) return;
+      if (!(along > tolerance && along < length - tolerance) || norm(cross(arm, b - a)) > tolerance * length) continue;
       tally.add(model.about(
           model.nodes[n],
           fmt::format("lies on member '{}' but is not joined to it; cut the member there to join them", member.name)));
-    });
+    }
   }
   return tally;
 }

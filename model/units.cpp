@@ -183,8 +183,9 @@ void Units::set_length(std::string_view name) {
 
 double Units::scale(Dimension dimension) const {
   double result = dimension.angle ? degree : 1;
-  if (dimension.force != 0) result *= std::pow(force, dimension.force);
-  if (dimension.length != 0) result *= std::pow(length, dimension.length);
+  for (const auto& [unit, power] : {std::pair{force, dimension.force}, std::pair{length, dimension.length}}) {
+    if (power != 0 && unit != 1) result *= power == 1 ? unit : std::pow(unit, power);
+  }
   return result;
 }
 
@@ -216,7 +217,10 @@ Dimension dimension_of(std::string_view unit) {
 double parse_quantity(std::string_view text, Dimension dimension, const Units& units) {
   constexpr std::size_t longest = 200;
   if (text.size() > longest) refuse(fmt::format("a text of {} characters is not a number", text.size()));
-  const std::string ascii = text.find_first_not_of("0123456789.eE+-") == std::string_view::npos ? "" : plain(text);
+  const auto in_number = [](char c) {
+    return is_digit(c) || c == '.' || c == '-' || c == '+' || lower_letter(c) == 'e';
+  };
+  const std::string ascii = std::ranges::all_of(text, in_number) ? "" : plain(text);
   std::string_view rest = ascii.empty() ? text : trim(ascii);
   if (rest.starts_with('+') && !rest.starts_with("+-")) rest.remove_prefix(1);
   double value = 0;

@@ -22,6 +22,9 @@ struct Node {
   std::span<const Node* const> children{};  ///< In a map, key and value in turn.
 };
 
+/// Whether two trees are the same in every field.
+bool operator==(const Node& a, const Node& b);
+
 /// Part of a document, built in code.
 class Value {
  public:

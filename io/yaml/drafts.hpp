@@ -17,11 +17,15 @@ std::vector<std::string_view> keys_of(std::initializer_list<std::string_view> ow
                                       std::span<const std::string_view> more = {});
 
 struct Draft {
-  Entry entry;                   ///< Names the member in messages.
-  model::Member member{};        ///< Its name, nodes and role, and what the keys fall back on.
+  Entry entry;  ///< Has the member's name and line.
+  std::array<std::size_t, 2> nodes{};
+  model::Role role = model::Role::other;
   std::vector<Fields> layers{};  ///< Later ones override earlier ones, key by key.
   bool placed = true;            ///< Its nodes are known and sound.
-  bool has_section = false;
+  /// What the keys fall back on.
+  model::MemberType type = model::MemberType::beam;
+  std::optional<std::size_t> section{};
+  double roll = 0;
 };
 
 /// Walls, columns, beams and braces.

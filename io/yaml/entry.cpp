@@ -174,11 +174,11 @@ std::size_t Entry::choice(std::span<const std::string_view> words, std::size_t f
 }
 
 std::optional<std::size_t> Entry::find(std::string_view name, const Names& names) const {
-  if (const auto found = names.index.find(name); found != names.index.end()) return found->second;
+  if (const auto found = names.find(name)) return found;
   // Looking for near names costs a pass over all of them, so a file full of errors gets it for the first ones only.
   constexpr std::size_t most_suggestions = 100;
-  fail(fmt::format("there is no {} '{}'{}", names.kind, name,
-                   log_->errors.size() < most_suggestions ? model::suggestion(name, names.list) : ""));
+  fail(fmt::format("there is no {} '{}'{}", names.kind(), name,
+                   log_->errors.size() < most_suggestions ? model::suggestion(name, names.list()) : ""));
   return std::nullopt;
 }
 
@@ -220,21 +220,23 @@ std::vector<Entry> Entry::tuple(std::size_t size, std::string_view form) const {
 std::vector<Entry> Entry::named(std::string_view kind) const {
   if (nothing(node_) || !expect(Node::Kind::map, "a map of names")) return {};
   std::vector<Entry> entries;
-  std::unordered_map<std::string_view, int> first_line;
+  Names seen;
   entries.reserve(node_->children.size() / 2);
-  first_line.reserve(node_->children.size() / 2);
+  seen.reserve(node_->children.size() / 2);
   for (std::size_t i = 0; i < node_->children.size(); i += 2) {
     const Node& key = *node_->children[i];
     Entry entry = child(node_->children[i + 1], key.text, key.line);
     if (!kind.empty()) entry = entry.as(kind, key.text);
+    const bool added = seen.add(key.text);
     if (key.text.empty()) {
       entry.fail("a name cannot be empty");
     } else if (key.after_digit_comma && entry.node_->kind == Node::Kind::empty) {
       child(node_, key_, key.line).fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
-    } else if (const auto [seen, added] = first_line.emplace(key.text, key.line); added) {
+    } else if (added) {
       entries.push_back(entry);
     } else {
-      const model::Diagnostic first = child(node_, key_, seen->second).remark("");
+      const model::Diagnostic first =
+          child(node_, key_, node_->children[2 * seen.find(key.text).value()]->line).remark("");
       entry.fail(fmt::format("defined twice; the first is on line {}{}", first.line,
                              first.file == entry.remark("").file ? "" : " of " + first.file));
     }
@@ -251,13 +253,13 @@ Fields Entry::fields(std::span<const std::string_view> keys) const {
   bool misspelt = false;
   for (std::size_t i = 0; i < node_->children.size(); i += 2) {
     const Node& key = *node_->children[i];
-    const Entry here = child(node_, key_, key.line);
+    const auto here = [&] { return child(node_, key_, key.line); };
     if (std::ranges::any_of(keys, [&](std::string_view known) { return model::same_word(known, key.text); })) {
-      if (position(*node_, key.text) < i) here.fail(fmt::format("the key '{}' is given twice", key.text));
+      if (position(*node_, key.text) < i) here().fail(fmt::format("the key '{}' is given twice", key.text));
     } else if (key.after_digit_comma) {
-      here.fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
+      here().fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
     } else {
-      here.fail(fmt::format("unknown key '{}'{}", key.text, model::suggestion_or_list(key.text, keys)));
+      here().fail(fmt::format("unknown key '{}'{}", key.text, model::suggestion_or_list(key.text, keys)));
       misspelt = misspelt || !model::suggestion(key.text, keys).empty();
     }
   }

@@ -3,10 +3,10 @@
 #include <initializer_list>
 #include <optional>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include <portique/io/yaml/document.hpp>
+#include <portique/io/yaml/names.hpp>
 #include <portique/model/error.hpp>
 #include <portique/model/units.hpp>
 
@@ -42,18 +42,6 @@ class Watch {
  private:
   const Log& log_;
   std::size_t before_;
-};
-
-/// The names of one kind of item.
-struct Names {
-  std::string_view kind{};
-  std::vector<std::string_view> list{};
-  std::unordered_map<std::string_view, std::size_t> index{};
-
-  void add(std::string_view name) {
-    index.emplace(name, list.size());
-    list.push_back(name);
-  }
 };
 
 class Fields;

@@ -169,12 +169,12 @@ class Includer {
     if (cases != nullptr && cases->kind == Node::Kind::map)
       children.assign(cases->children.begin(), cases->children.end());
     for (std::size_t i = 0; i < children.size(); i += 2) names.add(children[i]->text);
-    std::vector<Nodes> loads(names.list.size());
+    std::vector<Nodes> loads(names.list().size());
     for (const Entry& file : Entry(log_, *files, "loads").list()) {
       if (!names_table(file.node())) file.fail("here they name a .csv file; write loads out under their case");
       const Nodes rows = names_table(file.node()) ? rows_of(file.node(), csv::Subject::case_loads) : Nodes();
       for (std::size_t i = 0; i < rows.size(); i += 2) {
-        if (cases == nullptr && !names.index.contains(rows[i]->text)) {
+        if (cases == nullptr && !names.contains(rows[i]->text)) {
           names.add(rows[i]->text);
           children.insert(children.end(), {rows[i], document_.keep(Value::map(), rows[i]->line)});
           loads.emplace_back();

@@ -69,7 +69,7 @@ bool holds_spectrum(const model::Model& model, std::size_t result) {
 
 void read_stability(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
-  const bool all = top["second_order"].is("all") && !reading.results.index.contains("all");
+  const bool all = top["second_order"].is("all") && !reading.results.contains("all");
   for (model::Combination& combination : model.combinations)
     combination.second_order = all && combination.limit_state != model::LimitState::sls;
   for (const Entry& name : all ? std::vector<Entry>() : top["second_order"].list()) {
@@ -102,7 +102,7 @@ std::size_t read_direction(const Reading& reading, const Entry& entry) {
 }
 
 void add_case(Reading& reading, const Entry& maker, LoadCase made) {
-  if (reading.results.index.contains(made.name))
+  if (reading.results.contains(made.name))
     maker.fail(fmt::format("it makes the case '{}', which is defined under cases too", made.name));
   made.line = maker.line();
   reading.results.add(reading.made_names.emplace_back(made.name));

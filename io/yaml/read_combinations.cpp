@@ -21,10 +21,10 @@ void add_term(std::vector<model::Factored>& terms, std::size_t index, double fac
 void read_own(Reading& reading, const Entry& entry) {
   model::Model& model = reading.model;
   const Watch watch(reading.log);
-  if (reading.results.index.contains(entry.name())) entry.fail("a case has the same name");
+  if (reading.results.contains(entry.name())) entry.fail("a case has the same name");
   model::Combination combination{std::string(entry.name()), entry.line()};
   Entry factors = entry;
-  if (entry.has("factors") && !reading.results.index.contains("factors")) {
+  if (entry.has("factors") && !reading.results.contains("factors")) {
     const Fields fields = entry.fields({"factors", "limit_state", "applies_to"});
     factors = fields["factors"];
     if (fields["limit_state"])
@@ -79,7 +79,7 @@ void generate(Reading& reading, const Entry& entry) {
   }
   entry.attempt([&] {
     for (model::Combination& made : generate_combinations(model, codes)) {
-      if (reading.results.index.contains(made.name)) continue;
+      if (reading.results.contains(made.name)) continue;
       made.line = entry.line();
       reading.results.add(reading.made_names.emplace_back(made.name));
       model.combinations.push_back(std::move(made));

@@ -229,8 +229,7 @@ void Floors::read(const Fields& top) {
 
 std::size_t Floors::node(Grid::Index at) const {
   const Grid& grid = reading_.model.grid.value();
-  if (const auto found = reading_.nodes.index.find(grid.name(at)); found != reading_.nodes.index.end())
-    return found->second;
+  if (const auto found = reading_.nodes.find(grid.name(at))) return *found;
   // Under a wall, only the centre of its foot is a node.
   const Vec3 point = grid.point(at);
   for (const model::Member& member : reading_.model.members) {

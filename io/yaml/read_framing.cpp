@@ -71,8 +71,7 @@ Grid::Index below(Grid::Index at) { return {at[0], at[1], at[2] - 1}; }
 }  // namespace
 
 Draft make_draft(Reading& reading, const Entry& rule, std::string name, std::array<std::size_t, 2> nodes, Role role) {
-  const std::string& kept = reading.made_names.emplace_back(name);
-  return {rule.as("member", kept), {.name = std::move(name), .line = rule.line(), .nodes = nodes, .role = role}};
+  return {rule.as("member", reading.made_names.emplace_back(std::move(name))), nodes, role};
 }
 
 std::vector<Draft> draft_from_grid(Reading& reading, const Fields& top) {
@@ -115,7 +114,7 @@ std::vector<Draft> draft_from_grid(Reading& reading, const Fields& top) {
       if (pattern == 1 - foot) continue;
       add(rules, fmt::format("brace-{}-{}", grid.plan_name(edge[foot]), grid.name(edge[1 - foot])),
           grid.point(below(edge[foot])), grid.point(edge[1 - foot]), Role::brace)
-          .member.type = pattern == 2 ? model::MemberType::tension : model::MemberType::truss;
+          .type = pattern == 2 ? model::MemberType::tension : model::MemberType::truss;
     }
   }
   return drafts;

@@ -208,9 +208,9 @@ std::size_t node_at(Reading& reading, Vec3 point, const std::string& name_if_off
       reading.made_nodes.try_emplace({rounded(0), rounded(1), rounded(2)}, reading.model.nodes.size());
   if (!added) return entry->second;
   const std::string& name = reading.made_names.emplace_back(at ? grid.name(*at) : name_if_off_grid);
-  if (const auto known = reading.nodes.index.find(name); known != reading.nodes.index.end()) {
+  if (const auto known = reading.nodes.find(name)) {
     reading.log.errors.push_back(
-        reading.model.about(reading.model.nodes[known->second], "the grid makes a node of this name"));
+        reading.model.about(reading.model.nodes[*known], "the grid makes a node of this name"));
   }
   reading.model.nodes.push_back({name, point, reading.grid_line});
   reading.nodes.add(name);
@@ -223,8 +223,7 @@ std::optional<std::size_t> find_or_make_node(Reading& reading, const Entry& name
   const std::string_view text = name.text();
   if (!watch.clean()) return std::nullopt;
   const std::size_t dot = text.rfind('.');
-  if (const auto& grid = reading.model.grid;
-      grid && dot != std::string_view::npos && !reading.nodes.index.contains(text)) {
+  if (const auto& grid = reading.model.grid; grid && dot != std::string_view::npos && !reading.nodes.contains(text)) {
     const auto point = reading.grid_points.find(std::string(text.substr(0, dot)));
     for (std::size_t k = 0; point != reading.grid_points.end() && k <= grid->storeys(); ++k) {
       if (text.substr(dot + 1) == std::to_string(k))

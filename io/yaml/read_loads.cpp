@@ -30,6 +30,7 @@ void read_nodal_load(Reading& reading, const Entry& entry, model::Loading& loadi
   model::Vec6 force{}, movement{};
   bool any = false;
   for (std::size_t k = 0; k < 6; ++k) {
+    if (!entry.has(model::load_names[k]) && !entry.has(model::freedom_names[k])) continue;
     const Entry load = fields[model::load_names[k]], settlement = fields[model::freedom_names[k]];
     force[k] = load.number(k < 3 ? dim::force : dim::moment);
     // A settlement is a displacement, so its rotations are in radians like those of the results.
@@ -74,15 +75,15 @@ constexpr std::array<Form, 8> forms{{
 void fit_to_member(Reading& reading, const Fields& fields, const Form& form, MemberLoad& load) {
   const model::Model& model = reading.model;
   const model::Member& member = model.members[load.member];
-  const model::Placement placement = place(model, member);
+  const double length = length_of(model, member);
   const Entry value = fields[form.key];
   const Watch watch(reading.log);
   load.from = read_position(reading, fields[form.kind == Kind::distributed ? "from" : "at"], load.member, 0);
-  load.to = read_position(reading, fields["to"], load.member, placement.length);
-  if (form.kind == Kind::distributed && watch.clean() && load.to - load.from <= 1e-9 * placement.length) {
+  load.to = read_position(reading, fields["to"], load.member, length);
+  if (form.kind == Kind::distributed && watch.clean() && load.to - load.from <= 1e-9 * length) {
     value.fail(fmt::format("on member '{}', 'from' must be less than 'to'", member.name));
   }
-  if (form.key == "elongation") load.value /= placement.length;
+  if (form.key == "elongation") load.value /= length;
   if (form.dimension == dim::temperature) {
     const model::Material& material = model.materials[member.material];
     if (material.alpha == 0)
@@ -98,8 +99,9 @@ void fit_to_member(Reading& reading, const Fields& fields, const Form& form, Mem
                              load.axis == 1 ? "b" : "h"));
     }
   }
-  const double across = std::abs((load.local ? placement.axes : model::global_axes)[load.axis].y);
-  if (model.planar && form.kind != Kind::strain && (form.kind == Kind::moment ? across < 0.5 : across > 0.5)) {
+  if (!model.planar) return;
+  const double across = std::abs((load.local ? place(model, member).axes : model::global_axes)[load.axis].y);
+  if (form.kind != Kind::strain && (form.kind == Kind::moment ? across < 0.5 : across > 0.5)) {
     value.fail(fmt::format("on member '{}', {}{}", member.name, out_of_plane,
                            form.kind == Kind::moment ? ": write direction: y" : ""));
   }
@@ -109,7 +111,7 @@ void read_member_load(Reading& reading, const Entry& entry, model::Loading& load
   const Watch watch(reading.log);
   const Fields fields = entry.fields({"member", "uniform", "linear", "point", "moment", "temperature", "gradient",
                                       "strain", "elongation", "direction", "axes", "at", "from", "to", "projected"});
-  const auto given = [&](const Form& form) { return static_cast<bool>(fields[form.key]); };
+  const auto given = [&](const Form& form) { return entry.has(form.key); };
   if (std::ranges::count_if(forms, given) != 1) {
     if (watch.clean())
       entry.fail(
@@ -119,7 +121,7 @@ void read_member_load(Reading& reading, const Entry& entry, model::Loading& load
   }
   const Form& form = *std::ranges::find_if(forms, given);
   for (const std::string_view option : {"direction", "axes", "at", "from", "to", "projected"}) {
-    if (fields[option] && std::ranges::count(form.options, option) == 0)
+    if (entry.has(option) && std::ranges::count(form.options, option) == 0)
       fields[option].fail(fmt::format("this key does not go with '{}'", form.key));
   }
   if (form.kind == Kind::point || form.kind == Kind::moment) fields.require("at");

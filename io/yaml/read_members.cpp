@@ -23,6 +23,7 @@ double zone_share(const Entry& entry, double fallback) {
 }
 
 void read_ends(const Reading& reading, const Fields& fields, Member& member) {
+  if (!fields["releases"] && !fields["end_springs"] && !fields["offsets"]) return;
   const Fields releases = fields["releases"].fields(end_names), springs = fields["end_springs"].fields(end_names),
                offsets = fields["offsets"].fields(end_names);
   for (std::size_t e = 0; e < 2; ++e) {
@@ -156,7 +157,7 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, con
   const Entry& entry = draft.entry;
   bool sound = draft.placed;
   read_ends(reading, fields, member);
-  member.roll = fields["roll"].number(dim::angle, member.roll);
+  member.roll = fields["roll"].number(dim::angle, draft.roll);
   sound = sound && watch.clean();
   const model::Placement placement = sound ? place(reading.model, member) : model::Placement{};
   if (sound) {
@@ -172,14 +173,14 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, con
   }
 
   const auto section =
-      draft.has_section && !fields["section"] ? member.section : find_section(reading, fields.require("section"));
+      draft.section && !fields["section"] ? draft.section : find_section(reading, fields.require("section"));
   const auto material = fields.require("material").lookup(reading.materials);
   member.section = section.value_or(0);
   member.material = material.value_or(0);
   sound = sound && section && reading.sound_sections[*section] && material && reading.sound_materials[*material];
   member.type = static_cast<MemberType>(
       fields["type"].choice(std::array<std::string_view, 4>{"beam", "truss", "tension", "compression"},
-                            static_cast<std::size_t>(member.type)));
+                            static_cast<std::size_t>(draft.type)));
   if (fields["foundation"]) read_bed(fields["foundation"], member);
   if (fields["modifiers"]) read_modifiers(fields["modifiers"], member.modifiers);
   read_design(reading, design, draft, member);
@@ -209,9 +210,13 @@ void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigi
   for (Draft& draft : drafts) {
     for (std::size_t i = 1; i < draft.layers.size(); ++i) draft.layers[i] = draft.layers[i].over(draft.layers[i - 1]);
     const Fields& fields = draft.layers.back();
-    reading.sound_members.push_back(read_member(reading, draft, fields, design, draft.member));
+    Member& member = reading.model.members.emplace_back();
+    member.name = draft.entry.name();
+    member.line = draft.entry.line();
+    member.nodes = draft.nodes;
+    member.role = draft.role;
+    reading.sound_members.push_back(read_member(reading, draft, fields, design, member));
     shares.push_back(zone_share(fields["rigid_zones"], usual_share));
-    reading.model.members.push_back(std::move(draft.member));
   }
   if (reading.log.errors.empty()) reading.log.errors = set_rigid_zones(reading.model, shares);
 }
@@ -220,7 +225,7 @@ double read_position(const Reading& reading, const Entry& entry, std::size_t mem
   const double x = entry.number(dim::length, fallback);
   if (!entry || !reading.sound_members[member]) return x;
   const model::Model& model = reading.model;
-  const double length = place(model, model.members[member]).length;
+  const double length = length_of(model, model.members[member]);
   if (x < 0 || x > length * (1 + 1e-4)) {
     entry.fail(fmt::format("{:g} is outside member '{}', whose length is {:g} {}", x / model.units.length,
                            model.members[member].name, length / model.units.length, model.units.length_name));

@@ -146,7 +146,7 @@ void read_moving_loads(Reading& reading, const Entry& loads) {
     }
     load.influence = read_probes(reading, fields["influence"]);
     double length = 0;
-    for (const model::MovingLoad::Leg& leg : load.path) length += place(model, model.members[leg.member]).length;
+    for (const model::MovingLoad::Leg& leg : load.path) length += length_of(model, model.members[leg.member]);
     load.step = fields["step"].positive(dim::length,
                                         length / static_cast<double>(100 * std::max<std::size_t>(load.path.size(), 1)));
     if (watch.clean() && !load.path.empty() && (length + run) / load.step > 1e6)

@@ -147,9 +147,9 @@ std::optional<std::size_t> find_section(Reading& reading, const Entry& name) {
   const Watch watch(reading.log);
   const std::string_view text = name.text();
   if (!watch.clean()) return std::nullopt;
-  if (const auto found = reading.sections.index.find(text); found != reading.sections.index.end()) return found->second;
+  if (const auto found = reading.sections.find(text)) return found;
   // A name that is not known is kept too, as a faulty section, so that only its first use is reported.
-  const auto section = from_catalogue(name, reading.sections.list);
+  const auto section = from_catalogue(name, reading.sections.list());
   reading.model.sections.push_back(section.value_or(model::Section{}));
   reading.sections.add(text);
   reading.sound_sections.push_back(section.has_value());

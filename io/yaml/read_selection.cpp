@@ -10,14 +10,21 @@ namespace {
 
 using model::Role;
 
-Role role_by_position(const model::Model& model, const model::Member& member, const Entry& type) {
-  const model::Vec3 along = unit(model.nodes[member.nodes[1]].position - model.nodes[member.nodes[0]].position);
+Role role_by_position(const model::Model& model, const Draft& draft, const Entry& type) {
+  const model::Vec3 along = unit(model.nodes[draft.nodes[1]].position - model.nodes[draft.nodes[0]].position);
   if (std::abs(along.z) > 0.99) return Role::column;
   const bool bar = type && !type.is("beam");
   return bar && (std::abs(along.z) > 0.02 || !type.is("truss")) ? Role::brace : Role::beam;
 }
 
 const model::Grid* grid_of(const Reading& reading) { return reading.model.grid ? &*reading.model.grid : nullptr; }
+
+/// Selectors may overlap, and nothing must be loaded twice for that.
+std::vector<std::size_t> each_once(std::vector<std::size_t> picked) {
+  std::ranges::sort(picked);
+  picked.erase(std::unique(picked.begin(), picked.end()), picked.end());
+  return picked;
+}
 
 void add_picked(const Reading& reading, const Entry& entry, const Fields& fields, std::vector<std::size_t>& picked) {
   const auto selector = read_selector(reading, fields);
@@ -39,30 +46,30 @@ void draft_listed_members(Reading& reading, const Entry& members, std::vector<Dr
   drafts.reserve(drafts.size() + entries.size());
   for (const Entry& entry : entries) {
     const Fields fields = entry.fields(keys);
-    Draft draft{entry, {std::string(entry.name()), entry.line()}, {fields}};
+    Draft draft{.entry = entry, .layers = {fields}};
     const std::vector<Entry> ends = fields.require("nodes").tuple(2, "two nodes, [first, second]");
     draft.placed = !ends.empty();
     for (std::size_t e = 0; e < ends.size(); ++e) {
       const auto node = find_or_make_node(reading, ends[e]);
-      draft.member.nodes[e] = node.value_or(0);
+      draft.nodes[e] = node.value_or(0);
       draft.placed = draft.placed && node && reading.sound_nodes[*node];
     }
-    if (draft.placed) draft.member.role = role_by_position(reading.model, draft.member, fields["type"]);
-    if (fields["role"]) draft.member.role = static_cast<Role>(1 + fields["role"].choice(model::role_names));
+    if (draft.placed) draft.role = role_by_position(reading.model, draft, fields["type"]);
+    if (fields["role"]) draft.role = static_cast<Role>(1 + fields["role"].choice(model::role_names));
     drafts.push_back(std::move(draft));
   }
 }
 
 void assign(Reading& reading, const Fields& top, std::vector<Draft>& drafts) {
+  reading.members.reserve(drafts.size());
+  reading.places.reserve(drafts.size());
   for (const Draft& draft : drafts) {
-    if (reading.members.index.contains(draft.entry.name())) draft.entry.fail("the grid makes a member of this name");
-    reading.members.add(draft.entry.name());
-    const auto end = [&](std::size_t e) { return reading.model.nodes[draft.member.nodes[e]].position; };
-    reading.places.push_back(draft.placed ? std::optional(Reading::Place{end(0), end(1), draft.member.role})
-                                          : std::nullopt);
+    if (!reading.members.add(draft.entry.name())) draft.entry.fail("the grid makes a member of this name");
+    const auto end = [&](std::size_t e) { return reading.model.nodes[draft.nodes[e]].position; };
+    reading.places.push_back(draft.placed ? std::optional(Reading::Place{end(0), end(1), draft.role}) : std::nullopt);
   }
   for (const Entry& group : top["groups"].named("group")) {
-    if (reading.members.index.contains(group.name())) group.fail("a member has the same name");
+    if (reading.members.contains(group.name())) group.fail("a member has the same name");
     reading.groups[group.name()] = select_members(reading, group);
   }
   const std::vector<std::string_view> keys = keys_of({"to"}, member_keys);
@@ -73,9 +80,10 @@ void assign(Reading& reading, const Fields& top, std::vector<Draft>& drafts) {
 }
 
 std::vector<std::size_t> select_members(const Reading& reading, const Entry& entry) {
-  if (entry && entry.list().empty()) entry.fail("no member is named");
+  const std::vector<Entry> parts = entry.list();
+  if (entry && parts.empty()) entry.fail("no member is named");
   std::vector<std::size_t> picked;
-  for (const Entry& part : entry.list()) {
+  for (const Entry& part : parts) {
     const Watch watch(reading.log);
     if (part.is_map()) {
       add_picked(reading, part, part.fields(keys_of({"role"}, place_keys)), picked);
@@ -85,18 +93,16 @@ std::vector<std::size_t> select_members(const Reading& reading, const Entry& ent
       picked.push_back(*member);
     }
   }
-  // Selectors may overlap, and a member must not be loaded twice for that.
-  std::ranges::sort(picked);
-  picked.erase(std::unique(picked.begin(), picked.end()), picked.end());
-  return picked;
+  return each_once(std::move(picked));
 }
 
 std::vector<std::size_t> select_nodes(const Reading& reading, const Entry& entry) {
-  if (entry && entry.list().empty()) entry.fail("no node is named");
-  std::set<std::size_t> picked;
-  for (const Entry& part : entry.list()) {
+  const std::vector<Entry> parts = entry.list();
+  if (entry && parts.empty()) entry.fail("no node is named");
+  std::vector<std::size_t> picked;
+  for (const Entry& part : parts) {
     if (!part.is_map()) {
-      if (const auto node = part.lookup(reading.nodes)) picked.insert(*node);
+      if (const auto node = part.lookup(reading.nodes)) picked.push_back(*node);
       continue;
     }
     const auto selector = read_selector(reading, part.fields({"x", "y", "storeys", "perimeter"}));
@@ -104,12 +110,12 @@ std::vector<std::size_t> select_nodes(const Reading& reading, const Entry& entry
     for (std::size_t n = 0; selector && n < reading.model.nodes.size(); ++n) {
       if (!selector->picks(grid_of(reading), reading.model.nodes[n].position, reading.model.nodes[n].position))
         continue;
-      picked.insert(n);
+      picked.push_back(n);
       any = true;
     }
     if (!any) part.fail("this picks no node");
   }
-  return {picked.begin(), picked.end()};
+  return each_once(std::move(picked));
 }
 
 }  // namespace portique::io::yaml

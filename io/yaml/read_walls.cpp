@@ -60,7 +60,7 @@ std::optional<Trace> read_trace(Reading& reading, const Entry& entry, const Fiel
   const double length = norm(trace.b - trace.a), unit = reading.model.units.length;
   reading.model.sections.push_back(model::make_section({model::Shape::rectangle, thickness, length}));
   reading.model.sections.back().name = fmt::format("wall {:g} x {:g}", thickness / unit, length / unit);
-  reading.sections.list.emplace_back();
+  reading.sections.add_unnamed();
   reading.sound_sections.push_back(true);
   return trace;
 }
@@ -147,9 +147,8 @@ std::vector<Leg> draft_walls(Reading& reading, const Entry& walls, std::vector<D
         Draft& draft = drafts.emplace_back(
             make_draft(reading, wall, fmt::format("wall-{}.{}", name, k), nodes, model::Role::wall));
         draft.layers = {fields};
-        draft.has_section = true;
-        draft.member.section = trace.section;
-        draft.member.roll = trace.axis == 0 ? 0 : std::numbers::pi / 2;
+        draft.section = trace.section;
+        draft.roll = trace.axis == 0 ? 0 : std::numbers::pi / 2;
       }
       if (!pier.members.empty()) reading.model.piers.push_back(std::move(pier));
     }

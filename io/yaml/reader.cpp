@@ -50,7 +50,7 @@ void read_end_zones(Reading& reading, const Entry& zones) {
       if (member.ends[e].zone > 0 && !(held(1) && held(2) && held(4) && held(5)))
         entry.fail("an end that is pinned, released or on a spring cannot have a rigid zone");
     }
-    if (member.ends[0].zone + member.ends[1].zone > 0.99 * place(reading.model, member).length)
+    if (member.ends[0].zone + member.ends[1].zone > 0.99 * length_of(reading.model, member))
       entry.fail("the zones fill the member's whole length");
   }
 }
