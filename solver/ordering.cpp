@@ -1,7 +1,5 @@
 #include <portique/solver/ordering.hpp>
 
-#include <metis.h>
-
 #include <algorithm>
 #include <numeric>
 
@@ -25,7 +23,8 @@ void BlockGraph::connect(std::span<const std::size_t> nodes) {
     const auto place = std::ranges::lower_bound(sorted, block);
     if (place == sorted.end() || *place != block) sorted.insert(place, block);
   };
-  std::vector<std::size_t> blocks;
+  std::vector<std::size_t>& blocks = touched_;
+  blocks.clear();
   for (const std::size_t node : nodes) {
     for (std::size_t k = 0; k < 6; ++k) {
       for (const Term& term : numbering_.terms(node, k)) insert(blocks, numbering_.block_of(term.index));
@@ -62,44 +61,29 @@ SymmetricMatrix BlockGraph::pattern() const {
   return matrix;
 }
 
-std::vector<std::size_t> BlockGraph::order(int attempt) const {
-  // A diaphragm touches a whole floor and would spoil every separator, so such hubs stay out and are numbered last.
+Graph BlockGraph::without_hubs(std::vector<std::size_t>& blocks) const {
+  // A diaphragm touches a whole floor and would spoil every separator.
   constexpr std::size_t hub_degree = 60;
-  std::vector<std::size_t> ordinary, hubs;
-  std::vector<idx_t> vertex(neighbours_.size(), -1), weights;
+  Graph graph;
+  std::vector<std::size_t> hubs;
+  std::vector<Graph::Vertex> vertex(neighbours_.size(), -1);
   for (std::size_t block = 0; block < neighbours_.size(); ++block) {
-    const std::size_t unknowns = unknowns_in(block);
     if (neighbours_[block].size() > hub_degree) {
       hubs.push_back(block);
-    } else if (unknowns > 0) {
-      vertex[block] = static_cast<idx_t>(ordinary.size());
-      ordinary.push_back(block);
-      weights.push_back(static_cast<idx_t>(unknowns));
+    } else if (unknowns_in(block) > 0) {
+      vertex[block] = static_cast<Graph::Vertex>(blocks.size());
+      blocks.push_back(block);
+      graph.weights.push_back(static_cast<Graph::Vertex>(unknowns_in(block)));
     }
   }
-  std::vector<idx_t> starts{0}, adjacent, sequence(ordinary.size()), inverse(ordinary.size());
-  for (const std::size_t block : ordinary) {
+  for (const std::size_t block : blocks) {
     for (const std::size_t other : neighbours_[block]) {
-      if (vertex[other] >= 0) adjacent.push_back(vertex[other]);
+      if (vertex[other] >= 0) graph.adjacent.push_back(vertex[other]);
     }
-    starts.push_back(static_cast<idx_t>(adjacent.size()));
+    graph.starts.push_back(static_cast<Graph::Vertex>(graph.adjacent.size()));
   }
-  std::iota(sequence.begin(), sequence.end(), 0);
-  std::array<idx_t, METIS_NOPTIONS> options{};
-  METIS_SetDefaultOptions(options.data());
-  // Halves that may differ in size leave smaller separators.
-  options[METIS_OPTION_UFACTOR] = attempt % 2 == 0 ? 300 : 600;
-  options[METIS_OPTION_SEED] = attempt - 1;
-  auto count = static_cast<idx_t>(ordinary.size());
-  if (!adjacent.empty() && METIS_NodeND(&count, starts.data(), adjacent.data(), weights.data(), options.data(),
-                                        sequence.data(), inverse.data()) != METIS_OK) {
-    throw model::Error(model::Failure::resource, "out of memory while ordering the unknowns");
-  }
-
-  std::vector<std::size_t> blocks(sequence.size());
-  std::ranges::transform(sequence, blocks.begin(), [&](idx_t v) { return ordinary[static_cast<std::size_t>(v)]; });
   blocks.insert(blocks.end(), hubs.begin(), hubs.end());
-  return blocks;
+  return graph;
 }
 
 /// The symbolic analysis too is of the blocks, and is then spread over their unknowns.
@@ -126,6 +110,9 @@ Supernodes BlockGraph::analyse(const std::vector<std::size_t>& blocks) const {
       fine.order.push_back(static_cast<std::int64_t>(first_unknown_[block] + k));
     first.push_back(fine.order.size());
   }
+  std::size_t rows = 0;
+  for (const std::uint32_t row : coarse.rows) rows += first[row + 1] - first[row];
+  fine.rows.reserve(rows);
   for (std::size_t s = 0, k = 0; s < coarse.columns.size(); ++s) {
     for (; k < coarse.row_starts[s]; ++k) {
       for (std::size_t row = first[coarse.rows[k]]; row < first[coarse.rows[k] + 1]; ++row)
@@ -138,14 +125,23 @@ Supernodes BlockGraph::analyse(const std::vector<std::size_t>& blocks) const {
 }
 
 Supernodes BlockGraph::supernodes() const {
-  // Orders differ by a tenth or so in work, so others are tried while they cost only a few percent of that work.
-  constexpr double flops_per_block = 1.5e7;
+  std::vector<std::size_t> blocks;
+  const Graph graph = without_hubs(blocks);
+  const auto shape = [&](const std::vector<Graph::Vertex>& order) {
+    std::vector<std::size_t> ordered = blocks;
+    std::ranges::transform(order, ordered.begin(),
+                           [&](Graph::Vertex v) { return blocks[static_cast<std::size_t>(v)]; });
+    return analyse(ordered);
+  };
+  Supernodes best = shape(dissect_by_fronts(graph));
+  // METIS takes as long as about this many operations of the factorisation.
+  const double metis = 4e5 * static_cast<double>(blocks.size());
+  if (best.flops() < 2 * metis || fronts_cut_well(graph)) return best;
+  // Its orders differ by a tenth or so in work, so others are tried while they cost only a few percent of that work.
   constexpr int most_tries = 4;
-  Supernodes best = analyse(order(0));
-  for (int attempt = 1;
-       attempt < most_tries && best.flops() > attempt * flops_per_block * static_cast<double>(neighbours_.size());
-       ++attempt) {
-    if (Supernodes other = analyse(order(attempt)); other.flops() < best.flops()) best = std::move(other);
+  for (int attempt = 0; attempt < most_tries && best.flops() > attempt * 40 * metis; ++attempt) {
+    if (Supernodes other = shape(dissect_by_metis(graph, attempt)); other.flops() < best.flops())
+      best = std::move(other);
   }
   return best;
 }

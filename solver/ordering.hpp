@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include <portique/solver/dissection.hpp>
 #include <portique/solver/panels.hpp>
 #include <portique/solver/parts.hpp>
 
@@ -20,17 +21,19 @@ class BlockGraph {
   void connect(std::span<const std::size_t> nodes);
   /// The matrix of this graph, all zero.
   SymmetricMatrix pattern() const;
-  /// The factor's shape, in the best of a few orders by METIS's nested dissection.
+  /// The factor's shape, in the best of the orders that are worth trying.
   Supernodes supernodes() const;
 
  private:
   std::size_t unknowns_in(std::size_t block) const { return first_unknown_[block + 1] - first_unknown_[block]; }
-  std::vector<std::size_t> order(int attempt) const;
+  /// The graph to dissect. `blocks` gets the block of each vertex, and then those that must come last.
+  Graph without_hubs(std::vector<std::size_t>& blocks) const;
   Supernodes analyse(const std::vector<std::size_t>& blocks) const;
 
   const Numbering& numbering_;
   std::vector<std::size_t> first_unknown_;            // Of each block, and one past the last.
   std::vector<std::vector<std::size_t>> neighbours_;  // Sorted; a block is not its own.
+  std::vector<std::size_t> touched_;                  // By the element that is being connected.
 };
 
 }  // namespace portique::solver

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+// Orders of elimination by nested dissection: the vertices that cut a graph in two go last, and so on in each half.
+namespace portique::solver {
+
+struct Graph {
+  using Vertex = std::int32_t;
+
+  std::vector<Vertex> starts{0}, adjacent{}, weights{};
+
+  std::size_t size() const { return starts.size() - 1; }
+  std::span<const Vertex> neighbours(std::size_t vertex) const {
+    return {adjacent.data() + starts[vertex], adjacent.data() + starts[vertex + 1]};
+  }
+};
+
+/// Cuts along fronts that spread from a graph's corners. In a frame without diagonals these are slanted planes, which
+/// hold fewer nodes than any floor or section. It is several times quicker than METIS, and finds them more surely.
+std::vector<Graph::Vertex> dissect_by_fronts(const Graph& graph);
+
+/// Each attempt gives another order. Only one thread at a time may call METIS, here or below.
+std::vector<Graph::Vertex> dissect_by_metis(const Graph& graph, int attempt);
+
+/// Whether the fronts' first cut is as good as METIS's. This takes about a tenth of the time of METIS's whole order.
+bool fronts_cut_well(const Graph& graph);
+
+}  // namespace portique::solver
