@@ -19,6 +19,8 @@ void reserve_heap(std::size_t bytes) {
   // Another allocator, such as a sanitizer's, refuses.
   if (mallopt(M_TRIM_THRESHOLD, INT_MAX) == 0) return;
   mallopt(M_MMAP_THRESHOLD, largest_threshold);
+  // Other threads have heaps of their own, which would grow by a call to the system for every few pages.
+  mallopt(M_TOP_PAD, largest_threshold);
   mallopt(M_MMAP_MAX, 0);
   auto* const start = static_cast<char*>(sbrk(0));
   void* volatile room = std::malloc(bytes);

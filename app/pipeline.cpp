@@ -22,27 +22,31 @@ std::vector<std::size_t> those(const model::Model& model, const std::vector<std:
   return kept.empty() ? results : kept;
 }
 
-void find_envelopes(io::Study& study) {
+void visit_members(const io::Study& study, const io::MemberVisit& visit) {
+  model::parallel_for(study.model.members.size(), study.threads, [&](std::size_t m) {
+    solver::MemberResults member(study.model, study.results, m);
+    visit(member, m);
+  });
+}
+
+void find_envelopes(io::Study& study, const io::MemberPass& pass) {
   const model::Model& model = study.model;
   const std::vector<std::size_t> over = study.results.enveloped();
-  if (over.empty()) return;
-  study.member_envelopes.resize(study.model.members.size());
-  model::parallel_for(study.member_envelopes.size(), study.threads, [&](std::size_t m) {
-    solver::MemberResults member(study.model, study.results, m);
-    study.member_envelopes[m] = member_envelope(
-        member, those(model, over, [&](const model::Combination& c) { return applies(model, c, model.members[m]); }));
-  });
+  if (over.empty()) return pass(study, [](solver::MemberResults&, std::size_t) {});
   const auto general = those(model, over, [](const model::Combination& c) {
     return c.scope != model::Scope::columns && c.scope != model::Scope::braces;
   });
-  for (const std::size_t node : grounded_nodes(study.model))
+  for (const std::size_t node : grounded_nodes(model))
     study.reaction_envelopes.push_back(reaction_envelope(study.results, node, general));
+  study.member_envelopes.resize(model.members.size());
+  pass(study, [&](solver::MemberResults& member, std::size_t m) {
+    study.member_envelopes[m] = member_envelope(
+        member, those(model, over, [&](const model::Combination& c) { return applies(model, c, model.members[m]); }));
+  });
 }
 
-/// Everything that follows from the solver's results.
+/// Everything else that follows from the solver's results.
 void derive(io::Study& study, const solver::Options& options, model::Warnings& warnings) {
-  options.announce("envelopes");
-  find_envelopes(study);
   study.piers = solver::pier_forces(study.model, study.results);
   options.announce("hand methods");
   study.hand_methods = validation::compare_hand_methods(study.model, study.results, warnings);
@@ -58,7 +62,8 @@ void derive(io::Study& study, const solver::Options& options, model::Warnings& w
 
 }  // namespace
 
-io::Study analyse(model::Model model, const solver::Options& options, model::Warnings& warnings) {
+io::Study analyse(model::Model model, const solver::Options& options, model::Warnings& warnings,
+                  const io::MemberPass& pass) {
   io::Study study{.model = std::move(model), .stations = options.stations, .threads = options.threads};
   study.results =
       solver::solve(study.model, options, warnings,
@@ -67,6 +72,8 @@ io::Study analyse(model::Model model, const solver::Options& options, model::War
                     });
   derive(study, options, warnings);
   study.warnings = warnings;
+  options.announce(pass ? "writing" : "envelopes");
+  find_envelopes(study, pass ? pass : visit_members);
   return study;
 }
 
@@ -85,6 +92,7 @@ io::Study restore(const std::filesystem::path& results, bool whole, model::Warni
     study.warnings.push_back(warnings.back());
   }
   derive(study, {}, again);
+  find_envelopes(study, visit_members);
   return study;
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 
@@ -38,8 +39,12 @@ class Progress {
  public:
   void expect_long_run() { talking_ = true; }
 
+  /// A phase may come round again; its times are then added.
   void start(std::string_view phase) {
-    phases_.emplace_back(phase, elapsed());
+    stop();
+    current_ = static_cast<std::size_t>(std::ranges::find(phases_, phase, &Phase::name) - phases_.begin());
+    if (current_ < phases_.size()) return;
+    phases_.push_back({std::string(phase)});
     if (talking_ || elapsed() > 2) tell(phase);
   }
 
@@ -47,20 +52,30 @@ class Progress {
     std::fputs(fmt::format("[{:6.1f} s] {}\n", elapsed(), io::report::printable(text)).c_str(), stderr);
   }
 
-  void print_timings() const {
-    for (std::size_t i = 0; i < phases_.size(); ++i) {
-      const double end = i + 1 < phases_.size() ? phases_[i + 1].second : elapsed();
-      std::fputs(fmt::format("time: {:8.3f} s  {}\n", end - phases_[i].second, io::report::printable(phases_[i].first))
-                     .c_str(),
+  void print_timings() {
+    stop();
+    for (const Phase& phase : phases_)
+      std::fputs(fmt::format("time: {:8.3f} s  {}\n", phase.seconds, io::report::printable(phase.name)).c_str(),
                  stderr);
-    }
   }
 
  private:
+  struct Phase {
+    std::string name;
+    double seconds = 0;
+  };
+
+  void stop() {
+    const double now = elapsed();
+    if (!phases_.empty()) phases_[current_].seconds += now - since_;
+    since_ = now;
+  }
   double elapsed() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count(); }
 
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
-  std::vector<std::pair<std::string, double>> phases_;
+  std::vector<Phase> phases_;
+  std::size_t current_ = 0;
+  double since_ = 0;
   bool talking_ = false;
 };
 
@@ -165,15 +180,17 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
 
   const fs::path mechanism_page = folder / "mechanism.html";
   const std::string text = note ? model.text : "";
+
   io::Study study;
   try {
-    study = analyse(std::move(model), options, warnings);
+    study = analyse(std::move(model), options, warnings, [&](const io::Study& solved, const io::MemberVisit& visit) {
+      io::hdf5::write_results(solved, results, io::hdf5::usual_member_bytes, visit);
+    });
   } catch (const solver::Mechanism& mechanism) {
     if (!note) throw;
     explain(mechanism, text, source, mechanism_page, language);
   }
-  progress.start("writing");
-  io::hdf5::write_results(study, results);
+
   if (json_file) io::json::write_results(study, json_file->sink());
   if (note) {
     progress.start("writing the note");

@@ -60,5 +60,5 @@ def medians(runs: Sequence[Figures]) -> Figures:
 def print_table(columns: Mapping[str, Figures]) -> None:
     print("| | " + " | ".join(columns) + " |\n|---|" + "---:|" * len(columns))
     for row in max(columns.values(), key=len):
-        cells = [f"{figures[row]:.2f}" if row in figures else "" for figures in columns.values()]
+        cells = [f"{figures[row]:.3f}" if row in figures else "" for figures in columns.values()]
         print(f"| {row} | " + " | ".join(cells) + " |")

@@ -5,6 +5,37 @@
 #include <utility>
 
 namespace portique::elements {
+namespace {
+
+/// Of the highest powers.
+std::span<const double> without_zeros(std::span<const double> coefficients) {
+  while (!coefficients.empty() && coefficients.back() == 0) coefficients = coefficients.first(coefficients.size() - 1);
+  return coefficients;
+}
+
+/// Points are taken a few at a time, so that their sums run side by side in registers.
+using Run = std::array<double, 12>;
+
+#ifdef __x86_64__
+__attribute__((target_clones("avx2", "default")))
+#endif
+void evaluate_run(const double* coefficients, std::size_t terms, std::span<const double> units, const Run& t, std::span<double> rows) {
+  for (std::size_t k = 0; k < units.size(); ++k) {
+    const std::span<const double> c = without_zeros({coefficients + k * terms, terms});
+    Run sums{};
+    for (std::size_t i = c.size(); i-- > 0;) {
+#pragma GCC unroll 3
+      for (std::size_t s = 0; s < t.size(); ++s) sums[s] = sums[s] * t[s] + c[i];
+    }
+    if (const double unit = units[k]; unit != 1) {
+#pragma GCC unroll 3
+      for (double& sum : sums) sum /= unit;
+    }
+    for (std::size_t s = 0, at = k; at < rows.size(); ++s, at += units.size()) rows[at] = sums[s];
+  }
+}
+
+}  // namespace
 
 Diagram::Diagram(std::vector<double> breaks, std::size_t terms)
     : breaks_(std::move(breaks)), terms_(terms), coefficients_(pieces() * quantity_count * terms) {}
@@ -21,12 +52,36 @@ double Diagram::value(std::size_t quantity, double x, Side side) const {
   return evaluate(coefficients(piece, quantity), x - breaks_[piece]);
 }
 
+model::Vec6 Diagram::forces(double x, Side side) const {
+  const std::size_t piece = piece_at(x, side);
+  const double t = x - breaks_[piece], *c = coefficients(piece, N).data();
+  model::Vec6 sums{};
+  for (std::size_t i = terms_; i-- > 0;) {
+#pragma GCC unroll 6
+    for (std::size_t q = 0; q < force_count; ++q) sums[q] = sums[q] * t + c[q * terms_ + i];
+  }
+  return sums;
+}
+
+void Diagram::sample(std::size_t first, std::span<const double> units, std::span<double> found) const {
+  const std::size_t width = units.size(), stations = found.size() / width;
+  for (std::size_t from = 0, count = 0; from < stations; from += count) {
+    const std::size_t piece = piece_at(station(length(), from, stations), Side::after);
+    Run t{};
+    for (count = 0; count < std::min(t.size(), stations - from); ++count) {
+      const double x = station(length(), from + count, stations);
+      if (piece_at(x, Side::after) != piece) break;
+      t[count] = x - breaks_[piece];
+    }
+    evaluate_run(coefficients(piece, first).data(), terms_, units, t, found.subspan(from * width, count * width));
+  }
+}
+
 Extremes Diagram::extremes(std::size_t quantity) const {
-  const Extreme first{coefficients(0, quantity)[0], 0, Side::after};
+  const Extreme first{evaluate(coefficients(0, quantity), 0), 0, Side::after};
   Extremes found{first, first};
   for (std::size_t piece = 0; piece < pieces(); ++piece) {
-    std::span<const double> c = coefficients(piece, quantity);
-    while (!c.empty() && c.back() == 0) c = c.first(c.size() - 1);
+    const std::span<const double> c = without_zeros(coefficients(piece, quantity));
     const double from = breaks_[piece], width = breaks_[piece + 1] - from;
     const auto consider = [&](double t, Side side) {
       const double value = evaluate(c, t), rounding = 1e-13 * std::abs(value);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <portique/elements/field.hpp>
+#include <portique/model/geometry.hpp>
 
 namespace portique::elements {
 
@@ -55,6 +56,10 @@ class Diagram {
   /// A break within 1e-9 of the length from x counts as lying at x.
   std::size_t piece_at(double x, Side side) const;
   double value(std::size_t quantity, double x, Side side = Side::after) const;
+  /// The six forces at once.
+  model::Vec6 forces(double x, Side side) const;
+  /// Fills `found` with a row for each station, of the quantities from `first`, each divided by its one of `units`.
+  void sample(std::size_t first, std::span<const double> units, std::span<double> found) const;
   /// Exact. Of equal extremes, the first.
   Extremes extremes(std::size_t quantity) const;
   Field field(std::size_t quantity) const;

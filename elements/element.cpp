@@ -97,12 +97,24 @@ Vector12 Element::to_global(const Vector12& forces) const {
 }
 
 Matrix12 Element::to_global(const Matrix12& local) const {
+  // What each local force is at its node. Most of `local` is zero, and often most of these.
+  std::array<model::Vec6, 12> units;
+  for (std::size_t i = 0; i < 12; ++i) {
+    const Vec3 axis = placement_.axes[i % 3];
+    units[i] = i % 6 < 3 ? join(axis, cross(offsets_[i / 6], axis)) : join({}, axis);
+  }
   Matrix12 result{};
   for (std::size_t i = 0; i < 12; ++i) {
-    const Vector12 row = to_global(local[i]);
-    for (std::size_t j = 0; j < 12; ++j) result[j][i] = row[j];
+    Vector12 row{};
+    for (std::size_t j = 0; j < 12; ++j) {
+      if (local[i][j] == 0) continue;
+      for (std::size_t k = 0; k < 6; ++k) row[j / 6 * 6 + k] += local[i][j] * units[j][k];
+    }
+    for (std::size_t k = 0; k < 6; ++k) {
+      if (units[i][k] == 0) continue;
+      for (std::size_t j = 0; j < 12; ++j) result[i / 6 * 6 + k][j] += units[i][k] * row[j];
+    }
   }
-  for (Vector12& row : result) row = to_global(row);
   return result;
 }
 

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <optional>
 
 #include <portique/model/error.hpp>
 
@@ -15,11 +16,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool write_all(int descriptor, std::string_view text) {
+constexpr std::size_t large_file = 2 << 20;
+
+bool write_all(int descriptor, std::string_view text, std::optional<std::size_t> offset = {}) {
   while (!text.empty()) {
-    const ssize_t written = ::write(descriptor, text.data(), text.size());
+    const ssize_t written = offset ? pwrite(descriptor, text.data(), text.size(), static_cast<off_t>(*offset))
+                                   : ::write(descriptor, text.data(), text.size());
     if (written < 0 && errno != EINTR) return false;
-    if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
+    if (written <= 0) continue;
+    text.remove_prefix(static_cast<std::size_t>(written));
+    if (offset) *offset += static_cast<std::size_t>(written);
   }
   return true;
 }
@@ -57,6 +63,7 @@ StagedFile::StagedFile(const fs::path& target) : target_(target), temporary_(tar
 }
 
 StagedFile::~StagedFile() {
+  if (saving_.valid()) saving_.wait();
   close(descriptor_);
   if (temporary_ != target_) unlink(temporary_.c_str());
 }
@@ -65,7 +72,35 @@ void StagedFile::write(std::string_view text) {
   if (!write_all(descriptor_, text)) refuse();
 }
 
+void StagedFile::write_at(std::size_t offset, std::string_view bytes) {
+  if (!write_all(descriptor_, bytes, offset)) refuse();
+  placed_ += bytes.size();
+  start_saving();
+}
+
+void StagedFile::reserve(std::size_t offset, std::size_t bytes) const {
+  // If this fails for want of room, so will the writes.
+  if (bytes > large_file) fallocate(descriptor_, 0, static_cast<off_t>(offset), static_cast<off_t>(bytes));
+}
+
+void StagedFile::start_saving() {
+  if (placed_ < large_file || temporary_ == target_) return;
+  const std::lock_guard lock(mutex_);
+  if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+  finish_saving();
+  saving_ = std::async(std::launch::async, [this] { return fdatasync(descriptor_) == 0 ? 0 : errno; });
+}
+
+/// The system reports a failure to save only once.
+void StagedFile::finish_saving() {
+  if (const int error = saving_.valid() ? saving_.get() : 0; error != 0) {
+    errno = error;
+    refuse();
+  }
+}
+
 void StagedFile::flush() {
+  finish_saving();
   if (temporary_ != target_ && fsync(descriptor_) != 0) refuse();
 }
 

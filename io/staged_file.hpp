@@ -1,7 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <functional>
+#include <future>
+#include <mutex>
 #include <string_view>
 
 namespace portique::io {
@@ -27,15 +30,25 @@ class StagedFile {
   Sink sink() {
     return [this](std::string_view text) { write(text); };
   }
+  /// Any number of threads may write at once, to different places. The disk is set to work on a large file as it grows,
+  /// which shortens flush().
+  void write_at(std::size_t offset, std::string_view bytes);
+  /// Takes room on the disk for bytes to come, where that makes writing them quicker.
+  void reserve(std::size_t offset, std::size_t bytes) const;
   /// Waits until the contents are on the disk. Do this for every file of a set before committing any.
   void flush();
   void commit();
 
  private:
   [[noreturn]] void refuse() const;
+  void start_saving();
+  void finish_saving();
 
   std::filesystem::path target_, temporary_;
   int descriptor_ = -1;
+  std::atomic<std::size_t> placed_ = 0;  // Bytes, by write_at().
+  std::mutex mutex_;
+  std::future<int> saving_;  // Its error number.
 };
 
 /// One file, staged.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -35,6 +36,11 @@ struct Study {
   /// That, or a check fails, or a hand method differs for no known reason.
   bool failed() const;
 };
+
+/// Given a member's results and its index. It may be called on any thread.
+using MemberVisit = std::function<void(solver::MemberResults&, std::size_t)>;
+/// Visits each member of a solved study once.
+using MemberPass = std::function<void(const Study&, const MemberVisit&)>;
 
 /// What a calculator gives.
 struct Calculation {

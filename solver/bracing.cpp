@@ -81,7 +81,7 @@ PanelForces panel_forces(const model::Model& model, const std::vector<CrossBrace
     };
     double scale = 0;
     for (std::size_t d = 0; d < 2; ++d) {
-      const double length = place(model, model.members[brace.members[d]]).length;
+      const double length = length_of(model, model.members[brace.members[d]]);
       scale = std::max(scale, diagonal_force[brace.members[d]] / (2 * length * weight(d, 0) * weight(d, 1)));
     }
     for (std::size_t side = 0; side < 4; ++side) {

@@ -118,7 +118,7 @@ Buckling solve_buckling(const model::Model& model, const Options& options, Condi
   std::vector<double> compression;
   std::vector<std::size_t> pieces;
   for (std::size_t m = 0; m < model.members.size(); ++m) {
-    compression.push_back(largest_compression(loaded.members[m].axial, place(model, model.members[m]).length));
+    compression.push_back(largest_compression(loaded.members[m].axial, length_of(model, model.members[m])));
   }
   const double negligible = 1e-9 * largest_magnitude(compression);
   const auto bows = [&](std::size_t m) {

@@ -60,7 +60,7 @@ std::unique_ptr<Factorisation> choose_factorisation(const SymmetricMatrix& patte
   settle(in_core, 0, "--solver auto keeps the factor on disk, except for buckling");
   if (options.backend == Backend::eigen) return make_eigen(pattern, panels->order());
   if (options.backend == Backend::cholmod) return make_cholmod(pattern, panels->order(), options.threads);
-  return make_panel_cholesky(pattern, std::move(panels));
+  return make_panel_cholesky(std::move(panels));
 }
 
 }  // namespace portique::solver

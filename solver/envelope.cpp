@@ -22,9 +22,8 @@ Envelope member_envelope(MemberResults& member, std::span<const std::size_t> amo
         const elements::Extreme& found = greatest == 1 ? extremes.max : extremes.min;
         Governing& known = envelope[q][greatest];
         if (result != over[0] && !beats(found.value, known.forces[q], greatest)) continue;
-        known = {result, found.x};
-        for (std::size_t k = 0; k < elements::force_count; ++k)
-          known.forces[k] = k == q ? found.value : response.value(k, found.x, found.side);
+        known = {result, found.x, response.forces(found.x, found.side)};
+        known.forces[q] = found.value;
       }
     }
   }

@@ -87,6 +87,7 @@ void Balance::add_deflected(const Ties& ties, const Parts& parts, const model::L
   const elements::MemberState linear;
   for (std::size_t m = 0; m < model_.members.size(); ++m) {
     const model::Member& member = model_.members[m];
+    if (parts.condition.members.empty() && !member.on_bed()) continue;
     const elements::MemberState& state = parts.condition.members.empty() ? linear : parts.condition.members[m];
     for (std::size_t end = 0; end < 2; ++end) {
       const Vec3 rotation = model::angular(displacements[member.nodes[end]]);

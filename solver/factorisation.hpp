@@ -39,8 +39,7 @@ class Factorisation {
 /// CHOLMOD's symbolic analysis, in a postorder of this order. A column of the pattern may stand for several unknowns.
 Supernodes find_supernodes(const SymmetricMatrix& pattern, std::vector<std::int64_t> order,
                            std::size_t unknowns_in_column);
-std::unique_ptr<Factorisation> make_panel_cholesky(const SymmetricMatrix& pattern,
-                                                   std::unique_ptr<const Panels> panels);
+std::unique_ptr<Factorisation> make_panel_cholesky(std::unique_ptr<const Panels> panels);
 
 /// In bytes. The memory is that of all the ranks on this machine.
 struct MumpsPlan {

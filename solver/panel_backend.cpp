@@ -36,26 +36,11 @@ class Pages {
 /// same to the last bit on any number of threads.
 class PanelCholesky final : public Factorisation {
  public:
-  PanelCholesky(const SymmetricMatrix& pattern, std::unique_ptr<const Panels> panels)
-      : panels_(std::move(panels)), size_(pattern.size()), values_(panels_->values()), starts_(size_ + 1) {
-    std::vector<std::uint32_t> place(size_);
-    for (std::uint32_t i = 0; i < size_; ++i) place[static_cast<std::size_t>(panels_->order()[i])] = i;
-    const auto each_entry = [&](const auto& visit) {
-      for (std::size_t j = 0, k = 0; j < size_; ++j) {
-        for (; k < static_cast<std::size_t>(pattern.starts[j + 1]); ++k) {
-          const std::uint32_t row = place[static_cast<std::size_t>(pattern.rows[k])];
-          visit(std::min(row, place[j]), Entry{std::max(row, place[j]), static_cast<std::uint32_t>(k)});
-        }
-      }
-    };
-    each_entry([&](std::size_t column, Entry) { ++starts_[column + 1]; });
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    entries_.resize(starts_.back());
-    std::vector<std::size_t> next = starts_;
-    each_entry([&](std::size_t column, Entry entry) { entries_[next[column]++] = entry; });
-  }
+  explicit PanelCholesky(std::unique_ptr<const Panels> panels)
+      : panels_(std::move(panels)), size_(panels_->order().size()), values_(panels_->values()) {}
 
   bool factorise(const SymmetricMatrix& matrix) override {
+    if (starts_.empty()) sort_entries(matrix);
     std::atomic<bool> sound = true;
     panels_->sweep(Panels::Direction::up, [&] {
       blas::use_threads(1);
@@ -84,6 +69,25 @@ class PanelCholesky final : public Factorisation {
     std::vector<std::uint32_t> place;  // Of each row, in the panel at hand.
     std::vector<double> product;
   };
+
+  void sort_entries(const SymmetricMatrix& pattern) {
+    starts_.resize(size_ + 1);
+    std::vector<std::uint32_t> place(size_);
+    for (std::uint32_t i = 0; i < size_; ++i) place[static_cast<std::size_t>(panels_->order()[i])] = i;
+    const auto each_entry = [&](const auto& visit) {
+      for (std::size_t j = 0, k = 0; j < size_; ++j) {
+        for (; k < static_cast<std::size_t>(pattern.starts[j + 1]); ++k) {
+          const std::uint32_t row = place[static_cast<std::size_t>(pattern.rows[k])];
+          visit(std::min(row, place[j]), Entry{std::max(row, place[j]), static_cast<std::uint32_t>(k)});
+        }
+      }
+    };
+    each_entry([&](std::size_t column, Entry) { ++starts_[column + 1]; });
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    entries_.resize(starts_.back());
+    std::vector<std::size_t> next = starts_;
+    each_entry([&](std::size_t column, Entry entry) { entries_[next[column]++] = entry; });
+  }
 
   Block block(std::size_t p) const {
     const Panels::Panel& panel = (*panels_)[p];
@@ -211,9 +215,8 @@ class PanelCholesky final : public Factorisation {
 
 }  // namespace
 
-std::unique_ptr<Factorisation> make_panel_cholesky(const SymmetricMatrix& pattern,
-                                                   std::unique_ptr<const Panels> panels) {
-  return std::make_unique<PanelCholesky>(pattern, std::move(panels));
+std::unique_ptr<Factorisation> make_panel_cholesky(std::unique_ptr<const Panels> panels) {
+  return std::make_unique<PanelCholesky>(std::move(panels));
 }
 
 }  // namespace portique::solver

@@ -24,21 +24,28 @@ double Response::swing(std::size_t quantity, double x, Side side) const {
 }
 
 double Response::value(std::size_t quantity, double x, Side side) const {
-  double sum = steady_.value(quantity, x, side);
+  double sum = steady_->value(quantity, x, side);
   for (const Spectral& part : spectra_) sum += part.factor * part.magnitude(quantity, x, side);
   return quantity == elements::N && axial_sense_ * sum < 0 ? 0 : sum;
 }
 
-void Response::values(std::size_t first, double x, std::span<double> found) const {
-  const std::size_t piece = steady_.piece_at(x, Side::after);
-  const double within = x - steady_.breaks()[piece];
-  for (std::size_t k = 0; k < found.size(); ++k)
-    found[k] =
-        spectra_.empty() ? elements::evaluate(steady_.coefficients(piece, first + k), within) : value(first + k, x);
+model::Vec6 Response::forces(double x, Side side) const {
+  if (spectra_.empty()) return steady_->forces(x, side);
+  model::Vec6 found{};
+  for (std::size_t q = 0; q < found.size(); ++q) found[q] = value(q, x, side);
+  return found;
+}
+
+void Response::sample(std::size_t first, std::span<const double> units, std::span<double> found) const {
+  if (spectra_.empty()) return steady_->sample(first, units, found);
+  const std::size_t width = units.size();
+  for (std::size_t i = 0; i < found.size(); ++i)
+    found[i] =
+        value(first + i % width, elements::station(length(), i / width, found.size() / width)) / units[i % width];
 }
 
 elements::Extremes Response::extremes(std::size_t quantity) const {
-  if (spectra_.empty()) return steady_.extremes(quantity);
+  if (spectra_.empty()) return steady_->extremes(quantity);
   Extreme least = maximise([&](double x, Side side) { return -value(quantity, x, side); });
   least.value = -least.value;
   return {least, maximise([&](double x, Side side) { return value(quantity, x, side); })};
@@ -46,7 +53,7 @@ elements::Extremes Response::extremes(std::size_t quantity) const {
 
 Extreme Response::maximise(const std::function<double(double, Side)>& f) const {
   constexpr std::size_t samples = 13;
-  std::vector<double> breaks = steady_.breaks();
+  std::vector<double> breaks = steady_->breaks();
   for (const Spectral& part : spectra_)
     breaks.insert(breaks.end(), part.modal->front().breaks().begin(), part.modal->front().breaks().end());
   elements::tidy_breaks(breaks, length());
@@ -122,8 +129,13 @@ const Diagram* MemberResults::squares(std::size_t spectrum) {
 
 const Response& MemberResults::response(std::size_t result) {
   const Result& recipe = results_.list[result];
-  response_.steady_.clear(results_.parts->elements[member_].placement().length);
-  for (const model::Factored& part : recipe.statics) response_.steady_.add(solved(part.index), part.factor);
+  if (recipe.statics.size() == 1 && recipe.statics[0].factor == 1) {
+    response_.steady_ = &solved(recipe.statics[0].index);
+  } else {
+    sum_.clear(results_.parts->elements[member_].placement().length);
+    for (const model::Factored& part : recipe.statics) sum_.add(solved(part.index), part.factor);
+    response_.steady_ = &sum_;
+  }
   response_.spectra_.clear();
   for (const model::Factored& part : recipe.spectra) {
     const std::vector<double>& added = results_.spectra[part.index].added_axial;

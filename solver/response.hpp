@@ -11,15 +11,16 @@ namespace portique::solver {
 /// One result along one member: a signed part from the static loads, and magnitudes from spectra.
 class Response {
  public:
-  double length() const { return steady_.length(); }
+  double length() const { return steady_->length(); }
   bool has_spectrum() const { return !spectra_.empty(); }
-  const elements::Diagram& steady() const { return steady_; }
+  const elements::Diagram& steady() const { return *steady_; }
   /// How far the spectra can move the value either way.
   double swing(std::size_t quantity, double x, elements::Side side) const;
   /// With each spectrum taken with the sign of its factor.
   double value(std::size_t quantity, double x, elements::Side side = elements::Side::after) const;
-  /// The same for a run of quantities.
-  void values(std::size_t first, double x, std::span<double> found) const;
+  /// The same, as Diagram gives them.
+  model::Vec6 forces(double x, elements::Side side) const;
+  void sample(std::size_t first, std::span<const double> units, std::span<double> found) const;
   /// Exact without a spectrum; with one, found by search.
   elements::Extremes extremes(std::size_t quantity) const;
   /// The largest value along the member of a function that is smooth between its loads.
@@ -38,7 +39,7 @@ class Response {
     double magnitude(std::size_t quantity, double x, elements::Side side) const;
   };
 
-  elements::Diagram steady_;
+  const elements::Diagram* steady_ = nullptr;
   std::vector<Spectral> spectra_;
   int axial_sense_ = 0;  // +1 or -1 where a spectrum must not give a one-way member the wrong sign.
 };
@@ -62,6 +63,7 @@ class MemberResults {
   const Results& results_;
   std::size_t member_;
   std::vector<elements::Diagram> solved_, squares_, modal_;
+  elements::Diagram sum_;
   Response response_;
 };
 

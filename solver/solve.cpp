@@ -107,12 +107,12 @@ class Run {
   void linear_cases() {
     linear_.resize(model_.cases.size());
     if (one_way_) return;
-    options_.announce("solving the cases");
+    options_.announce("loads and reactions");
     std::vector<Problem> problems;
     for (std::size_t c = 0; c < model_.cases.size(); ++c) {
       if (!model_.cases[c].spectrum) problems.push_back(problem(c));
     }
-    std::vector<Solution> solutions = solve_linear(structure_, problems);
+    std::vector<Solution> solutions = solve_linear(structure_, problems, true);
     for (std::size_t c = 0, next = 0; c < model_.cases.size(); ++c) {
       if (model_.cases[c].spectrum) continue;
       linear_[c] = keep(problems[next], std::move(solutions[next]));

@@ -170,29 +170,39 @@ elements::Diagram static_diagram(const model::Model& model, const Parts& parts, 
              : recover(elements::Element(model, member, solution.condition.members[member]));
 }
 
-std::vector<Solution> solve_linear(const Structure& structure, std::span<const Problem> problems) {
+std::vector<Solution> solve_linear(const Structure& structure, std::span<const Problem> problems, bool announced) {
   // A solve is bound by memory, so sixteen right-hand sides cost little more than one.
   constexpr std::size_t batch = 16;
   const Parts& parts = *structure.parts();
   const std::size_t size = structure.numbering().size();
-  std::vector<Solution> solutions;
+  const Options& options = structure.options();
+  const auto announce = [&](std::string_view phase) {
+    if (announced) options.announce(phase);
+  };
+  constexpr std::size_t many_members = 1000;
+  const std::size_t threads = parts.elements.size() > many_members ? options.threads : 1;
+  // Refining solves again, which one thread at a time may do.
+  const bool refine = structure.lost_digits() > 7;
+  std::vector<Solution> solutions(problems.size());
   for (std::size_t first = 0; first < problems.size(); first += batch) {
     const std::size_t count = std::min(batch, problems.size() - first);
-    std::vector<NodalLoading> loads;
+    std::vector<NodalLoading> loads(count);
     std::vector<double> columns(count * size);
     const auto column = [&](std::size_t i) { return std::span(columns).subspan(i * size, size); };
-    for (std::size_t i = 0; i < count; ++i) {
-      loads.push_back(load_nodes(structure, parts, problems[first + i]));
+    announce("loads and reactions");
+    model::parallel_tasks(count, threads, [&](std::size_t i, std::size_t) {
+      loads[i] = load_nodes(structure, parts, problems[first + i]);
       structure.numbering().reduce(lacking_forces(structure, parts, loads[i].forces, loads[i].imposed), column(i));
-    }
+    });
+    announce("solving the cases");
     structure.solve(columns);
+    if (!refine) announce("loads and reactions");
     for (double& value : columns) value = -value;
-    for (std::size_t i = 0; i < count; ++i) {
+    model::parallel_tasks(count, refine ? 1 : threads, [&](std::size_t i, std::size_t) {
       NodalValues displacements = loads[i].imposed;
       structure.numbering().expand(column(i), displacements);
-      solutions.push_back(finish(structure, parts, problems[first + i], loads[i], std::move(displacements),
-                                 structure.lost_digits() > 7));
-    }
+      solutions[first + i] = finish(structure, parts, problems[first + i], loads[i], std::move(displacements), refine);
+    });
   }
   return solutions;
 }

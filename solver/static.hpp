@@ -53,7 +53,8 @@ Solution finish(const Structure& structure, const Parts& parts, const Problem& p
                 NodalValues displacements, bool refine);
 
 /// Solves all the problems together, on the parts and factor that the structure was built with.
-std::vector<Solution> solve_linear(const Structure& structure, std::span<const Problem> problems);
+std::vector<Solution> solve_linear(const Structure& structure, std::span<const Problem> problems,
+                                   bool announced = false);
 
 /// The forces and deflections along a member. `parts` are those that the structure was built with.
 elements::Diagram static_diagram(const model::Model& model, const Parts& parts, const Solution& solution,

@@ -51,17 +51,18 @@ Structure::Structure(const model::Model& model, const Options& options, Conditio
     : model_(model),
       options_(options),
       numbering_(model),
-      parts_(std::make_shared<Parts>(model, std::move(condition))),
+
       share_{0, options.team != nullptr ? options.team->size() : 1} {
-  refuse_loose_members(model, *parts_);
-  if (numbering_.size() == 0) return;
   options.announce("ordering");
   const BlockGraph graph(model, numbering_);
-  // METIS has one thread, so the others assemble meanwhile.
+  // Ordering has one thread, so another assembles meanwhile.
   constexpr std::size_t many = 5000;
   std::future<Supernodes> supernodes =
       std::async(options.threads > 1 && numbering_.size() > many ? std::launch::async : std::launch::deferred,
                  [&] { return graph.supernodes(); });
+  parts_ = std::make_shared<Parts>(model, std::move(condition));
+  refuse_loose_members(model, *parts_);
+  if (numbering_.size() == 0) return;
   matrix_ = share_.ranks == 1 ? graph.pattern() : BlockGraph(model, numbering_, share_).pattern();
   std::vector<double> typical = assemble(matrix_, model, numbering_, *parts_, share_), diagonal = matrix_.diagonals();
   assemble_shares(options.team, model, diagonal, typical);

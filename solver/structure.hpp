@@ -27,6 +27,7 @@ class Structure {
   Structure(const model::Model& model, const Options& options, Condition condition = {});
 
   const model::Model& model() const { return model_; }
+  const Options& options() const { return options_; }
   const Numbering& numbering() const { return numbering_; }
   /// The parts that the structure was built with.
   const std::shared_ptr<const Parts>& parts() const { return parts_; }

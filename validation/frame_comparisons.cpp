@@ -98,7 +98,7 @@ class FrameStudy {
     for (std::size_t i = 0; i < 2 * moments.size(); ++i) {
       const std::size_t b = i / 2, end = i % 2;
       if (frame_.frame.bars[b].hinged[end]) continue;
-      const double length = place(model_, model_.members[plane_.members[b]]).length, x = end == 0 ? 0 : length;
+      const double length = length_of(model_, model_.members[plane_.members[b]]), x = end == 0 ? 0 : length;
       double on_end = moments[b][end];
       for (const BarLoads::Point& couple : loads.across[b].couples) {
         if (std::abs(couple.x - x) < 1e-9 * length) on_end += couple.value;
@@ -120,7 +120,7 @@ class FrameStudy {
       const auto moment = [&](double x) {
         return frame_.bending[b].sign * view.value(plane_.members[b], frame_.bending[b].moment, x);
       };
-      const double length = place(model_, model_.members[plane_.members[b]]).length;
+      const double length = length_of(model_, model_.members[plane_.members[b]]);
       sum += (moment(length) - moment(0)) / length;
     }
     return sum;

@@ -11,7 +11,7 @@ using model::Model;
 Model stiffened(Model model, double factor) {
   for (model::Member& member : model.members) {
     const model::Properties& p = model.sections[member.section].properties;
-    const double length = place(model, member).length,
+    const double length = length_of(model, member),
                  I = std::max(p.Iy * member.modifiers.Iy, p.Iz * member.modifiers.Iz);
     const double axial_over_bending = I > 0 ? p.A * member.modifiers.A * length * length / (12 * I) : 1;
     member.modifiers.A *= factor * std::clamp(1e7 / axial_over_bending, 1.0, 1e4);

@@ -114,7 +114,7 @@ class LineStudy {
     const bool pinned = !lines_.takes_moment(*column, far, along_) || (alone && !lines_.clamped(far, along_));
     part_.members.push_back(*column);
     hold(far, true, !pinned);
-    const double height = place(model_, member).length;
+    const double height = length_of(model_, member);
     return bending_plane(model_, member, along_).value_or(BendingPlane{}).EI /
            (side == 0 ? fictitious_below(height, pinned) : fictitious_above(height, !lines_.column(far, 1)));
   }

@@ -151,7 +151,7 @@ Vec3 direction_of(const model::Model& model, const Line& line) {
 Station station(const model::Model& model, const Line& line, std::size_t member, std::size_t at) {
   const model::Member& beam = model.members[line.members[member]];
   return {line.members[member], line.bending[member].moment, line.bending[member].sign,
-          beam.nodes[0] == line.nodes[at] ? 0 : place(model, beam).length};
+          beam.nodes[0] == line.nodes[at] ? 0 : length_of(model, beam)};
 }
 
 }  // namespace portique::validation

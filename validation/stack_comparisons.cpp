@@ -118,7 +118,7 @@ Comparison take_down(const Lines& lines, const Stack& stack, const model::Loadin
          "Nabove + floor + own",
          {as("Nabove", above), {"floor", floor, dim::force}, {"own", row.hand - above.value - floor, dim::force}}});
     row.member = storey.column;
-    row.x = column.nodes[0] == storey.head ? place(view.model, column).length : 0;
+    row.x = column.nodes[0] == storey.head ? length_of(view.model, column) : 0;
     row.solver = compression(view, storey.column, lines.other_node(storey.column, storey.head), loading);
     row[Cause::unexplained] = row.solver - row.hand - row[Cause::design] - row[Cause::surroundings];
     comparison.rows.push_back(row);

@@ -103,7 +103,7 @@ Trials::Trials(const model::Model& model, const solver::Options& options)
                fmt::format("the net_area of member '{}' would not follow its section: give holes in its place",
                            member.name));
       group_of_[m] = g;
-      length += place(model, member).length;
+      length += length_of(model, member);
       holes = std::max(holes, member.design.steel.holes);
     }
     lengths_.push_back(length);

@@ -7,7 +7,7 @@
 namespace portique::design::cm66 {
 
 double steel_weight(const model::Model& model, const model::Member& member) {
-  const double length = place(model, member).length, given = model.materials[member.material].unit_weight;
+  const double length = length_of(model, member), given = model.materials[member.material].unit_weight;
   double volume = member.taper.empty() ? length * model.sections[member.section].properties.A : 0;
   for (std::size_t i = 1; i < member.taper.size(); ++i) {
     // Two Gauss points are exact for an area that is a product of two linear sizes.

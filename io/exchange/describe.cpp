@@ -123,7 +123,7 @@ Value support(const Model& model, const model::Support& s) {
 
 Value member_load(const Model& model, const MemberLoad& load) {
   const Member& m = model.members[load.member];
-  const double alpha = model.materials[m.material].alpha, length = place(model, m).length;
+  const double alpha = model.materials[m.material].alpha, length = length_of(model, m);
   Value map = Value::map().set("member", m.name);
   using Kind = MemberLoad::Kind;
   if (load.kind == Kind::strain)

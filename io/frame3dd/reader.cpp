@@ -148,7 +148,7 @@ class Reader {
     });
   }
 
-  double length(std::size_t m) const { return place(model_, model_.members[m]).length; }
+  double length(std::size_t m) const { return length_of(model_, model_.members[m]); }
 
   void add_gravity(model::Loading& loading) {
     const Vec3 g = vector("the acceleration of gravity");

@@ -1,6 +1,5 @@
 #include <portique/io/hdf5/file.hpp>
 
-#include <fcntl.h>
 #include <hdf5.h>
 
 #include <algorithm>
@@ -38,6 +37,14 @@ Handle text_type() {
   return type;
 }
 
+/// A dataset that has its place in the file at once.
+Handle placed_dataset(const Handle& group, const char* name, std::int64_t type, const Shape& shape) {
+  const Handle creation(H5Pcreate(H5P_DATASET_CREATE));
+  check(H5Pset_alloc_time(creation.id(), H5D_ALLOC_TIME_EARLY));
+  check(H5Pset_fill_time(creation.id(), H5D_FILL_TIME_NEVER));
+  return Handle(H5Dcreate2(group.id(), name, type, space(shape).id(), H5P_DEFAULT, creation.id(), H5P_DEFAULT));
+}
+
 }  // namespace
 
 Handle::Handle(std::int64_t id) : id_(id) { check(id); }
@@ -58,12 +65,6 @@ Handle Handle::create_file(const std::filesystem::path& path) {
 }
 
 void Handle::keep_quiet() { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); }
-
-void Handle::start_saving() const {
-  void* descriptor = nullptr;
-  check(H5Fget_vfd_handle(Handle(H5Iget_file_id(id_)).id(), H5P_DEFAULT, &descriptor));
-  sync_file_range(*static_cast<int*>(descriptor), 0, 0, SYNC_FILE_RANGE_WRITE);
-}
 
 void Handle::close() { check(H5Idec_ref(std::exchange(id_, -1))); }
 
@@ -95,7 +96,7 @@ Handle Handle::group(const std::string& name) const {
 
 Handle Handle::dataset(const char* name, std::int64_t type, const Shape& shape, const void* values) const {
   Handle created(H5Dcreate2(id_, name, type, space(shape).id(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
-  if (values != nullptr && volume(shape) > 0) {
+  if (volume(shape) > 0) {
     // Texts are converted in buffers of a megabyte by default, and clearing those is most of a small model's run.
     const Handle transfer(H5Pcreate(H5P_DATASET_XFER));
     check(H5Pset_buffer(transfer.id(), std::min<std::size_t>(64 * volume(shape), 1 << 20), nullptr, nullptr));
@@ -103,10 +104,6 @@ Handle Handle::dataset(const char* name, std::int64_t type, const Shape& shape, 
     check(H5Dflush(created.id()));
   }
   return created;
-}
-
-Handle Handle::numbers(const char* name, const Shape& shape) const {
-  return dataset(name, H5T_NATIVE_DOUBLE, shape, nullptr);
 }
 
 Handle Handle::numbers(const char* name, const Shape& shape, std::span<const double> values) const {
@@ -131,14 +128,24 @@ Handle Handle::text(const char* name, const std::string& value) const {
   return dataset(name, text_type().id(), {}, &pointer);
 }
 
-void Handle::put(const Shape& first, const Shape& count, std::span<const double> values) const {
-  assert(values.size() == volume(count));
-  if (values.empty()) return;
-  const Handle whole(H5Dget_space(id_));
-  check(H5Sselect_hyperslab(whole.id(), H5S_SELECT_SET, sizes(first).data(), nullptr, sizes(count).data(), nullptr));
-  check(H5Dwrite(id_, H5T_NATIVE_DOUBLE, space(count).id(), whole.id(), H5P_DEFAULT, values.data()));
-  // Small writes wait in a buffer, and would otherwise fail unseen when the dataset is closed.
-  check(H5Dflush(id_));
+template <class T>
+Array<T>::Array(const Handle& group, const char* name, const Shape& shape, StagedFile& file)
+    : dataset_(placed_dataset(group, name, std::is_integral_v<T> ? H5T_NATIVE_INT64 : H5T_NATIVE_DOUBLE, shape)),
+      file_(&file),
+      count_(volume(shape)) {
+  if (count_ == 0) return;
+  offset_ = H5Dget_offset(dataset_.id());
+  check(offset_ == HADDR_UNDEF ? -1 : 0);
+  file.reserve(offset_, count_ * sizeof(T));
 }
+
+template <class T>
+void Array<T>::write(std::size_t first, std::span<const T> values) const {
+  assert(first + values.size() <= count_);
+  file_->write_at(offset_ + first * sizeof(T), {reinterpret_cast<const char*>(values.data()), values.size_bytes()});
+}
+
+template class Array<double>;
+template class Array<std::int64_t>;
 
 }  // namespace portique::io::hdf5

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include <portique/io/staged_file.hpp>
+
 // A thin layer over the HDF5 C library. Failures throw Error.
 namespace portique::io::hdf5 {
 
@@ -23,8 +25,6 @@ class Handle {
   static Handle create_file(const std::filesystem::path& path);
   /// Stops the library from printing the errors of this thread.
   static void keep_quiet();
-  /// Has the disk start on what its file holds so far, which shortens the wait at the end.
-  void start_saving() const;
   /// Closing a file writes to it, and the destructor cannot report that this failed.
   void close();
   std::int64_t id() const { return id_; }
@@ -35,16 +35,11 @@ class Handle {
   const Handle& describe(std::string_view axes, std::string_view unit = {}) const;
 
   Handle group(const std::string& name) const;
-  /// A dataset of doubles, to be filled by put().
-  Handle numbers(const char* name, const Shape& shape) const;
   Handle numbers(const char* name, const Shape& shape, std::span<const double> values) const;
   Handle integers(const char* name, const Shape& shape, std::span<const std::int64_t> values) const;
   /// UTF-8 strings of variable length: a list, or a single one.
   Handle texts(const char* name, const std::vector<std::string>& values) const;
   Handle text(const char* name, const std::string& value) const;
-
-  /// Writes the block of a dataset that starts at `first` and has the size `count`.
-  void put(const Shape& first, const Shape& count, std::span<const double> values) const;
 
  private:
   Handle dataset(const char* name, std::int64_t type, const Shape& shape, const void* values) const;
@@ -52,5 +47,25 @@ class Handle {
 
   std::int64_t id_;
 };
+
+/// A dataset of doubles or 64-bit integers whose values go straight to their place in the file. The library takes one
+/// call at a time; this way any number of threads write at once. Every value must be written.
+template <class T>
+class Array {
+ public:
+  Array(const Handle& group, const char* name, const Shape& shape, StagedFile& file);
+
+  const Handle& dataset() const { return dataset_; }
+  /// `first` counts values in storage order.
+  void write(std::size_t first, std::span<const T> values) const;
+
+ private:
+  Handle dataset_;
+  StagedFile* file_;
+  std::size_t count_, offset_ = 0;
+};
+
+extern template class Array<double>;
+extern template class Array<std::int64_t>;
 
 }  // namespace portique::io::hdf5

@@ -8,7 +8,15 @@
 // The groups of results.h5, and the helpers they share.
 namespace portique::io::hdf5 {
 
-void write_static(const Handle& file, const Study& study, std::size_t member_bytes);
+/// Writes the cases, combinations, envelopes and buckling, calling `visit` on each member before its envelope is read,
+/// and `meanwhile` once, with the library to itself.
+void write_static(const Handle& root, StagedFile& file, const Study& study, std::size_t member_bytes,
+                  const MemberVisit& visit, const std::function<void()>& meanwhile);
+/// The part of that which grows with the members, for the results listed in `stored`.
+void write_member_arrays(const Handle& results, const Handle& envelopes, StagedFile& file, const Study& study,
+                         std::span<const std::size_t> stored, const MemberVisit& visit,
+                         const std::function<void()>& meanwhile);
+void write_reaction_envelopes(const Handle& group, StagedFile& file, const Study& study);
 void write_dynamic(const Handle& file, const Study& study);
 void write_building(const Handle& file, const Study& study);
 

@@ -41,6 +41,8 @@ void write_model(const Handle& group, const Study& study) {
   const std::size_t count = model.members.size();
   std::vector<std::int64_t> ends;
   std::vector<double> axes, stations;
+  axes.reserve(9 * count);
+  stations.reserve(study.stations * count);
   for (std::size_t m = 0; m < count; ++m) {
     const model::Placement& placement = study.results.parts->elements[m].placement();
     for (const std::size_t node : model.members[m].nodes) ends.push_back(static_cast<std::int64_t>(node));
@@ -167,7 +169,7 @@ void write_listings(const Handle& group, const Study& study) {
 
 }  // namespace
 
-void write_results(const Study& study, const StagedFile& file, std::size_t member_bytes) try {
+void write_results(const Study& study, StagedFile& file, std::size_t member_bytes, const MemberVisit& visit) try {
   const model::Model& model = study.model;
   Handle root = Handle::create_file(file.path());
   root.note("format", "portique-results")
@@ -177,18 +179,20 @@ void write_results(const Study& study, const StagedFile& file, std::size_t membe
   root.note("force_unit", model.units.force_name)
       .note("length_unit", model.units.length_name)
       .note("mass_unit", model.units.name(dim::mass));
-  write_model(root.group("model"), study);
-  write_static(root, study, member_bytes);
-  write_dynamic(root, study);
-  write_building(root, study);
-  write_hand_methods(root.group("hand_methods"), study);
-  write_checks(root.group("checks"), study);
-  write_listings(root.group("listings"), study);
-  write_state(root.group("state"), study);
-  root.texts("warnings",
-             column<std::string>(study.warnings, [](const model::Diagnostic& warning) { return to_string(warning); }));
+  write_static(root, file, study, member_bytes, visit, [&] {
+    write_model(root.group("model"), study);
+    write_dynamic(root, study);
+    write_building(root, study);
+    write_hand_methods(root.group("hand_methods"), study);
+    write_checks(root.group("checks"), study);
+    write_listings(root.group("listings"), study);
+    write_state(root.group("state"), study);
+    root.texts("warnings", column<std::string>(study.warnings,
+                                               [](const model::Diagnostic& warning) { return to_string(warning); }));
+  });
   root.close();
 } catch (const model::Error& error) {
+  if (!error.diagnostics()[0].file.empty()) throw;
   throw model::Error(error.failure(), model::Diagnostic{file.target().string(), 0, "", error.what()});
 }
 

@@ -157,7 +157,7 @@ class Frames {
     const model::Axes& axes = row.is("CoordSys", "Local") ? numbered : model::global_axes;
     member.ends[0].offset = to_global(axes, model::linear(given));
     member.ends[1].offset = to_global(axes, model::angular(given));
-    if (!(place(model_, member).length > 1e-9)) row.refuse("its offsets leave it no length");
+    if (!(length_of(model_, member) > 1e-9)) row.refuse("its offsets leave it no length");
     orient(m);
     const Vec3 lift = (transformed ? centroid_height(row, m) : 0) * place(model_, member).axes[2];
     for (model::MemberEnd& end : member.ends) end.offset += lift;

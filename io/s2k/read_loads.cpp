@@ -67,7 +67,7 @@ double distance(const Row& row, std::string_view end, double length) {
 
 void read_force(Reading& reading, const Row& row, Kind kind) {
   MemberLoad load{reading.frames(row, "Frame"), kind};
-  const double length = place(reading.model, reading.model.members[load.member]).length, sign = aim(row, load);
+  const double length = length_of(reading.model, reading.model.members[load.member]), sign = aim(row, load);
   if (kind == Kind::distributed) {
     if (!row.is("Type", "Force")) row.unsupported("a distributed moment");
     load.value = sign * row.number("FOverLA");
@@ -112,7 +112,7 @@ void add_uniform(const model::Model& model, model::Loading& loading, std::size_t
                              .axis = axis,
                              .value = value,
                              .end_value = value,
-                             .to = place(model, model.members[member]).length});
+                             .to = length_of(model, model.members[member])});
 }
 
 void read_patterns(Reading& reading) {

@@ -16,7 +16,7 @@ void write_member_load(Writing& w, const std::string& pattern, const MemberLoad&
   const auto row = [&](std::string_view table) -> Output& {
     return w.out.row(table)("Frame", member.name)("LoadPat", pattern);
   };
-  const double length = place(w.model, member).length, sign = load.local && load.axis == 1 ? -1 : 1;
+  const double length = length_of(w.model, member), sign = load.local && load.axis == 1 ? -1 : 1;
   if (load.kind == Kind::strain || load.kind == Kind::gradient) {
     const model::Outline& outline = w.model.sections[member.section].outline;
     const double degrees = load.value / expansion(w.model.materials[member.material]) * w.kelvin;

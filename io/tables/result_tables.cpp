@@ -62,7 +62,7 @@ void members(const Study& study, Rows& rows) {
   for (const model::Member& m : model.members) {
     rows("member", m.name)("start", model.nodes[m.nodes[0]].name)("end", model.nodes[m.nodes[1]].name)(
         "section", model.sections[m.section].name)("material", model.materials[m.material].name)(
-        "length", place(model, m).length, dim::length)
+        "length", length_of(model, m), dim::length)
         .end();
   }
 }
