@@ -14,6 +14,7 @@
 #include <portique/io/report/summary.hpp>
 #include <portique/io/report/table.hpp>
 #include <portique/io/yaml/reader.hpp>
+#include <portique/solver/blas.hpp>
 #include <portique/solver/team.hpp>
 
 namespace portique::app {
@@ -163,6 +164,7 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
   refuse_overlaps(paths);
 
   progress.start("reading");
+  solver::blas::rest();
   constexpr std::size_t large_file = 500'000, many_members = 10000, heap = 1 << 30;
   std::error_code unread;
   const bool large = fs::file_size(source, unread) > large_file && !unread;

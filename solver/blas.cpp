@@ -11,6 +11,9 @@
 extern "C" {
 // NOLINTNEXTLINE(readability-identifier-naming): LAPACK's name
 void dpotrf_(const char* part, const int* size, double* a, const int* stride, int* status, std::size_t part_length);
+// What OpenBLAS calls before a fork. It starts its threads again when it needs them.
+// NOLINTNEXTLINE(readability-identifier-naming): its name
+[[gnu::weak]] int blas_thread_shutdown_();
 int omp_get_max_active_levels();
 void omp_set_max_active_levels(int levels);
 }
@@ -23,7 +26,16 @@ CBLAS_TRANSPOSE way(bool transposed) { return transposed ? CblasTrans : CblasNoT
 
 }  // namespace
 
-void use_threads(std::size_t threads) { openblas_set_num_threads(n(threads)); }
+void use_threads(std::size_t threads) {
+  // Setting the number would start a pool that rest() has stopped.
+  if (openblas_get_parallel() != OPENBLAS_THREAD || openblas_get_num_threads() != n(threads))
+    openblas_set_num_threads(n(threads));
+}
+
+void rest() {
+  use_threads(1);
+  if (openblas_get_parallel() == OPENBLAS_THREAD && blas_thread_shutdown_ != nullptr) blas_thread_shutdown_();
+}
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
   use_threads(threads);

@@ -8,6 +8,9 @@ namespace portique::solver::blas {
 
 /// Sets the threads that each call may use, for the calling thread too.
 void use_threads(std::size_t threads);
+/// Stops the threads that OpenBLAS starts on loading, which otherwise spin on every core for a tenth of a second. No
+/// other thread may be using it.
+void rest();
 /// Runs a library that has OpenMP loops of its own, which would fight the BLAS for the cores.
 void with_threads(std::size_t threads, const std::function<void()>& work);
 /// Operations a second of one core, measured in a few milliseconds.

@@ -44,7 +44,8 @@ class PanelCholesky final : public Factorisation {
     std::atomic<bool> sound = true;
     panels_->sweep(Panels::Direction::up, [&] {
       blas::use_threads(1);
-      return [&, space = Workspace{std::vector<std::uint32_t>(size_), std::vector<double>(chunk * Panels::widest)}](
+      return [&, space = Workspace{std::vector<std::uint32_t>(size_),
+                                   std::vector<double>(std::min(chunk, size_) * std::min(Panels::widest, size_))}](
                  std::size_t p, const Panels::Await& await) mutable {
         if (sound && !eliminate(p, matrix, space, await)) sound = false;
       };

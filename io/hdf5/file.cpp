@@ -56,15 +56,13 @@ Handle::~Handle() {
 Handle Handle::create_file(const std::filesystem::path& path) {
   // After a failed write, the library's own clean-up at exit would try the file again and crash.
   H5dont_atexit();
-  keep_quiet();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
   // The file is private until it is renamed, and some network file systems have no locks.
   check(H5Pset_file_locking(access.id(), false, true));
   errno = 0;
   return Handle(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access.id()));
 }
-
-void Handle::keep_quiet() { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); }
 
 void Handle::close() { check(H5Idec_ref(std::exchange(id_, -1))); }
 

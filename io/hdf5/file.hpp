@@ -23,8 +23,6 @@ class Handle {
   ~Handle();
 
   static Handle create_file(const std::filesystem::path& path);
-  /// Stops the library from printing the errors of this thread.
-  static void keep_quiet();
   /// Closing a file writes to it, and the destructor cannot report that this failed.
   void close();
   std::int64_t id() const { return id_; }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include <portique/io/hdf5/parts.hpp>
 
@@ -80,7 +81,9 @@ class MemberArrays {
 
   std::size_t batch() const {
     constexpr std::size_t most_values = 1'000'000, most_members = 512;
-    return std::clamp<std::size_t>(most_values / (values_ + 1), 1, most_members);
+    // The disk is quicker with long runs, but a smaller model still needs enough batches to share out.
+    const std::size_t share = std::clamp<std::size_t>(study_.model.members.size() / 64, 64, most_members);
+    return std::clamp<std::size_t>(most_values / (values_ + 1), 1, share);
   }
 
   void write(std::size_t first, std::size_t count, const MemberVisit& visit, std::vector<double>& buffer) const {
@@ -140,20 +143,17 @@ void write_member_arrays(const Handle& results, const Handle& envelopes, StagedF
   const std::span enveloped(study.member_envelopes);
   const EnvelopeArrays extremes(envelopes.group("members"), file, study, enveloped.size(), true);
   const std::size_t members = study.model.members.size(), batch = arrays.batch();
-  const std::size_t threads = members > batch ? study.threads : 1;
-  std::vector<std::vector<double>> buffers(threads);
+  std::vector<std::vector<double>> buffers(study.threads);
   const std::size_t batches = (members + batch - 1) / batch;
   // The rest of the file takes long for its size, so the disk is given some batches to work on first.
-  const std::size_t rest = batches * 2 / 5;
-  model::parallel_tasks(batches + 1, threads, [&](std::size_t task, std::size_t thread) {
-    if (task == rest) {
-      Handle::keep_quiet();
-      return meanwhile();
-    }
-    const std::size_t first = (task < rest ? task : task - 1) * batch, count = std::min(batch, members - first);
+  bool rest_written = false;
+  model::parallel_tasks(batches, study.threads, [&](std::size_t task, std::size_t thread) {
+    if (thread == 0 && task >= batches / 3 && !std::exchange(rest_written, true)) meanwhile();
+    const std::size_t first = task * batch, count = std::min(batch, members - first);
     arrays.write(first, count, visit, buffers[thread]);
     if (!enveloped.empty()) extremes.write(first, enveloped.subspan(first, count), buffers[thread]);
   });
+  if (!rest_written) meanwhile();
 }
 
 void write_reaction_envelopes(const Handle& group, StagedFile& file, const Study& study) {

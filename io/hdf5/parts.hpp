@@ -9,7 +9,7 @@
 namespace portique::io::hdf5 {
 
 /// Writes the cases, combinations, envelopes and buckling, calling `visit` on each member before its envelope is read,
-/// and `meanwhile` once, with the library to itself.
+/// and `meanwhile` once, on this thread, while others write those.
 void write_static(const Handle& root, StagedFile& file, const Study& study, std::size_t member_bytes,
                   const MemberVisit& visit, const std::function<void()>& meanwhile);
 /// The part of that which grows with the members, for the results listed in `stored`.
