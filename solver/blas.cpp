@@ -67,13 +67,12 @@ double core_speed() {
 
 void subtract_product(Block c, double keep, Block a, Block b, bool transposed) {
   if (c.rows == 0 || a.columns == 0) return;
-  if (c.rows == 4 || c.rows == 8) {
+  if (is_thin(c)) {
     for (std::size_t j = 0; j < c.columns && keep == 0; ++j) std::fill_n(c.column(j), c.rows, 0.0);
     return subtract_thin_product(c, a, b, transposed);
   }
   if (c.rows == 1) {
     // A product of matrices would first copy b.
-
     cblas_dgemv(CblasColMajor, way(!transposed), n(b.rows), n(b.columns), -1, b.data, n(b.stride), a.data, n(a.stride),
                 keep, c.data, n(c.stride));
     return;
@@ -87,6 +86,11 @@ void subtract_square(Block c, double keep, Block a) {
               n(c.stride));
 }
 
+void inner_product(Block c, Block a, Block b) {
+  cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, n(c.rows), n(c.columns), n(a.rows), 1, a.data, n(a.stride),
+              b.data, n(b.stride), 0, c.data, n(c.stride));
+}
+
 bool cholesky(Block a) {
   const int size = n(a.rows), stride = n(a.stride);
   int status = 0;
@@ -97,6 +101,7 @@ bool cholesky(Block a) {
 
 void divide(Block x, Block l, bool transposed) {
   if (x.rows == 0) return;
+  if (is_thin(x)) return divide_thin(x, l, transposed);
   if (x.rows == 1) {
     cblas_dtrsv(CblasColMajor, CblasLower, way(!transposed), CblasNonUnit, n(l.rows), l.data, n(l.stride), x.data,
                 n(x.stride));

@@ -6,6 +6,9 @@
 // The few dense routines that the factorisation needs, on blocks stored column by column.
 namespace portique::solver::blas {
 
+/// OpenBLAS has room for only so many threads that call it at once.
+inline constexpr std::size_t most_callers = 64;
+
 /// Sets the threads that each call may use, for the calling thread too.
 void use_threads(std::size_t threads);
 /// Stops the threads that OpenBLAS starts on loading, which otherwise spin on every core for a tenth of a second. No
@@ -29,6 +32,8 @@ struct Block {
 void subtract_product(Block c, double keep, Block a, Block b, bool transposed);
 /// The same for the lower triangle of a aT.
 void subtract_square(Block c, double keep, Block a);
+/// c = aT b.
+void inner_product(Block c, Block a, Block b);
 /// Replaces the lower triangle by its Cholesky factor. False if it is not positive definite.
 bool cholesky(Block a);
 /// x = x / l, or x / lT, where l is a lower triangle.

@@ -3,6 +3,8 @@
 #include <Eigen/Core>
 #include <algorithm>
 
+#include <portique/model/parallel.hpp>
+#include <portique/solver/blas.hpp>
 #include <portique/solver/sparse.hpp>
 
 namespace portique::solver {
@@ -12,6 +14,34 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 
 constexpr Index block_width = 8;
+
+blas::Block as_block(MatrixXd& matrix) {
+  const auto rows = static_cast<std::size_t>(matrix.rows());
+  return {matrix.data(), rows, static_cast<std::size_t>(matrix.cols()), rows};
+}
+
+/// Takes from `block` its part along the orthonormal `basis`, and returns that part's coefficients. Threads take fixed
+/// runs of rows, so that the sums do not depend on their number.
+MatrixXd remove_part(MatrixXd& block, blas::Block basis, std::size_t threads) {
+  constexpr std::size_t run = 2048;
+  const std::size_t runs = (basis.rows + run - 1) / run;
+  const auto each_run = [&](const auto& work) {
+    model::parallel_tasks(runs, std::min(threads, blas::most_callers), [&](std::size_t i, std::size_t) {
+      blas::use_threads(1);
+      const std::size_t from = i * run, to = std::min(from + run, basis.rows);
+      work(i, as_block(block).row_range(from, to), basis.row_range(from, to));
+    });
+  };
+  MatrixXd shares = MatrixXd::Zero(static_cast<Index>(basis.columns), block_width);
+  std::vector<MatrixXd> parts(runs, shares);
+  each_run(
+      [&](std::size_t i, blas::Block own, blas::Block known) { blas::inner_product(as_block(parts[i]), known, own); });
+  for (const MatrixXd& part : parts) shares += part;
+  each_run([&](std::size_t, blas::Block own, blas::Block known) {
+    blas::subtract_product(own, 1, known, as_block(shares), false);
+  });
+  return shares;
+}
 
 /// Makes the columns orthonormal, and returns R such that they were Q R; nothing if they are dependent, beside `scale`.
 std::optional<MatrixXd> orthonormalise(MatrixXd& block, double scale) {
@@ -44,26 +74,27 @@ std::size_t converged(const Eigenpairs& ritz, const MatrixXd& tail, std::size_t 
 
 }  // namespace
 
-std::optional<Eigenpairs> block_lanczos(const Operator& apply, std::size_t size, std::size_t count) {
+std::optional<Eigenpairs> block_lanczos(const Operator& apply, std::size_t size, std::size_t count,
+                                        std::size_t threads) {
   const auto n = static_cast<Index>(size);
   const Index most = std::min(static_cast<Index>(count) / 2 + 24, n / (2 * block_width));
   MatrixXd block = Eigen::Map<const MatrixXd>(random_vector(size * block_width, 1).data(), n, block_width);
   MatrixXd projected = MatrixXd::Zero(most * block_width, most * block_width);
-  std::vector<MatrixXd> basis;
+  // Its columns take memory only as they are filled.
+  MatrixXd basis(n, most * block_width);
   std::optional<MatrixXd> tail = orthonormalise(block, 1);
   for (Index step = 0; step < most && tail; ++step) {
-    basis.push_back(block);
+    const Index known = (step + 1) * block_width;
+    basis.middleCols<block_width>(step * block_width) = block;
     apply({block.data(), static_cast<std::size_t>(block.size())});
     const double scale = block.norm();
     // The last two blocks take nearly all, and a pass over every block then removes what rounding has left.
-    for (Index pass = -std::min<Index>(step + 1, 2); pass <= step; ++pass) {
-      const Index j = pass < 0 ? step + 1 + pass : pass;
-      const MatrixXd shares = basis[static_cast<std::size_t>(j)].transpose() * block;
-      block.noalias() -= basis[static_cast<std::size_t>(j)] * shares;
-      projected.block<block_width, block_width>(j * block_width, step * block_width) += shares;
+    for (const Index first : {std::max<Index>(known - 2 * block_width, 0), Index{0}}) {
+      projected.block(first, step * block_width, known - first, block_width) += remove_part(
+          block, as_block(basis).column_range(static_cast<std::size_t>(first), static_cast<std::size_t>(known)),
+          threads);
     }
     tail = orthonormalise(block, scale);
-    const Index known = (step + 1) * block_width;
     if (!tail || static_cast<std::size_t>(known) < 2 * count) continue;
     const MatrixXd whole = projected.topLeftCorner(known, known).selfadjointView<Eigen::Upper>();
     Eigenpairs pairs =
@@ -74,12 +105,10 @@ std::optional<Eigenpairs> block_lanczos(const Operator& apply, std::size_t size,
       if (pairs.values[k] > (1 - 1e-6) * pairs.values[k + 1 - block_width]) return std::nullopt;
     }
     if (!(pairs.values[kept - 1] > 1e-9 * largest_magnitude(pairs.values))) return std::nullopt;
-    const Eigen::Map<const MatrixXd> mixes(pairs.vectors.data(), known, static_cast<Index>(kept));
+    MatrixXd mixes = -Eigen::Map<const MatrixXd>(pairs.vectors.data(), known, static_cast<Index>(kept));
     std::vector<double> vectors(size * kept);
-    for (Index j = 0; j <= step; ++j) {
-      Eigen::Map<MatrixXd>(vectors.data(), n, mixes.cols()).noalias() +=
-          basis[static_cast<std::size_t>(j)] * mixes.middleRows(j * block_width, block_width);
-    }
+    blas::subtract_product({vectors.data(), size, kept, size}, 0,
+                           as_block(basis).column_range(0, static_cast<std::size_t>(known)), as_block(mixes), false);
     pairs.values.resize(kept);
     return Eigenpairs{std::move(pairs.values), std::move(vectors)};
   }

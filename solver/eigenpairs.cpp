@@ -110,8 +110,8 @@ std::size_t accept(const Deflated& op, const std::vector<Pair>& candidates, std:
 }
 
 /// Nothing unless every pair passes the same test as those of the other search.
-std::vector<Pair> search_by_blocks(const Operator& apply, Index size, std::size_t count) {
-  const std::optional<Eigenpairs> pairs = block_lanczos(apply, static_cast<std::size_t>(size), count);
+std::vector<Pair> search_by_blocks(const Operator& apply, Index size, std::size_t count, std::size_t threads) {
+  const std::optional<Eigenpairs> pairs = block_lanczos(apply, static_cast<std::size_t>(size), count, threads);
   if (!pairs) return {};
   std::vector<Pair> candidates, found;
   for (std::size_t k = 0; k < pairs->values.size(); ++k)
@@ -168,7 +168,8 @@ Eigenpairs all_eigenpairs(std::span<const double> matrix, std::size_t size) {
   return pairs;
 }
 
-Eigenpairs largest_eigenpairs(const Operator& apply, std::size_t size, std::size_t count, bool by_blocks) {
+Eigenpairs largest_eigenpairs(const Operator& apply, std::size_t size, std::size_t count, bool by_blocks,
+                              std::size_t threads) {
   constexpr std::size_t small = 200, large = 2000, most_by_blocks = 100;
   Eigenpairs pairs;
   double floor = 0;
@@ -188,7 +189,7 @@ Eigenpairs largest_eigenpairs(const Operator& apply, std::size_t size, std::size
   } else {
     std::vector<Pair> found;
     if (by_blocks && size > large && count <= most_by_blocks)
-      found = search_by_blocks(apply, static_cast<Index>(size), count);
+      found = search_by_blocks(apply, static_cast<Index>(size), count, threads);
     if (found.empty()) found = search_until_none_is_left(apply, static_cast<Index>(size), count);
     for (const Pair& pair : found) {
       pairs.values.push_back(pair.value);

@@ -28,24 +28,29 @@ using Shaking = std::array<std::vector<double>, 3>;
 /// Solves LT K^-1 L y = y / omega^2, which is symmetric and as small as the number of masses.
 Basis find_basis(const Structure& structure, const SparseRows& factor, std::size_t count) {
   const std::size_t unknowns = structure.numbering().size(), masses = factor.size();
+  const std::size_t threads = structure.busy_threads();
+  std::vector<double> x;
+  const auto shape = [&](std::size_t k) { return std::span(x).subspan(k * unknowns, unknowns); };
   const auto deflect = [&](std::span<const double> columns) {
-    std::vector<double> x(columns.size() / masses * unknowns);
-    for (std::size_t i = 0; i < columns.size(); ++i)
-      factor.add_to(i % masses, columns[i], std::span(x).subspan(i / masses * unknowns));
+    x.resize(columns.size() / masses * unknowns);
+    model::parallel_tasks(columns.size() / masses, threads, [&](std::size_t k, std::size_t) {
+      std::ranges::fill(shape(k), 0.0);
+      for (std::size_t i = 0; i < masses; ++i) factor.add_to(i, columns[k * masses + i], shape(k));
+    });
     structure.solve(x);
-    return x;
   };
   const Operator apply = [&](std::span<double> columns) {
-    const std::vector<double> x = deflect(columns);
-    for (std::size_t i = 0; i < columns.size(); ++i)
-      columns[i] = factor.dot(i % masses, std::span(x).subspan(i / masses * unknowns));
+    deflect(columns);
+    model::parallel_tasks(columns.size() / masses, threads, [&](std::size_t k, std::size_t) {
+      for (std::size_t i = 0; i < masses; ++i) columns[k * masses + i] = factor.dot(i, shape(k));
+    });
   };
-  const Eigenpairs pairs = largest_eigenpairs(apply, masses, std::min(count, masses), !structure.plain());
-  const std::vector<double> x = deflect(pairs.vectors);
+  const Eigenpairs pairs = largest_eigenpairs(apply, masses, std::min(count, masses), !structure.plain(), threads);
+  deflect(pairs.vectors);
   Basis basis;
   for (std::size_t k = 0; k < pairs.values.size(); ++k) {
     basis.omega_squared.push_back(1 / pairs.values[k]);
-    basis.shapes.emplace_back(x.data() + k * unknowns, x.data() + (k + 1) * unknowns);
+    basis.shapes.emplace_back(shape(k).begin(), shape(k).end());
     for (double& value : basis.shapes.back()) value /= pairs.values[k];
   }
   return basis;
@@ -162,9 +167,10 @@ Modes solve_modes(const Structure& structure, std::size_t count, const std::vect
         fmt::format("mode {} has the same period as mode {}, which is left out; ask for more modes to have them all",
                     count, count + 1)));
   }
-  for (std::size_t k = 0; k < std::min(count, basis.size()); ++k) {
-    modes.list.push_back(recover(structure, mass, shaking, basis.omega_squared[k], std::move(basis.shapes[k])));
-  }
+  modes.list.resize(std::min(count, basis.size()));
+  model::parallel_tasks(modes.list.size(), structure.busy_threads(), [&](std::size_t k, std::size_t) {
+    modes.list[k] = recover(structure, mass, shaking, basis.omega_squared[k], std::move(basis.shapes[k]));
+  });
   return modes;
 }
 

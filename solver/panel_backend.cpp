@@ -6,6 +6,7 @@
 
 #include <portique/solver/blas.hpp>
 #include <portique/solver/factorisation.hpp>
+#include <portique/solver/thin_product.hpp>
 
 namespace portique::solver {
 namespace {
@@ -140,8 +141,8 @@ class PanelCholesky final : public Factorisation {
   /// The right-hand sides are transposed, so that those of one unknown lie together.
   void solve_batch(std::span<double> columns, Part part) {
     const std::size_t count = columns.size() / size_;
-    // Four and eight have a product of their own.
-    const std::size_t padded = count > 1 && count < 8 ? (count + 3) / 4 * 4 : count;
+    constexpr std::size_t step = blas::thin_step;
+    const std::size_t padded = count > 1 && count < blas::thickest ? (count + step - 1) / step * step : count;
     transposed_.assign(padded * size_, 0.0);
     const Block x{transposed_.data(), padded, size_, padded};
     const auto given = [&](std::size_t i, std::size_t k, bool ordered) -> double& {

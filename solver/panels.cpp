@@ -5,6 +5,8 @@
 #include <cassert>
 #include <future>
 
+#include <portique/solver/blas.hpp>
+
 namespace portique::solver {
 
 namespace {
@@ -50,9 +52,9 @@ Panels::Panels(Supernodes supernodes, std::size_t threads) : supernodes_(std::mo
     work[p] = elimination_flops(panel.width, height);
     flops_ += work[p];
   }
-  // Under this share a thread costs more than it does; and OpenBLAS has room for only so many callers.
-  constexpr std::size_t least_share = 100'000, most_threads = 64;
-  threads_ = std::clamp<std::size_t>(std::min(threads, values_ / least_share), 1, most_threads);
+  // Under this share a thread costs more than it does.
+  constexpr std::size_t least_share = 100'000;
+  threads_ = std::clamp<std::size_t>(std::min(threads, values_ / least_share), 1, blas::most_callers);
   plan(work);
 }
 

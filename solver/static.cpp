@@ -179,8 +179,7 @@ std::vector<Solution> solve_linear(const Structure& structure, std::span<const P
   const auto announce = [&](std::string_view phase) {
     if (announced) options.announce(phase);
   };
-  constexpr std::size_t many_members = 1000;
-  const std::size_t threads = parts.elements.size() > many_members ? options.threads : 1;
+  const std::size_t threads = structure.busy_threads();
   // Refining solves again, which one thread at a time may do.
   const bool refine = structure.lost_digits() > 7;
   std::vector<Solution> solutions(problems.size());

@@ -56,10 +56,9 @@ Structure::Structure(const model::Model& model, const Options& options, Conditio
   options.announce("ordering");
   const BlockGraph graph(model, numbering_);
   // Ordering has one thread, so another assembles meanwhile.
-  constexpr std::size_t many = 5000;
+
   std::future<Supernodes> supernodes =
-      std::async(options.threads > 1 && numbering_.size() > many ? std::launch::async : std::launch::deferred,
-                 [&] { return graph.supernodes(); });
+      std::async(busy_threads() > 1 ? std::launch::async : std::launch::deferred, [&] { return graph.supernodes(); });
   parts_ = std::make_shared<Parts>(model, std::move(condition));
   refuse_loose_members(model, *parts_);
   if (numbering_.size() == 0) return;

@@ -28,6 +28,8 @@ class Structure {
 
   const model::Model& model() const { return model_; }
   const Options& options() const { return options_; }
+  /// The threads worth starting for work that grows with the model.
+  std::size_t busy_threads() const { return numbering_.size() > 5000 ? options_.threads : 1; }
   const Numbering& numbering() const { return numbering_; }
   /// The parts that the structure was built with.
   const std::shared_ptr<const Parts>& parts() const { return parts_; }
