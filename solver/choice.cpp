@@ -11,6 +11,20 @@
 #include <portique/solver/team.hpp>
 
 namespace portique::solver {
+namespace {
+
+struct Costs {
+  double efficiency;      ///< The rough share that it reaches of the speed of a dense product.
+  double factor, matrix;  ///< Bytes for each entry of these, in memory. MUMPS makes its own estimate.
+};
+
+/// By Backend. CHOLMOD stores its supernodes whole, and Eigen has an index for each value; both copy the matrix.
+constexpr std::array<Costs, backend_names.size()> costs{
+    {{0.7, 8, 8}, {0.7, 8, 8}, {0.4, 10.5, 48}, {0.35, 0, 0}, {0.02, 16, 48}}};
+
+const Costs& costs_of(Backend backend) { return costs[static_cast<std::size_t>(backend)]; }
+
+}  // namespace
 
 std::unique_ptr<Factorisation> choose_factorisation(const SymmetricMatrix& pattern, Supernodes supernodes,
                                                     const Options& options) {
@@ -35,20 +49,16 @@ std::unique_ptr<Factorisation> choose_factorisation(const SymmetricMatrix& patte
     }
     if (!options.inform || (flops < 2e10 && disk == 0)) return;
     const std::size_t cores = options.threads * (options.team != nullptr ? options.team->size() : 1);
-    // Rough shares of the speed of a dense product that each back end reaches.
-    constexpr std::array<double, backend_names.size()> efficiency{0.7, 0.7, 0.4, 0.35, 0.02};
     const double speed = blas::core_speed() * static_cast<double>(cores);
-    const double seconds =
-        flops / (speed * efficiency[static_cast<std::size_t>(disk > 0 ? Backend::mumps : options.backend)]);
+    const double seconds = flops / (speed * costs_of(disk > 0 ? Backend::mumps : options.backend).efficiency);
     options.inform(fmt::format(
         "the factor takes {:.2e} operations, and the cores do {:.2e} a second: expect about {:.0f} s and {}{}", flops,
         speed, std::ceil(seconds), gigabytes(held + memory),
         disk > 0 ? fmt::format(", with MUMPS keeping {} on disk", gigabytes(disk)) : ""));
   };
 
-  // CHOLMOD stores its supernodes whole, and Eigen has an index for each value. Both copy the matrix.
-  const double per_entry = options.backend == Backend::eigen ? 16 : options.backend == Backend::cholmod ? 10.5 : 8;
-  const double in_core = per_entry * entries + (per_entry > 8 ? 48 : 8) * static_cast<double>(pattern.values.size());
+  const Costs& own = costs_of(options.backend);
+  const double in_core = own.factor * entries + own.matrix * static_cast<double>(pattern.values.size());
   if (options.backend == Backend::mumps || (options.backend == Backend::automatic && in_core > room)) {
     const std::vector<std::int64_t> order = panels->order();
     panels.reset();

@@ -18,7 +18,9 @@ class Simplicial final : public Factorisation {
 
   bool factorise(const SymmetricMatrix& matrix) override {
     factor_.factorize(permuted(matrix));
-    return factor_.info() == Eigen::Success;
+    if (factor_.info() != Eigen::Success || !(factor_.vectorD().array() > 0).all()) return false;
+    scale_ = factor_.vectorD().cwiseSqrt().cwiseInverse();
+    return true;
   }
 
   void solve(std::span<double> columns, Part part) override {
@@ -27,8 +29,10 @@ class Simplicial final : public Factorisation {
     if (part != Part::backward) {
       x = position_ * x;
       factor_.matrixL().solveInPlace(x);
+      x = scale_.asDiagonal() * x;
     }
     if (part != Part::forward) {
+      x = scale_.asDiagonal() * x;
       factor_.matrixU().solveInPlace(x);
       x = position_.transpose() * x;
     }
@@ -45,7 +49,8 @@ class Simplicial final : public Factorisation {
   }
 
   Eigen::PermutationMatrix<Eigen::Dynamic, Eigen::Dynamic, std::int64_t> position_;
-  Eigen::SimplicialLLT<Matrix, Eigen::Upper, Eigen::NaturalOrdering<std::int64_t>> factor_;
+  Eigen::SimplicialLDLT<Matrix, Eigen::Upper, Eigen::NaturalOrdering<std::int64_t>> factor_;
+  Eigen::VectorXd scale_;  // G is L times the root of D, and this is one over that root.
 };
 
 }  // namespace
