@@ -63,7 +63,7 @@ void write_geometry(Writer& out, const model::Model& model, const Wording& words
   const model::Units& units = model.units;
   // About the centre, where single precision is enough.
   const Vec3 centre = bounds(model).centre();
-  Floats nodes, ends, walls, grounded;
+  Floats nodes, ends, walls, grounded, fixed;
   for (const model::Node& node : model.nodes) nodes.add(node.position - centre, units.length);
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     const model::Member& member = model.members[m];
@@ -74,11 +74,16 @@ void write_geometry(Writer& out, const model::Model& model, const Wording& words
     walls.add(model.sections[member.section].outline.h / 2 * place(model, member).axes[2], units.length);
   }
   for (const std::size_t node : grounded_nodes(model)) grounded.add(static_cast<double>(node));
+  for (const model::Support& support : model.supports) {
+    const auto held = [&](std::size_t k) { return support.held[k] || !model.active(k); };
+    if (std::ranges::all_of(std::array{0U, 1U, 2U, 3U, 4U, 5U}, held)) fixed.add(static_cast<double>(support.node));
+  }
   out.key("planar").flag(model.planar);
   out.key("nodes").text(nodes.text());
   out.key("members").text(ends.text());
   out.key("walls").text(walls.text());
   out.key("supports").text(grounded.text());
+  out.key("fixed").text(fixed.text());
   write_texts(out.key("names"), model.members, &model::Member::name);
   write_texts(out.key("sections"), model.sections, &model::Section::name);
   write_texts(out.key("units"), std::array{model::dim::length, model::dim::force, model::dim::moment},

@@ -57,6 +57,8 @@ class Model {
     /** A member and half its length in plan, as a vector, each. */
     this.walls = floats(data.walls);
     this.supports = floats(data.supports);
+    /** Those that are held in every freedom. */
+    this.fixed = new Set(floats(data.fixed));
     /** A ratio, a band, and whether something is not checked, each. */
     this.ratings = floats(data.ratings || '');
     /** @type {Map<number, Detail>} */

@@ -107,7 +107,9 @@ class Viewer {
     const foot = Math.min(6 / scene.zoom, this.size / 6);
     scene.draw(Array.from(model.supports.filter((node) => used.has(node)), (node) => {
       const p = Array.from(model.nodes.subarray(3 * node, 3 * node + 3));
-      return [p, plus(p, foot, [1, 1, -1.5]), plus(p, foot, [-1, -1, -1.5]), p];
+      const [a, b] = [plus(p, foot, [1, 1, -1.5]), plus(p, foot, [-1, -1, -1.5])];
+      const top = model.fixed.has(node) ? [plus(p, foot, [-1, -1, 0]), plus(p, foot, [1, 1, 0])] : [p];
+      return [...top, a, b, top[0]];
     }), {colour: '#5a6675'});
     element('reading').textContent = '';
     if (show === 'ratio') {
