@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <portique/validation/lines.hpp>
+
 namespace portique::validation {
 namespace {
 
@@ -90,8 +92,9 @@ Comparisons compare_hand_methods(const Model& model, const solver::Results& resu
   }
   if (loads.empty()) return found;
   compare_frames(model, results, loads, found);
-  compare_lines(model, results, loads, found);
-  compare_stacks(model, results, loads, found);
+  const Lines lines(model);
+  compare_lines(model, results, lines, loads, found);
+  compare_stacks(model, results, lines, loads, found);
   std::ranges::stable_sort(found, {}, [](const Comparison& c) { return std::ranges::find(methods, c.method); });
   for (const Comparison& comparison : found) {
     if (!comparison.flagged() || !comparison.result) continue;

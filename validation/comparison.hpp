@@ -9,6 +9,8 @@
 
 namespace portique::validation {
 
+class Lines;
+
 /// What sets the stiffness method's value apart from the hand method's. Each is measured.
 enum class Cause {
   design,        ///< The hand method's own approximation.
@@ -75,12 +77,12 @@ void compare_frames(const model::Model& model, const solver::Results& results, c
 
 /// The three-moment equation, Caquot and the flat-rate method on each level beam of two spans or more, with the loads
 /// as they are in each result.
-void compare_lines(const model::Model& model, const solver::Results& results, const std::vector<StaticResult>& loads,
-                   Comparisons& found);
+void compare_lines(const model::Model& model, const solver::Results& results, const Lines& lines,
+                   const std::vector<StaticResult>& loads, Comparisons& found);
 
 /// The load take-down of each stack of columns.
-void compare_stacks(const model::Model& model, const solver::Results& results, const std::vector<StaticResult>& loads,
-                    Comparisons& found);
+void compare_stacks(const model::Model& model, const solver::Results& results, const Lines& lines,
+                    const std::vector<StaticResult>& loads, Comparisons& found);
 
 /// All of them, on models of up to 2000 members. What is flagged gives a warning.
 Comparisons compare_hand_methods(const model::Model& model, const solver::Results& results, model::Warnings& warnings);

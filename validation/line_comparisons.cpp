@@ -225,9 +225,8 @@ class LineStudy {
 
 }  // namespace
 
-void compare_lines(const Model& model, const solver::Results& results, const std::vector<StaticResult>& loads,
-                   Comparisons& found) {
-  const Lines lines(model);
+void compare_lines(const Model& model, const solver::Results& results, const Lines& lines,
+                   const std::vector<StaticResult>& loads, Comparisons& found) {
   for (const Line& line : lines.continuous()) LineStudy(model, results, lines, line, found).run(loads);
 }
 

@@ -128,9 +128,8 @@ Comparison take_down(const Lines& lines, const Stack& stack, const model::Loadin
 
 }  // namespace
 
-void compare_stacks(const Model& model, const solver::Results& results, const std::vector<StaticResult>& loads,
-                    Comparisons& found) {
-  const Lines lines(model);
+void compare_stacks(const Model& model, const solver::Results& results, const Lines& lines,
+                    const std::vector<StaticResult>& loads, Comparisons& found) {
   std::vector<const StaticResult*> gravity;
   for (const StaticResult& load : loads) {
     if (!pushes_sideways(model, load.loading)) gravity.push_back(&load);
