@@ -101,9 +101,9 @@ def main() -> None:
                   f"{ours[MEMORY] / theirs[MEMORY]:.2f} | {difference:.0e} |", sep=" | ", flush=True)
             if title == "20×20×40":
                 further.append((f"{title}, the factor's operations at DGEMM's speed", ours[DGEMM]))
-            if title == "10×10×20":
+            if title in ("20×20×40", "10×10×20"):
                 eigen = measure(program, model, ("--no-report", "--solver", "eigen"))
-                further.append((f"{title}, Eigen's simplicial Cholesky", eigen[WHOLE]))
+                further.append((f"{title}, Eigen's SimplicialLDLT, one run", eigen[WHOLE]))
     for title, seconds in further:
         print(f"| {title} | {seconds:.3g} |" + " |" * 6)
     if not agree:

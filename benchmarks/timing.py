@@ -50,6 +50,9 @@ def measure(program: str, model: Path, options: Sequence[str] = ("--no-report",)
     figures = {f"{name} (s)": float(value) for value, name in re.findall(r"time: *(\S+) s  (.*)", run.log)}
     for flops, speed in re.findall(r"takes (\S+) operations, and the cores do (\S+) a second", run.log):
         figures["the factor's operations at DGEMM's speed (s)"] = float(flops) / float(speed)
+    inside = figures.get("factorising (s)", 0) + figures.get("solving the cases (s)", 0)
+    figures["outside factorising and solving (%)"] = 100 * (1 - (inside + figures.get("finding the modes (s)", 0))
+                                                            / run.figures[WHOLE])
     return {**figures, **run.figures, **{f"{file.name} (MB)": file.stat().st_size / 1e6 for file in folder.iterdir()}}
 
 
