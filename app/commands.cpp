@@ -76,8 +76,7 @@ int verify_command(Words words, model::Warnings& warnings) {
         arguments.help());
   const std::filesystem::path source = arguments.operands(1, "portique verify SHEET")[0];
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
-  for (const char* option : {"json", "report"})
-    refuse_same_file(source, arguments.text(option).value_or(""), "the sheet");
+  refuse_overlaps(source, "the sheet", {arguments.text("json").value_or(""), arguments.text("report").value_or("")});
   const io::Verification verification = verify(source, warnings);
   report_warnings(warnings);
   deliver(arguments, verification, io::json::write_verification, source.filename().string(), language);
@@ -146,10 +145,20 @@ int dispatch(Words words, model::Warnings& warnings) {
 
 }  // namespace
 
-void refuse_same_file(const std::filesystem::path& source, const std::filesystem::path& target, std::string_view what) {
-  if (std::error_code absent; std::filesystem::equivalent(source, target, absent))
-    throw model::Error(model::Failure::input,
-                       model::Diagnostic{source.string(), 0, "", fmt::format("writing this would replace {}", what)});
+void refuse_overlaps(const std::filesystem::path& source, std::string_view what,
+                     const std::vector<std::filesystem::path>& targets) {
+  namespace fs = std::filesystem;
+  const auto refuse_same = [](const fs::path& target, const fs::path& other, const std::string& cause) {
+    if (target.empty() || target == "-" || other.empty()) return;
+    std::error_code absent, unknown;
+    const auto resolved = [&](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path), unknown); };
+    if (fs::equivalent(target, other, absent) || (resolved(target) == resolved(other) && !unknown))
+      throw model::Error(model::Failure::input, model::Diagnostic{target.string(), 0, "", cause});
+  };
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    refuse_same(targets[i], source, fmt::format("writing this would replace {}", what));
+    for (std::size_t j = 0; j < i; ++j) refuse_same(targets[i], targets[j], "two results cannot go to one file");
+  }
 }
 
 int show(std::string_view text) {

@@ -33,8 +33,10 @@ std::vector<Command> result_commands();
 std::vector<Command> steel_commands();
 std::vector<Command> file_commands();
 
-/// Throws Error if writing `target` would replace `source`, which is `what`.
-void refuse_same_file(const std::filesystem::path& source, const std::filesystem::path& target, std::string_view what);
+/// Throws Error if one of the files to write is `source`, which is `what`, or is another of them. Empty names and "-"
+/// are no files.
+void refuse_overlaps(const std::filesystem::path& source, std::string_view what,
+                     const std::vector<std::filesystem::path>& targets);
 
 /// Prints the text, and returns 0.
 int show(std::string_view text);

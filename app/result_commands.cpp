@@ -1,13 +1,10 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include <portique/app/arguments.hpp>
 #include <portique/app/commands.hpp>
 #include <portique/app/pipeline.hpp>
 #include <portique/io/report/lookups.hpp>
 #include <portique/io/report/note.hpp>
-#include <portique/model/text.hpp>
 
 namespace portique::app {
 namespace {
@@ -24,7 +21,7 @@ int report_command(Words words, model::Warnings& warnings) {
   const std::filesystem::path source = arguments.operands(1, "portique report results.h5")[0],
                               target = arguments.text("output").value_or(source.parent_path() / "report.html");
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
-  refuse_same_file(source, target, "the results");
+  refuse_overlaps(source, "the results", {target});
   const io::Study study = restore(source, true, warnings);
   io::write_file(target, [&](const io::Sink& sink) { io::report::write_note(study, language, sink); });
   return show(io::Wording::of(language)("note.files", {target.string()}) + '\n');
@@ -44,8 +41,7 @@ int show_command(Words words, model::Warnings& warnings) {
                     usage, arguments.help()));
   const std::vector<std::string>& operands = arguments.operands(arguments.operands().size() == 3 ? 3 : 2, usage);
   const io::Wording& wording = io::Wording::of(static_cast<io::Language>(arguments.choice("lang", io::language_names)));
-  const bool checked = std::ranges::count(std::span(io::report::lookup_names).first(4), model::lower(operands[1])) == 0;
-  const io::Study study = restore(operands[0], checked, warnings);
+  const io::Study study = restore(operands[0], io::report::needs_checks(operands[1]), warnings);
   const io::report::Table table = io::report::look_up(study,
                                                       {operands[1], operands.size() == 3 ? operands[2] : "",
                                                        arguments.text("result").value_or(""), arguments.has("csv")},

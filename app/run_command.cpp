@@ -1,18 +1,14 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <chrono>
-#include <cstdio>
-
 #include <portique/app/arguments.hpp>
 #include <portique/app/commands.hpp>
 #include <portique/app/heap.hpp>
 #include <portique/app/pipeline.hpp>
+#include <portique/app/progress.hpp>
 #include <portique/io/hdf5/results.hpp>
 #include <portique/io/json/results.hpp>
 #include <portique/io/report/note.hpp>
 #include <portique/io/report/summary.hpp>
-#include <portique/io/report/table.hpp>
 #include <portique/io/yaml/reader.hpp>
 #include <portique/solver/blas.hpp>
 #include <portique/solver/team.hpp>
@@ -34,51 +30,6 @@ constexpr std::array<Arguments::Option, 10> run_options{{
     {"strict", nullptr, "exit with 1 if a check fails"},
     {"timings", nullptr, "print the time of each phase on standard error"},
 }};
-
-/// Names each phase on standard error once a run has proved long, or is bound to be.
-class Progress {
- public:
-  void expect_long_run() { talking_ = true; }
-
-  /// A phase may come round again; its times are then added.
-  void start(std::string_view phase) {
-    stop();
-    current_ = static_cast<std::size_t>(std::ranges::find(phases_, phase, &Phase::name) - phases_.begin());
-    if (current_ < phases_.size()) return;
-    phases_.push_back({std::string(phase)});
-    if (talking_ || elapsed() > 2) tell(phase);
-  }
-
-  void tell(std::string_view text) const {
-    std::fputs(fmt::format("[{:6.1f} s] {}\n", elapsed(), io::report::printable(text)).c_str(), stderr);
-  }
-
-  void print_timings() {
-    stop();
-    for (const Phase& phase : phases_)
-      std::fputs(fmt::format("time: {:8.3f} s  {}\n", phase.seconds, io::report::printable(phase.name)).c_str(),
-                 stderr);
-  }
-
- private:
-  struct Phase {
-    std::string name;
-    double seconds = 0;
-  };
-
-  void stop() {
-    const double now = elapsed();
-    if (!phases_.empty()) phases_[current_].seconds += now - since_;
-    since_ = now;
-  }
-  double elapsed() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count(); }
-
-  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
-  std::vector<Phase> phases_;
-  std::size_t current_ = 0;
-  double since_ = 0;
-  bool talking_ = false;
-};
 
 /// Makes the results' folder, and takes it away again if the run that made it leaves it empty.
 class Folder {
@@ -115,19 +66,6 @@ solver::Options solver_options(const Arguments& arguments, Progress& progress, s
           .team = team};
 }
 
-void refuse_overlaps(const std::vector<fs::path>& paths) {
-  for (std::size_t i = 1; i < paths.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      std::error_code unknown;
-      const fs::path resolved = fs::weakly_canonical(fs::absolute(paths[i]), unknown);
-      if (unknown || resolved != fs::weakly_canonical(fs::absolute(paths[j]), unknown)) continue;
-      throw model::Error(model::Failure::input, model::Diagnostic{paths[i].string(), 0, "",
-                                                                  j == 0 ? "writing this would replace the model"
-                                                                         : "two results cannot go to one file"});
-    }
-  }
-}
-
 /// Writes the page that animates a mechanism, and throws the refusal with its name.
 [[noreturn]] void explain(const solver::Mechanism& mechanism, const std::string& text, const fs::path& source,
                           const fs::path& page, io::Language language) {
@@ -159,9 +97,8 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
   Progress progress;
   const solver::Options options = solver_options(arguments, progress, team);
-  std::vector<fs::path> paths{source, folder / "results.h5", folder / "report.html"};
-  if (!json.empty() && json != "-") paths.emplace_back(json);
-  refuse_overlaps(paths);
+  const fs::path results_path = folder / "results.h5", note_path = folder / "report.html";
+  refuse_overlaps(source, "the model", {results_path, note_path, json});
 
   progress.start("reading");
   solver::blas::rest();
@@ -174,11 +111,11 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
   if (model.members.size() >= many_members && !large) reserve_heap(heap);
 
   const Folder made(folder);
-  io::StagedFile results(paths[1]);
+  io::StagedFile results(results_path);
   std::optional<io::StagedFile> note, json_file;
   std::vector<io::StagedFile*> files{&results};
-  if (!arguments.has("no-report")) files.push_back(&note.emplace(paths[2]));
-  if (paths.size() > 3) files.push_back(&json_file.emplace(paths[3]));
+  if (!arguments.has("no-report")) files.push_back(&note.emplace(note_path));
+  if (!json.empty() && json != "-") files.push_back(&json_file.emplace(json));
 
   const fs::path mechanism_page = folder / "mechanism.html";
   const std::string text = note ? model.text : "";
@@ -198,6 +135,7 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
     progress.start("writing the note");
     io::report::write_note(study, language, note->sink());
   }
+  progress.start("waiting for the disk");
   for (io::StagedFile* file : files) file->flush();
   std::string written;
   for (io::StagedFile* file : files) {
@@ -205,8 +143,8 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
     written += (written.empty() ? "" : ", ") + file->target().string();
   }
 
-  if (!note && fs::exists(paths[2]))
-    warnings.push_back({paths[2].string(), 0, "", "this report is from an earlier run"});
+  if (!note && fs::exists(note_path))
+    warnings.push_back({note_path.string(), 0, "", "this report is from an earlier run"});
   if (std::error_code absent; !fs::equivalent(source, mechanism_page, absent)) fs::remove(mechanism_page, absent);
   report_warnings(warnings);
   if (json == "-")

@@ -63,7 +63,7 @@ class Conversion {
     allow("stations", out_, results);
     allow("unit", in_, ".dxf");
     allow("plan", in_, ".dxf");
-    refuse_same_file(from_, to_, "the input");
+    refuse_overlaps(from_, "the input", {to_});
     among(out_, documents) ? write_document() : among(out_, models) ? write_model() : write_results();
   }
 

@@ -122,11 +122,7 @@ int size_command(Words words, model::Warnings& warnings) {
   const io::Wording& wording = io::Wording::of(static_cast<io::Language>(arguments.choice("lang", io::language_names)));
   const solver::Options options{.threads = arguments.number("threads", 1, 1024, model::available_cores()),
                                 .stations = 2};
-  const auto same = [](const fs::path& a, const fs::path& b) {
-    return !b.empty() && fs::weakly_canonical(fs::absolute(a)) == fs::weakly_canonical(fs::absolute(b));
-  };
-  if (same(source, target) || same(source, json) || same(target, json))
-    throw model::Error(model::Failure::input, "the model, the new model and the JSON must be three different files");
+  refuse_overlaps(source, "the model", {target, json});
 
   const model::Model model = io::yaml::read_model(source, warnings);
   io::StagedFile file(target);

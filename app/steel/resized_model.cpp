@@ -5,34 +5,13 @@
 #include <algorithm>
 
 #include <portique/io/json/writer.hpp>
-#include <portique/io/yaml/document.hpp>
+#include <portique/io/yaml/emit.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::app::steel {
 namespace {
 
 using io::yaml::Node;
-
-/// On one line. It is JSON if the node came from JSON.
-std::string flow(const Node& node) {
-  if (node.kind == Node::Kind::empty) return "null";
-  if (node.kind == Node::Kind::scalar) {
-    const bool bare = !node.quoted && node.text.find_first_of(",[]{}:#?\n") == std::string_view::npos;
-    return bare ? std::string(node.text) : io::json::quoted(node.text);
-  }
-  const bool map = node.kind == Node::Kind::map;
-  std::string text;
-  for (std::size_t i = 0; i < node.children.size(); ++i)
-    text += (i == 0 ? "" : map && i % 2 == 1 ? ": " : ", ") + flow(*node.children[i]);
-  return map ? "{" + text + "}" : "[" + text + "]";
-}
-
-/// The position of a key among a map's children, or their number.
-std::size_t find_key(const Node& map, std::string_view key) {
-  std::size_t i = 0;
-  while (i < map.children.size() && !model::same_word(map.children[i]->text, key)) i += 2;
-  return i;
-}
 
 /// A role, if the group is all of it; else the names.
 std::string listed(const model::Model& model, const model::SizingGroup& group, bool json) {
@@ -59,7 +38,7 @@ ResizedModel::ResizedModel(const model::Model& model, const std::vector<model::S
   const auto indent_of = [&](const Node* node) {
     return std::string(line_of(node).substr(0, line_of(node).find_first_not_of(' ')));
   };
-  const std::size_t assign = find_key(document.root(), "assign"), sizing = find_key(document.root(), "sizing");
+  const std::size_t assign = position_of(document.root(), "assign"), sizing = position_of(document.root(), "sizing");
   const Node* entries = assign < top.size() ? top[assign + 1] : nullptr;
   const bool dashed = entries != nullptr && entries->kind == Node::Kind::list && !entries->children.empty() &&
                       entries->line > top[assign]->line && model::trim(line_of(entries)).starts_with('-');
@@ -68,15 +47,16 @@ ResizedModel::ResizedModel(const model::Model& model, const std::vector<model::S
 
   for (std::size_t g = 0; g < groups.size(); ++g) {
     const Node* given = model.steelwork.sizing.empty() ? nullptr : top[sizing + 1]->children[2 * g + 1];
-    targets_.push_back(given != nullptr ? flow(*given->children[find_key(*given, "members") + 1])
+    targets_.push_back(given != nullptr ? as_written(*given->children[position_of(*given, "members") + 1])
                                         : listed(model, groups[g], in_brackets_));
   }
   if (in_brackets_) {
     for (std::size_t i = 0; i < top.size(); i += 2) {
       if (i != assign)
-        before_ += fmt::format("{}{}: {},\n", before_.empty() ? "{" : " ", flow(*top[i]), flow(*top[i + 1]));
+        before_ +=
+            fmt::format("{}{}: {},\n", before_.empty() ? "{" : " ", as_written(*top[i]), as_written(*top[i + 1]));
     }
-    std::string old = entries == nullptr || entries->children.empty() ? "" : flow(*entries);
+    std::string old = entries == nullptr || entries->children.empty() ? "" : as_written(*entries);
     if (old.starts_with('[')) old = old.substr(1, old.size() - 2);
     after_others_ = !old.empty();
     before_ += R"( "assign": [)" + old;

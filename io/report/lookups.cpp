@@ -93,7 +93,11 @@ Table storeys(const Tables& tables) {
   return all;
 }
 
+constexpr std::array<std::string_view, 4> solver_tables{"reactions", "displacements", "member", "modes"};
+
 }  // namespace
+
+bool needs_checks(std::string_view table) { return std::ranges::count(solver_tables, model::lower(table)) == 0; }
 
 Table look_up(const Study& study, const Lookup& lookup, const Wording& words) {
   const Tables tables{study, words, std::numeric_limits<std::size_t>::max(), lookup.exact ? 15 : 4};
@@ -116,7 +120,8 @@ Table look_up(const Study& study, const Lookup& lookup, const Wording& words) {
   }
   const auto listing = std::ranges::find(study.listings, name, &design::Listing::name);
   if (listing == study.listings.end() && name != "modes" && name != "storeys") {
-    std::vector<std::string_view> names(lookup_names.begin(), lookup_names.end());
+    std::vector<std::string_view> names(solver_tables.begin(), solver_tables.end());
+    names.insert(names.end(), {"storeys", "failures", "checks"});
     for (const design::Listing& some : study.listings) names.push_back(some.name());
     refuse(fmt::format("there is no table '{}'{}", name, model::suggestion_or_list(name, names)));
   }

@@ -5,12 +5,11 @@
 // The tables that `portique show` prints.
 namespace portique::io::report {
 
-/// Those that need no checks come first.
-inline constexpr std::array<std::string_view, 7> lookup_names{"reactions", "displacements", "member", "modes",
-                                                              "storeys",   "failures",      "checks"};
+/// False for the tables that the solver's results alone can fill.
+bool needs_checks(std::string_view table);
 
 struct Lookup {
-  std::string table{};           ///< One of the names above, or a listing's.
+  std::string table{};           ///< As `portique show` names it.
   std::string item{}, result{};  ///< A node or a member, and a case or a combination; empty for all.
   bool exact = false;            ///< Numbers keep all their digits.
 };

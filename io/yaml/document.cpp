@@ -8,6 +8,12 @@
 
 namespace portique::io::yaml {
 
+std::size_t position_of(const Node& map, std::string_view key) {
+  std::size_t i = 0;
+  while (i < map.children.size() && !model::same_word(map.children[i]->text, key)) i += 2;
+  return i;
+}
+
 bool operator==(const Node& a, const Node& b) {
   const auto own = [](const Node& n) {
     return std::tie(n.kind, n.quoted, n.after_digit_comma, n.after_space, n.line, n.text);

@@ -22,6 +22,8 @@ struct Node {
   std::span<const Node* const> children{};  ///< In a map, key and value in turn.
 };
 
+/// The position of a key, in any letter case, among a map's children; or their number.
+std::size_t position_of(const Node& map, std::string_view key);
 /// Whether two trees are the same in every field.
 bool operator==(const Node& a, const Node& b);
 

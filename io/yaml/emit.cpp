@@ -65,13 +65,18 @@ std::string yaml_scalar(const Node& node) {
   return quoted;
 }
 
-std::string yaml_flow(const Node& node) {
-  if (node.kind == Node::Kind::scalar) return yaml_scalar(node);
+std::string scalar_as_written(const Node& node) {
+  const bool bare = !node.quoted && node.text.find_first_of(",[]{}:#?\n") == std::string_view::npos;
+  return bare ? std::string(node.text) : json::quoted(node.text);
+}
+
+std::string yaml_flow(const Node& node, std::string (*scalar)(const Node&) = yaml_scalar) {
+  if (node.kind == Node::Kind::scalar) return scalar(node);
   if (node.kind == Node::Kind::empty) return "null";
   const bool list = node.kind == Node::Kind::list;
   std::string text = list ? "[" : "{";
   for (std::size_t i = 0; i < node.children.size(); ++i)
-    text += (i == 0 ? "" : !list && i % 2 == 1 ? ": " : ", ") + yaml_flow(*node.children[i]);
+    text += (i == 0 ? "" : !list && i % 2 == 1 ? ": " : ", ") + yaml_flow(*node.children[i], scalar);
   return text + (list ? "]" : "}");
 }
 
@@ -100,6 +105,8 @@ std::string to_yaml(const Node& root) {
   write_yaml(text, root, 0);
   return text;
 }
+
+std::string as_written(const Node& node) { return yaml_flow(node, scalar_as_written); }
 
 void to_json(const Node& root, const Sink& sink) {
   json::Writer out(sink, 2);

@@ -9,6 +9,8 @@
 namespace portique::io::yaml {
 
 std::string to_yaml(const Node& root);
+/// On one line, and quoted where it was: JSON if it came from JSON.
+std::string as_written(const Node& node);
 void to_json(const Node& root, const Sink& sink);
 
 }  // namespace portique::io::yaml

@@ -26,13 +26,6 @@ void drop_repeats(std::vector<model::Diagnostic>& diagnostics) {
                 [&](const model::Diagnostic& diagnostic) { return !seen.insert(to_string(diagnostic)).second; });
 }
 
-/// The position of a key among a map's children, or their number.
-std::size_t position(const Node& map, std::string_view key) {
-  std::size_t i = 0;
-  while (i < map.children.size() && !model::same_word(map.children[i]->text, key)) i += 2;
-  return i;
-}
-
 /// Whether commas with and without a space after them are mixed, as in [0, 2,5].
 bool mixed_commas(const Node& list) {
   return std::ranges::any_of(list.children.subspan(std::min<std::size_t>(1, list.children.size())),
@@ -85,7 +78,7 @@ Entry Entry::as(std::string_view kind, std::string_view name) const {
   return entry;
 }
 
-bool Entry::has(std::string_view key) const { return is_map() && position(*node_, key) < node_->children.size(); }
+bool Entry::has(std::string_view key) const { return is_map() && position_of(*node_, key) < node_->children.size(); }
 bool Entry::is(std::string_view word) const { return node_ != nullptr && model::same_word(node_->text, word); }
 
 bool Entry::expect(Node::Kind kind, std::string_view form) const {
@@ -255,7 +248,7 @@ Fields Entry::fields(std::span<const std::string_view> keys) const {
     const Node& key = *node_->children[i];
     const auto here = [&] { return child(node_, key_, key.line); };
     if (std::ranges::any_of(keys, [&](std::string_view known) { return model::same_word(known, key.text); })) {
-      if (position(*node_, key.text) < i) here().fail(fmt::format("the key '{}' is given twice", key.text));
+      if (position_of(*node_, key.text) < i) here().fail(fmt::format("the key '{}' is given twice", key.text));
     } else if (key.after_digit_comma) {
       here().fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
     } else {
@@ -273,7 +266,7 @@ Fields Entry::fields(std::initializer_list<std::string_view> keys) const {
 Entry Fields::operator[](std::string_view key) const {
   if (owner_.is_map()) {
     const auto children = owner_.node_->children;
-    if (const std::size_t i = position(*owner_.node_, key); i < children.size())
+    if (const std::size_t i = position_of(*owner_.node_, key); i < children.size())
       return owner_.child(children[i + 1], children[i]->text, children[i]->line);
   }
   return below_ != nullptr ? (*below_)[key] : owner_.child(nullptr, key, owner_.line_);

@@ -21,10 +21,8 @@ bool names_table(const Node* node) {
 }
 
 const Node* value_of(const Node* map, std::string_view key) {
-  for (std::size_t i = 0; map->kind == Node::Kind::map && i < map->children.size(); i += 2) {
-    if (model::same_word(map->children[i]->text, key)) return map->children[i + 1];
-  }
-  return nullptr;
+  const std::size_t at = map->kind == Node::Kind::map ? position_of(*map, key) : map->children.size();
+  return at < map->children.size() ? map->children[at + 1] : nullptr;
 }
 
 class Includer {

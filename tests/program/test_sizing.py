@@ -78,7 +78,7 @@ class Sizing(InFolder):
                             (BEAM + "sizing: {a: {members: AB, family: HEX}}", "sizing group 'a', family"),
                             (BEAM + "sizing: {a: {members: AB}, b: {members: AB}}", "later groups")):
             self.assertIn(cause, self.run_program("size", self.write("m.yaml", text), status=2).stderr)
-        self.assertIn("different files", self.run_program("size", "m.yaml", "-o", "./m.yaml", status=2).stderr)
+        self.assertIn("replace the model", self.run_program("size", "m.yaml", "-o", "./m.yaml", status=2).stderr)
         self.assertEqual([path.name for path in self.folder.iterdir()], ["m.yaml"])
 
     def test_the_guelma_offices_fail_as_designed_and_pass_once_sized(self):
