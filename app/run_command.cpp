@@ -66,6 +66,23 @@ solver::Options solver_options(const Arguments& arguments, Progress& progress, s
           .team = team};
 }
 
+model::Model read_for_run(const fs::path& source, std::size_t threads, Progress& progress, model::Warnings& warnings) {
+  constexpr std::size_t large_file = 500'000, many_members = 10000, heap = 1 << 30;
+  // A run fills about this much heap for each byte of a model that lists its members.
+  constexpr std::size_t heap_per_byte = 25, most_ahead = 256 << 20;
+  std::error_code unread;
+  const std::size_t size = fs::file_size(source, unread);
+  const bool large = size > large_file && !unread;
+  const std::span<std::byte> pages = large ? reserve_heap(heap) : std::span<std::byte>();
+  std::jthread helper;
+  if (threads > 1 && !pages.empty())
+    helper = provide_pages(pages.first(std::min({pages.size(), heap_per_byte * size, most_ahead})));
+  model::Model model = io::yaml::read_model(source, warnings);
+  if (model.members.size() >= many_members) progress.expect_long_run();
+  if (model.members.size() >= many_members && !large) reserve_heap(heap);
+  return model;
+}
+
 /// Writes the page that animates a mechanism, and throws the refusal with its name.
 [[noreturn]] void explain(const solver::Mechanism& mechanism, const std::string& text, const fs::path& source,
                           const fs::path& page, io::Language language) {
@@ -102,13 +119,7 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
 
   progress.start("reading");
   solver::blas::rest();
-  constexpr std::size_t large_file = 500'000, many_members = 10000, heap = 1 << 30;
-  std::error_code unread;
-  const bool large = fs::file_size(source, unread) > large_file && !unread;
-  if (large) reserve_heap(heap);
-  model::Model model = io::yaml::read_model(source, warnings);
-  if (model.members.size() >= many_members) progress.expect_long_run();
-  if (model.members.size() >= many_members && !large) reserve_heap(heap);
+  model::Model model = read_for_run(source, options.threads, progress, warnings);
 
   const Folder made(folder);
   io::StagedFile results(results_path);

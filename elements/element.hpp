@@ -29,6 +29,10 @@ class Element {
   Matrix12 to_global(const Matrix12& local) const;
 
   Matrix12 stiffness(double slack_share = 0) const;
+  /// Whether the other shares its mechanics, axes and offsets, and so its stiffness.
+  bool stiff_as(const Element& other) const {
+    return beam_ == other.beam_ && placement_.axes == other.placement_.axes && offsets_ == other.offsets_;
+  }
   /// The geometric stiffness of the rigid offsets under these products of tension and length.
   Matrix12 arm_stiffness(const std::array<double, 2>& tension) const;
   /// Tension times length in each rigid offset, under these end forces.

@@ -59,6 +59,8 @@ Section section_at(const Model& model, const Member& member, double x) {
 
 std::vector<std::vector<std::size_t>> members_at_nodes(const Model& model) {
   std::vector<std::vector<std::size_t>> at(model.nodes.size());
+  constexpr std::size_t usual = 6;
+  for (std::vector<std::size_t>& members : at) members.reserve(usual);
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     for (const std::size_t node : model.members[m].nodes) at[node].push_back(m);
   }

@@ -56,6 +56,17 @@ class Fronts {
     }
   }
 
+  /// Whether the graph is one part, with no edge inside a front and five to six at a vertex: a regular frame in space.
+  bool is_lattice(const Graph& graph) {
+    spread(graph, 0);
+    for (std::size_t v = 0; v < graph.size(); ++v) {
+      const auto beside = [&](Vertex other) { return front_[slot(other)] == front_[v]; };
+      if (front_[v] < 0 || graph.neighbours(v).size() > 6 || std::ranges::any_of(graph.neighbours(v), beside))
+        return false;
+    }
+    return graph.adjacent.size() >= 5 * graph.size();
+  }
+
  private:
   struct Weights {
     double whole = 0, leading = 0;  // Only the vertices that lead on to the next front need be in a separator.
@@ -201,7 +212,7 @@ Vertices dissect_by_metis(const Graph& graph, int attempt) {
 }
 
 bool fronts_cut_well(const Graph& graph) {
-  if (graph.adjacent.empty()) return true;
+  if (graph.adjacent.empty() || Fronts().is_lattice(graph)) return true;
   Vertices sides(graph.size());
   idx_t size = 0;
   call_metis(graph, 0, [&](auto... given) { return METIS_ComputeVertexSeparator(given..., &size, sides.data()); });

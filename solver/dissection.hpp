@@ -25,7 +25,7 @@ std::vector<Graph::Vertex> dissect_by_fronts(const Graph& graph);
 /// Each attempt gives another order. Only one thread at a time may call METIS, here or below.
 std::vector<Graph::Vertex> dissect_by_metis(const Graph& graph, int attempt);
 
-/// Whether the fronts' first cut is as good as METIS's. This takes about a tenth of the time of METIS's whole order.
+/// Whether the fronts' first cut is as good as METIS's. Asking takes up to a sixth of the time of METIS's whole order.
 bool fronts_cut_well(const Graph& graph);
 
 }  // namespace portique::solver

@@ -81,9 +81,16 @@ std::vector<double> assemble(SymmetricMatrix& matrix, const model::Model& model,
                              const Parts& parts, Share share) {
   std::ranges::fill(matrix.values, 0.0);
   std::vector<std::array<double, 2>> traces(model.nodes.size());
+  // Members mostly come in runs of one or two kinds, so the last two stiffnesses are kept.
+  std::array<std::pair<const elements::Element*, elements::Matrix12>, 2> recent{};
+  std::size_t last = 0;
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     if (!share.holds(m, model.members.size())) continue;
-    const elements::Matrix12 stiffness = parts.elements[m].stiffness(slack_share);
+    const elements::Element& element = parts.elements[m];
+    const auto known = [&] { return recent[last].first != nullptr && element.stiff_as(*recent[last].first); };
+    if (!known()) last = 1 - last;
+    if (!known()) recent[last] = {&element, element.stiffness(slack_share)};
+    const elements::Matrix12& stiffness = recent[last].second;
     add_element(matrix, numbering, model.members[m].nodes, stiffness);
     for (std::size_t i = 0; i < 12; ++i) traces[model.members[m].nodes[i / 6]][i % 6 / 3] += std::abs(stiffness[i][i]);
   }

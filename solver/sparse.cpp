@@ -11,7 +11,10 @@ namespace portique::solver {
 double& SymmetricMatrix::at(std::size_t row, std::size_t column) {
   const auto wanted = static_cast<std::int64_t>(row);
   const auto last = rows.begin() + starts[column + 1];
-  const auto found = std::lower_bound(rows.begin() + starts[column], last, wanted);
+  // The rows of the column's own node come first, one after another.
+  const auto first = rows.begin() + starts[column];
+  const auto own = static_cast<std::ptrdiff_t>(row - column);
+  const auto found = own < last - first && first[own] == wanted ? first + own : std::lower_bound(first, last, wanted);
   assert(found != last && *found == wanted);
   return values[static_cast<std::size_t>(found - rows.begin())];
 }
