@@ -16,10 +16,8 @@ std::span<const double> without_zeros(std::span<const double> coefficients) {
 /// Points are taken a few at a time, so that their sums run side by side in registers.
 using Run = std::array<double, 12>;
 
-#ifdef __x86_64__
-__attribute__((target_clones("avx2", "default")))
-#endif
-void evaluate_run(const double* coefficients, std::size_t terms, std::span<const double> units, const Run& t, std::span<double> rows) {
+[[gnu::always_inline]] inline void evaluate_run(const double* coefficients, std::size_t terms,
+                                                std::span<const double> units, const Run& t, std::span<double> rows) {
   for (std::size_t k = 0; k < units.size(); ++k) {
     const std::span<const double> c = without_zeros({coefficients + k * terms, terms});
     Run sums{};
@@ -33,6 +31,22 @@ void evaluate_run(const double* coefficients, std::size_t terms, std::span<const
     }
     for (std::size_t s = 0, at = k; at < rows.size(); ++s, at += units.size()) rows[at] = sums[s];
   }
+}
+
+#ifdef __x86_64__
+/// Without fused products, so that the bits are those of evaluate().
+template <class... Given>
+[[gnu::target("avx2")]] void evaluate_run_with_avx2(const Given&... given) {
+  evaluate_run(given...);
+}
+#endif
+
+template <class... Given>
+void evaluate_run_quickly(const Given&... given) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return evaluate_run_with_avx2(given...);
+#endif
+  evaluate_run(given...);
 }
 
 }  // namespace
@@ -73,7 +87,8 @@ void Diagram::sample(std::size_t first, std::span<const double> units, std::span
       if (piece_at(x, Side::after) != piece) break;
       t[count] = x - breaks_[piece];
     }
-    evaluate_run(coefficients(piece, first).data(), terms_, units, t, found.subspan(from * width, count * width));
+    evaluate_run_quickly(coefficients(piece, first).data(), terms_, units, t,
+                         found.subspan(from * width, count * width));
   }
 }
 

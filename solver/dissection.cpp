@@ -19,19 +19,8 @@ static_assert(std::is_same_v<Vertex, idx_t>);
 
 std::size_t slot(Vertex vertex) { return static_cast<std::size_t>(vertex); }
 
-/// For each vertex, 0 or 1 for a half, or this. METIS numbers them the same way.
+/// For each vertex, 0 or 1 for a half, or this.
 constexpr Vertex between = 2;
-
-/// The less the better: a small separator between large halves.
-double cut_cost(double lower, double upper, double separator) {
-  return lower > 0 && upper > 0 ? separator / (lower * upper) : INFINITY;
-}
-
-double cut_cost(const Graph& graph, const Vertices& sides) {
-  std::array<double, 3> weights{};
-  for (std::size_t v = 0; v < sides.size(); ++v) weights[slot(sides[v])] += graph.weights[v];
-  return cut_cost(weights[0], weights[1], weights[between]);
-}
 
 /// The vertices at each number of edges from a root.
 class Fronts {
@@ -56,15 +45,14 @@ class Fronts {
     }
   }
 
-  /// Whether the graph is one part, with no edge inside a front and five to six at a vertex: a regular frame in space.
-  bool is_lattice(const Graph& graph) {
+  /// Whether every vertex is reached, and every edge leads from one front to another.
+  bool alternate(const Graph& graph) {
     spread(graph, 0);
     for (std::size_t v = 0; v < graph.size(); ++v) {
       const auto beside = [&](Vertex other) { return front_[slot(other)] == front_[v]; };
-      if (front_[v] < 0 || graph.neighbours(v).size() > 6 || std::ranges::any_of(graph.neighbours(v), beside))
-        return false;
+      if (front_[v] < 0 || std::ranges::any_of(graph.neighbours(v), beside)) return false;
     }
-    return graph.adjacent.size() >= 5 * graph.size();
+    return true;
   }
 
  private:
@@ -123,8 +111,9 @@ class Fronts {
     for (std::size_t front = 0; front < weights_.size(); ++front) {
       passed += weights_[front].whole;
       const double separator = weights_[front].leading, lower = passed - separator, upper = total - passed;
-      if (const double cost = cut_cost(lower, upper, separator);
-          cost < best.second && std::min(lower, upper) > total / 10)
+      if (std::min(lower, upper) <= total / 10) continue;
+      // A small separator between large halves.
+      if (const double cost = separator / (lower * upper); cost < best.second)
         best = {static_cast<Vertex>(front), cost};
     }
     return best;
@@ -181,21 +170,6 @@ Vertices in_turn(const Graph& graph) {
   return order;
 }
 
-/// Calls `routine` with the graph's count, starts, neighbours and weights, and the options. METIS writes to none.
-template <class Routine>
-void call_metis(const Graph& graph, int attempt, const Routine& routine) {
-  std::array<idx_t, METIS_NOPTIONS> options{};
-  METIS_SetDefaultOptions(options.data());
-  // Halves that may differ in size leave smaller separators.
-  options[METIS_OPTION_UFACTOR] = attempt % 2 == 0 ? 300 : 600;
-  options[METIS_OPTION_SEED] = attempt - 1;
-  auto count = static_cast<idx_t>(graph.size());
-  const auto given = [](const Vertices& values) { return const_cast<idx_t*>(values.data()); };
-  if (!graph.adjacent.empty() &&
-      routine(&count, given(graph.starts), given(graph.adjacent), given(graph.weights), options.data()) != METIS_OK)
-    throw model::Error(model::Failure::resource, "out of memory while ordering the unknowns");
-}
-
 }  // namespace
 
 Vertices dissect_by_fronts(const Graph& graph) {
@@ -207,18 +181,24 @@ Vertices dissect_by_fronts(const Graph& graph) {
 
 Vertices dissect_by_metis(const Graph& graph, int attempt) {
   Vertices order = in_turn(graph), inverse(graph.size());
-  call_metis(graph, attempt, [&](auto... given) { return METIS_NodeND(given..., order.data(), inverse.data()); });
+  std::array<idx_t, METIS_NOPTIONS> options{};
+  METIS_SetDefaultOptions(options.data());
+  // Halves that may differ in size leave smaller separators.
+  options[METIS_OPTION_UFACTOR] = attempt % 2 == 0 ? 300 : 600;
+  options[METIS_OPTION_SEED] = attempt - 1;
+  auto count = static_cast<idx_t>(graph.size());
+  const auto read_only = [](const Vertices& values) { return const_cast<idx_t*>(values.data()); };
+  if (!graph.adjacent.empty() &&
+      METIS_NodeND(&count, read_only(graph.starts), read_only(graph.adjacent), read_only(graph.weights), options.data(),
+                   order.data(), inverse.data()) != METIS_OK)
+    throw model::Error(model::Failure::resource, "out of memory while ordering the unknowns");
   return order;
 }
 
-bool fronts_cut_well(const Graph& graph) {
-  if (graph.adjacent.empty() || Fronts().is_lattice(graph)) return true;
-  Vertices sides(graph.size());
-  idx_t size = 0;
-  call_metis(graph, 0, [&](auto... given) { return METIS_ComputeVertexSeparator(given..., &size, sides.data()); });
-  const double cost = cut_cost(graph, Fronts().cut(graph));
-  // A graph in parts says nothing of how each part is cut.
-  return cost > 0 && cost <= cut_cost(graph, sides);
+bool is_lattice(const Graph& graph) {
+  const auto crowded = [](Vertex start, Vertex next) { return next - start > 6; };
+  return graph.size() > 0 && graph.adjacent.size() >= 5 * graph.size() &&
+         std::ranges::adjacent_find(graph.starts, crowded) == graph.starts.end() && Fronts().alternate(graph);
 }
 
 }  // namespace portique::solver

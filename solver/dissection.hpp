@@ -22,10 +22,11 @@ struct Graph {
 /// hold fewer nodes than any floor or section. It is several times quicker than METIS, and finds them more surely.
 std::vector<Graph::Vertex> dissect_by_fronts(const Graph& graph);
 
-/// Each attempt gives another order. Only one thread at a time may call METIS, here or below.
+/// Each attempt gives another order. Only one thread at a time may call it.
 std::vector<Graph::Vertex> dissect_by_metis(const Graph& graph, int attempt);
 
-/// Whether the fronts' first cut is as good as METIS's. Asking takes up to a sixth of the time of METIS's whole order.
-bool fronts_cut_well(const Graph& graph);
+/// Whether the graph is that of a regular frame in space, which METIS does not order better: one part, with no loop of
+/// odd length, and five to six edges at a vertex.
+bool is_lattice(const Graph& graph);
 
 }  // namespace portique::solver

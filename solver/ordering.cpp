@@ -136,7 +136,7 @@ Supernodes BlockGraph::supernodes() const {
   Supernodes best = shape(dissect_by_fronts(graph));
   // METIS takes as long as about this many operations of the factorisation.
   const double metis = 4e5 * static_cast<double>(blocks.size());
-  if (best.flops() < 2 * metis || fronts_cut_well(graph)) return best;
+  if (best.flops() < 2 * metis || is_lattice(graph)) return best;
   // Its orders differ by a tenth or so in work, so others are tried while they cost only a few percent of that work.
   constexpr int most_tries = 4;
   for (int attempt = 0; attempt < most_tries && best.flops() > attempt * 40 * metis; ++attempt) {

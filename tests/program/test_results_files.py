@@ -1,5 +1,7 @@
 import json
 import re
+import resource
+import sys
 from pathlib import Path
 
 import h5py
@@ -7,6 +9,9 @@ import numpy
 from numpy.testing import assert_allclose
 
 from harness import CASES, ROOT, InFolder
+
+sys.path.insert(0, str(ROOT / "benchmarks"))
+from building import building  # noqa: E402
 
 EVERYTHING = Path(__file__).with_name("everything.yaml")
 FORCES = ("N", "Vy", "Vz", "T", "My", "Mz")
@@ -70,6 +75,36 @@ class ResultsFiles(InFolder):
         assert_allclose(stored["time_histories/0/probes"][0], pulse["probes"]["sway"])
         assert_allclose(stored["time_histories/0/peak_time/reactions"][0], pulse["reactions"]["A"]["time"])
         assert_allclose(stored["checks/ratio"], numpy.array([check["ratio"] for check in data["checks"]], float))
+
+    def test_members_written_by_several_threads_are_each_in_their_place(self):
+        # The jumps fall on a station, between two, and past the first twelve.
+        loads = "".join(f"\n      - {{member: b{i}, point: -{i + 1}, at: {at}}}" for i in range(0, 200, 7)
+                        for at in (1, 1.1, 3.9))
+        text = "\n".join(building(5, 5, 5, combinations=2)).replace("  Q:\n    loads:", "  Q:\n    loads:" + loads)
+        stored, data = self.results(self.write("m.yaml", text), "--no-report", "--stations", 21, "--threads", 3)
+        results = [list(result["members"].values()) for result in data["results"].values()]
+        for name, quantities in (("member_forces", FORCES), ("member_displacements", FREEDOMS)):
+            expected = [[[member[q] for q in quantities] for member in members] for members in results]
+            assert_allclose(stored["results"][name], numpy.swapaxes(expected, 2, 3), rtol=1e-14)
+        assert_allclose(stored["results/member_extremes"], [
+            [[list(member["extremes"][q].values()) for q in FORCES] for member in members] for members in results])
+        envelopes = [member[q][end] for member in data["envelopes"]["members"].values() for q in FORCES
+                     for end in ("min", "max")]
+        for name, key in (("values", "value"), ("x", "x"), ("forces", "forces")):
+            assert_allclose(stored["envelopes/members"][name][...].ravel(), numpy.ravel([e[key] for e in envelopes]))
+        names = texts(stored["envelopes/names"])
+        self.assertEqual([names[i] for i in stored["envelopes/members/governing"][...].ravel()],
+                         [envelope["combination"] for envelope in envelopes])
+
+    def test_a_write_that_fails_on_any_thread_fails_the_run(self):
+        model = self.write("m.yaml", "\n".join(building(6, 6, 10)))
+        self.run_program("run", model, "-o", "out", "--no-report")
+        before = (self.folder / "out" / "results.h5").read_bytes()
+        for size in (len(before) // 3, len(before) * 4 // 5, len(before) - 10000):
+            done = self.run_program("run", model, "-o", "out", "--no-report", "--threads", 3, status=4,
+                                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
+            self.assertEqual(done.stderr, "error: out/results.h5: cannot be written: File too large\n")
+            self.assertEqual([file.read_bytes() for file in (self.folder / "out").iterdir()], [before])
 
     def test_mode_shapes_have_unit_mass_in_the_units_of_the_model(self):
         _, data = self.results(self.write("post.yaml", """

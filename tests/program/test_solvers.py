@@ -29,8 +29,7 @@ class Compared(InFolder):
     def stored(self, folder):
         with h5py.File(self.folder / folder / "results.h5") as file:
             names = ("results/displacements", "results/reactions", "results/member_forces", "modal/periods",
-                     "modal/shapes",
-                     "buckling/0/factors")
+                     "modal/shapes", "envelopes/members/values", "buckling/0/factors")
             return {name: file[name][...] for name in names if name in file}
 
     def results(self, model, *options, **more):
@@ -57,6 +56,13 @@ class BackEnds(Compared):
         plain = self.results(EVERYTHING, "--solver", "cholmod")
         for solver in ("panels", "mumps"):
             self.assert_agree(self.results(EVERYTHING, "--solver", solver), plain)
+
+    def test_they_agree_on_any_number_of_cases(self):
+        for count in (1, 3, 6, 11, 16, 21):
+            more = [f"  P{i}: {{loads: [{{node: n{i % 9}_{i % 8}_12, fx: {i + 1}, my: 5}}]}}" for i in range(count)]
+            lines = list(building(8, 7, 12))
+            model = self.model(lines[:lines.index("cases:") + 1] + more)
+            self.assert_agree(self.results(model), self.results(model, "--solver", "cholmod"))
 
     def test_threads_change_no_bit(self):
         model = self.model(building(10, 10, 14, modes=3))

@@ -75,18 +75,16 @@ TEST_CASE("Each dissection orders every vertex once, whatever the graph") {
   }
 }
 
-TEST_CASE("Fronts order a frame with less work than METIS, and give way where long members spoil them") {
+TEST_CASE("Fronts order a frame with less work than METIS, which is kept for what is not a regular frame") {
   constexpr int side = 13, size = side * side * side;
   Edges edges = cube(side);
   const Graph frame = graph_of(size, edges);
-  CHECK(fronts_cut_well(frame));
+  CHECK(is_lattice(frame));
   CHECK(elimination_work(frame, dissect_by_fronts(frame)) < elimination_work(frame, dissect_by_metis(frame, 0)));
-  std::mt19937 random(1);
-  for (int stay = 0; stay < 40; ++stay) {
-    const auto from = static_cast<int>(random() % size);
-    edges.emplace_back(from, random() % size);
-  }
-  CHECK_FALSE(fronts_cut_well(graph_of(size, edges)));
+  // A stay between two corners, and then a frame in two parts.
+  edges.emplace_back(0, size - 1);
+  CHECK_FALSE(is_lattice(graph_of(size, edges)));
+  CHECK_FALSE(is_lattice(graph_of(size + 1, cube(side))));
 }
 
 }  // namespace portique::tests
