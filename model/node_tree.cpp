@@ -30,12 +30,12 @@ void NodeTree::build(std::size_t first, std::size_t last) {
   const auto along = [axis](const Point& point) { return point.at[axis]; };
   std::ranges::nth_element(points, points.begin() + std::ssize(points) / 2, {}, along);
   const double median = along(points[points.size() / 2]);
-  const auto upper = std::ranges::partition(
-      points, [&](double x) { return x < median || x == low[axis]; }, along);
-  const std::size_t middle = last - upper.size();
+  const auto upper = std::partition(points.begin(), points.end(),
+                                    [&](const Point& p) { return along(p) < median || along(p) == low[axis]; });
+  const std::size_t middle = first + static_cast<std::size_t>(upper - points.begin());
   cells_[cell].axis = axis;
   cells_[cell].lower_reach = along(std::ranges::max(points.first(middle - first), {}, along));
-  cells_[cell].upper_start = along(std::ranges::min(upper, {}, along));
+  cells_[cell].upper_start = along(std::ranges::min(points.subspan(middle - first), {}, along));
   build(first, middle);
   cells_[cell].upper = cells_.size();
   build(middle, last);

@@ -16,11 +16,12 @@ namespace {
 struct Costs {
   double efficiency;      ///< The rough share that it reaches of the speed of a dense product.
   double factor, matrix;  ///< Bytes for each entry of these, in memory. MUMPS makes its own estimate.
+  bool threaded = true;
 };
 
 /// By Backend. CHOLMOD stores its supernodes whole, and Eigen has an index for each value; both copy the matrix.
 constexpr std::array<Costs, backend_names.size()> costs{
-    {{0.7, 8, 8}, {0.7, 8, 8}, {0.4, 10.5, 48}, {0.35, 0, 0}, {0.02, 16, 48}}};
+    {{0.7, 8, 8}, {0.7, 8, 8}, {0.4, 10.5, 48}, {0.45, 0, 0}, {0.025, 16, 48, false}}};
 
 const Costs& costs_of(Backend backend) { return costs[static_cast<std::size_t>(backend)]; }
 
@@ -50,7 +51,8 @@ std::unique_ptr<Factorisation> choose_factorisation(const SymmetricMatrix& patte
     if (!options.inform || (flops < 2e10 && disk == 0)) return;
     const std::size_t cores = options.threads * (options.team != nullptr ? options.team->size() : 1);
     const double speed = blas::core_speed() * static_cast<double>(cores);
-    const double seconds = flops / (speed * costs_of(disk > 0 ? Backend::mumps : options.backend).efficiency);
+    const Costs& used = costs_of(disk > 0 ? Backend::mumps : options.backend);
+    const double seconds = flops / (speed * used.efficiency) * static_cast<double>(used.threaded ? 1 : cores);
     options.inform(fmt::format(
         "the factor takes {:.2e} operations, and the cores do {:.2e} a second: expect about {:.0f} s and {}{}", flops,
         speed, std::ceil(seconds), gigabytes(held + memory),

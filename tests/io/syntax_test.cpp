@@ -101,8 +101,8 @@ TEST_CASE("The plain parser leaves to libyaml whatever it would read differently
 }
 
 TEST_CASE("A name finds the first item that has it, however many there are") {
-  std::vector<std::string> texts;
-  for (int i = 0; i < 3000; ++i) texts.push_back("b" + std::to_string(i % 2000));
+  std::vector<std::string> texts(3000);
+  for (std::size_t i = 0; i < texts.size(); ++i) texts[i] = "b" + std::to_string(i % 2000);
   io::yaml::Names names;
   names.add_unnamed();
   for (std::size_t i = 0; i < texts.size(); ++i) REQUIRE(names.add(texts[i]) == (i < 2000));
