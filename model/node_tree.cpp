@@ -25,7 +25,10 @@ void NodeTree::build(std::size_t first, std::size_t last) {
       high[i] = std::max(high[i], point.at[i]);
     }
   }
-  const std::size_t axis = std::ranges::max({0UL, 1UL, 2UL}, {}, [&](std::size_t i) { return high[i] - low[i]; });
+  std::size_t axis = 0;
+  for (std::size_t i = 1; i < 3; ++i) {
+    if (high[i] - low[i] > high[axis] - low[axis]) axis = i;
+  }
   if (high[axis] == low[axis]) return;
   const auto along = [axis](const Point& point) { return point.at[axis]; };
   std::ranges::nth_element(points, points.begin() + std::ssize(points) / 2, {}, along);
