@@ -31,7 +31,7 @@ combinations:
 """
 BROWSER = ("--headless", "--screenshot", "--disable-gpu", "--no-first-run", "--disable-background-networking",
            "--disable-component-update", "--disable-quic", "--disable-sync")
-ANALYSIS = ("numbering", "ordering", "factorising", "solving the cases")
+ANALYSIS = ("numbering", "ordering", "factorising", "loads and reactions", "solving the cases")
 
 
 def model() -> str:
