@@ -52,7 +52,8 @@ double correct(const Structure& structure, const Parts& parts, const NodalLoadin
 Solution finish(const Structure& structure, const Parts& parts, const Problem& problem, const NodalLoading& loads,
                 NodalValues displacements, bool refine);
 
-/// Solves all the problems together, on the parts and factor that the structure was built with.
+/// Solves all the problems together, on the parts and factor that the structure was built with. If `announced`,
+/// the options are told of its phases.
 std::vector<Solution> solve_linear(const Structure& structure, std::span<const Problem> problems,
                                    bool announced = false);
 

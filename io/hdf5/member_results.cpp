@@ -5,8 +5,7 @@
 
 #include <portique/io/hdf5/parts.hpp>
 
-// The arrays that grow with the members, which are most of the file. Each thread recovers a batch of members and writes
-// it.
+// The arrays that grow with the members, which are most of the file. Threads take them a batch at a time.
 namespace portique::io::hdf5 {
 namespace {
 

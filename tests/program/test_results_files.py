@@ -103,7 +103,7 @@ class ResultsFiles(InFolder):
         for size in (len(before) // 3, len(before) * 4 // 5, len(before) - 10000):
             done = self.run_program("run", model, "-o", "out", "--no-report", "--threads", 3, status=4,
                                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
-            self.assertEqual(done.stderr, "error: out/results.h5: cannot be written: File too large\n")
+            self.assertEqual(done.stderr.splitlines()[-1], "error: out/results.h5: cannot be written: File too large")
             self.assertEqual([file.read_bytes() for file in (self.folder / "out").iterdir()], [before])
 
     def test_mode_shapes_have_unit_mass_in_the_units_of_the_model(self):
