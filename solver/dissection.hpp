@@ -19,7 +19,7 @@ struct Graph {
 };
 
 /// Cuts along fronts that spread from a graph's corners. In a frame without diagonals these are slanted planes, which
-/// hold fewer nodes than any floor or section. It is several times quicker than METIS, and finds them more surely.
+/// leave less work than the cuts that METIS finds, and are found several times sooner.
 std::vector<Graph::Vertex> dissect_by_fronts(const Graph& graph);
 
 /// Each attempt gives another order. Only one thread at a time may call it.

@@ -81,7 +81,7 @@ class BackEnds(Compared):
 
 
 class Memory(Compared):
-    """The factor of this building takes 0.17 GB."""
+    """The factor of this building takes 0.14 GB."""
 
     def setUp(self):
         super().setUp()
