@@ -7,12 +7,6 @@
 namespace portique::elements {
 namespace {
 
-/// Of the highest powers.
-std::span<const double> without_zeros(std::span<const double> coefficients) {
-  while (!coefficients.empty() && coefficients.back() == 0) coefficients = coefficients.first(coefficients.size() - 1);
-  return coefficients;
-}
-
 /// Points are taken a few at a time, so that their sums run side by side in registers.
 using Run = std::array<double, 12>;
 

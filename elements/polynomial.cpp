@@ -26,8 +26,7 @@ void shift(std::span<double> coefficients, double by) {
   }
 }
 
-Polynomial::Polynomial(std::span<const double> coefficients) : size_(coefficients.size()) {
-  while (size_ > 0 && coefficients[size_ - 1] == 0) --size_;
+Polynomial::Polynomial(std::span<const double> coefficients) : size_(without_zeros(coefficients).size()) {
   assert(size_ <= capacity);
   std::copy_n(coefficients.begin(), size_, c_.begin());
 }

@@ -16,6 +16,12 @@ inline double evaluate(std::span<const double> coefficients, double t) {
   return sum;
 }
 
+/// Drops the zeros of the highest powers.
+inline std::span<const double> without_zeros(std::span<const double> coefficients) {
+  while (!coefficients.empty() && coefficients.back() == 0) coefficients = coefficients.first(coefficients.size() - 1);
+  return coefficients;
+}
+
 /// Rewrites p(t) as p(t + by).
 void shift(std::span<double> coefficients, double by);
 

@@ -34,7 +34,7 @@ Tally duplicate_members(const Model& model) {
     const auto [a, b] = model.members[m].nodes;
     keys.emplace_back(std::min(a, b), std::max(a, b), m);
   }
-  std::ranges::stable_sort(keys);
+  std::ranges::sort(keys);
   Tally tally;
   for (std::size_t i = 1; i < keys.size(); ++i) {
     const auto [a, b, m] = keys[i];

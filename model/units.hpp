@@ -2,7 +2,6 @@
 
 #include <numbers>
 #include <string>
-
 #include <string_view>
 
 namespace portique::model {

@@ -23,8 +23,7 @@ void BlockGraph::connect(std::span<const std::size_t> nodes) {
     const auto place = std::ranges::lower_bound(sorted, block);
     if (place == sorted.end() || *place != block) sorted.insert(place, block);
   };
-  std::vector<std::size_t>& blocks = touched_;
-  blocks.clear();
+  std::vector<std::size_t> blocks;
   for (const std::size_t node : nodes) {
     for (std::size_t k = 0; k < 6; ++k) {
       for (const Term& term : numbering_.terms(node, k)) insert(blocks, numbering_.block_of(term.index));

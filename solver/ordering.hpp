@@ -33,7 +33,6 @@ class BlockGraph {
   const Numbering& numbering_;
   std::vector<std::size_t> first_unknown_;            // Of each block, and one past the last.
   std::vector<std::vector<std::size_t>> neighbours_;  // Sorted; a block is not its own.
-  std::vector<std::size_t> touched_;                  // By the element that is being connected.
 };
 
 }  // namespace portique::solver

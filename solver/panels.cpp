@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <atomic>
 #include <cassert>
-#include <future>
 
+#include <portique/model/parallel.hpp>
 #include <portique/solver/blas.hpp>
 
 namespace portique::solver {
@@ -91,7 +91,7 @@ void Panels::sweep(Direction direction, const std::function<Work()>& start) cons
   std::vector<std::atomic<int>> done(panels_.size());
   std::atomic<std::size_t> next = 0;
   const Await await = [&](std::size_t panel) { done[panel].wait(0); };
-  const auto run = [&] {
+  model::parallel_tasks(threads_, threads_, [&](std::size_t, std::size_t) {
     const Work work = start();
     for (std::size_t t = next++; t < tasks.size(); t = next++) {
       for (std::size_t i = 0; i <= tasks[t].last - tasks[t].first; ++i) {
@@ -101,11 +101,7 @@ void Panels::sweep(Direction direction, const std::function<Work()>& start) cons
         done[panel].notify_all();
       }
     }
-  };
-  std::vector<std::future<void>> others(threads_ - 1);
-  for (std::future<void>& other : others) other = std::async(std::launch::async, run);
-  run();
-  for (std::future<void>& other : others) other.get();
+  });
 }
 
 }  // namespace portique::solver

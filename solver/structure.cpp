@@ -51,12 +51,10 @@ Structure::Structure(const model::Model& model, const Options& options, Conditio
     : model_(model),
       options_(options),
       numbering_(model),
-
       share_{0, options.team != nullptr ? options.team->size() : 1} {
   options.announce("ordering");
   const BlockGraph graph(model, numbering_);
   // Ordering has one thread, so another assembles meanwhile.
-
   std::future<Supernodes> supernodes =
       std::async(busy_threads() > 1 ? std::launch::async : std::launch::deferred, [&] { return graph.supernodes(); });
   parts_ = std::make_shared<Parts>(model, std::move(condition));

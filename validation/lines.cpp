@@ -6,8 +6,6 @@ namespace portique::validation {
 
 using model::Vec3;
 
-namespace {}
-
 Lines::Lines(const model::Model& model) : model_(model), at_(members_at_nodes(model)), support_(model.nodes.size()) {
   for (const std::size_t node : grounded_nodes(model)) grounded_.insert(node);
   for (const std::size_t node : linked_nodes(model)) linked_.insert(node);

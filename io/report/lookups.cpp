@@ -68,8 +68,7 @@ Table along_member(const Tables& tables, const Lookup& lookup, const Indices& re
     const solver::Response& response = member.response(r);
     for (std::size_t i = 0; i < study.stations; ++i) {
       const double x = elements::station(response.length(), i, study.stations);
-      model::Vec6 forces{};
-      for (std::size_t q = 0; q < 6; ++q) forces[q] = response.value(q, x);
+      const model::Vec6 forces = response.forces(x, elements::Side::after);
       add_six(tables,
               table.rows.emplace_back(Table::Row{{study.results.list[r].name, tables.quantity(x, dim::length)}}),
               forces, true);

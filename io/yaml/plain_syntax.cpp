@@ -1,5 +1,4 @@
 #include <array>
-#include <cstring>
 
 #include <portique/io/yaml/syntax.hpp>
 
