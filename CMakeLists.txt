@@ -27,7 +27,8 @@ portique_layer(solver PUBLIC portique::elements
                PRIVATE Eigen3::Eigen portique_spectra portique_cholmod portique_metis portique_mumps portique_openblas
                        OpenMP::OpenMP_CXX)
 portique_layer(validation PUBLIC portique::solver PRIVATE Eigen3::Eigen)
-portique_layer(design PUBLIC portique::solver)
+portique_layer(framing PUBLIC portique::solver PRIVATE Eigen3::Eigen)
+portique_layer(design PUBLIC portique::framing)
 portique_layer(io PUBLIC portique::validation portique::design
                PRIVATE portique_yaml portique_csv portique_xlsxwriter portique_hdf5)
 portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)

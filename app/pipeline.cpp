@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include <portique/design/checks.hpp>
+#include <portique/design/rpa/whole_action.hpp>
 #include <portique/io/exchange/stored_model.hpp>
 #include <portique/io/hdf5/state.hpp>
 #include <portique/io/yaml/reader.hpp>
@@ -51,12 +52,19 @@ void derive(io::Study& study, const solver::Options& options, model::Warnings& w
   options.announce("hand methods");
   study.hand_methods = validation::compare_hand_methods(study.model, study.results, warnings);
   options.announce("checking");
-  design::Findings found = design::design_structure(study.model, study.results, options.threads);
+  const auto basis =
+      std::make_shared<design::Basis>(design::read_structure(study.model, study.results, options, warnings));
+  std::vector<design::Check> of_building =
+      design::rpa::check_earthquake(study.model, study.results, basis->framing, study.earthquake);
+  basis->floors = study.earthquake.levels.heights();
+  basis->whole_action =
+      design::rpa::whole_action(study.model, study.results, basis->framing, study.earthquake, options);
+  study.basis = basis;
+  design::Findings found = design::design_structure(study.model, study.results, *basis, options.threads);
   study.checks = std::move(found.checks);
   study.listings = std::move(found.listings);
   study.concrete = std::move(found.concrete);
-  std::ranges::move(design::rpa::check_earthquake(study.model, study.results, study.earthquake),
-                    std::back_inserter(study.checks));
+  std::ranges::move(of_building, std::back_inserter(study.checks));
   study.lateral = design::nv65::compare_with_earthquake(study.model, study.earthquake);
 }
 

@@ -36,7 +36,7 @@ int show_command(Words words, model::Warnings& warnings) {
   if (arguments.has("help"))
     return show(
         fmt::format("{}\n\nTABLE is reactions, displacements, member, modes, storeys, failures, checks, or a listing "
-                    "such as\nquantities. "
+                    "such as\nassumptions or quantities.  "
                     "NAME picks a node or a member.\n\n{}",
                     usage, arguments.help()));
   const std::vector<std::string>& operands = arguments.operands(arguments.operands().size() == 3 ? 3 : 2, usage);

@@ -161,7 +161,7 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
   if (json == "-")
     io::json::write_results(study, io::print);
   else
-    io::print(io::report::summary(study, language) + io::Wording::of(language)("note.files", {written}) + '\n');
+    io::print(io::report::summary(study, language, io::Wording::of(language)("note.files", {written})));
   if (arguments.has("timings")) progress.print_timings();
   return arguments.has("strict") && study.failed() ? 1 : 0;
 }

@@ -41,6 +41,8 @@ struct Check {
   /// It is about sizes, spacings or bars chosen to fit, which are often at their limit whatever the strength in
   /// reserve.
   bool conformity = false;
+  /// The loads that govern, where they are made from `result` and are not that alone: with a train, or other factors.
+  std::string situation{};
 
   /// Whether it has values to show, as one that is not checked may.
   bool computed() const { return result || !values.empty() || status != Status::not_checked; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include <portique/design/assumptions.hpp>
 #include <portique/design/cm66/member_check.hpp>
 #include <portique/design/cm66/structure.hpp>
 #include <portique/design/concrete/structure.hpp>
@@ -19,7 +20,7 @@ std::vector<Check> check_alone(const Context& context, std::size_t m, bool recor
   if (type == model::MaterialType::general) return {not_checked(m, "none", "all", "reason.no_design_data")};
   const std::string_view code = type == model::MaterialType::steel ? "cm66" : "bael";
   if (context.combinations(m).empty()) return {not_checked(m, code, "all", "reason.no_combination")};
-  if (!member.taper.empty()) return {not_checked(m, code, "all", "reason.tapered")};
+  if (!context.framing.measured()) return {not_checked(m, code, "all", "reason.no_framing")};
   if (type == model::MaterialType::steel) return cm66::check_member(context, m, record);
   const std::string_view reason = concrete::objection(context, m);
   return reason.empty() ? std::vector<Check>() : std::vector{not_checked(m, code, "all", reason)};
@@ -59,6 +60,11 @@ void add_other_concrete(const Context& context, concrete::Members& members, Find
   if (!details.beams.empty() &&
       !std::ranges::all_of(model.panels, [](const model::Panel& panel) { return panel.slab.has_value(); }))
     found.checks.push_back(not_checked({}, "bael", "slab", "reason.no_slab"));
+  for (const model::Panel& panel : model.panels) {
+    if (!panel.unheld) continue;
+    found.checks.push_back(not_checked({}, "bael", "other", "reason.unheld_cantilever"));
+    found.checks.back().subject = panel.name;
+  }
   if (!model.foundations && !(details.columns.empty() && details.walls.empty()))
     found.checks.push_back(not_checked({}, "bael", "foundations", "reason.no_foundations"));
 
@@ -80,26 +86,9 @@ void add_other_concrete(const Context& context, concrete::Members& members, Find
 
 }  // namespace
 
-Context make_context(const model::Model& model, const solver::Results& results) {
-  const std::vector<bool> none(results.list.size());
-  Context context{model, results, Framing(model), none, none};
-  for (std::size_t c = 0; c < model.combinations.size(); ++c) {
-    const auto holds = [&](model::Nature nature) {
-      return std::ranges::any_of(model.combinations[c].cases, [&](const model::Factored& term) {
-        return term.factor != 0 && model.cases[term.index].nature == nature;
-      });
-    };
-    const model::LimitState state = model.combinations[c].limit_state;
-    context.seismic[model.cases.size() + c] = holds(model::Nature::seismic);
-    context.accidental[model.cases.size() + c] =
-        state != model::LimitState::unspecified ? state == model::LimitState::accidental
-                                                : holds(model::Nature::seismic) || holds(model::Nature::accidental);
-  }
-  return context;
-}
-
-Findings design_structure(const model::Model& model, const solver::Results& results, std::size_t threads) {
-  const Context context = make_context(model, results);
+Findings design_structure(const model::Model& model, const solver::Results& results, const Basis& basis,
+                          std::size_t threads) {
+  const Context context(model, results, basis);
   concrete::Members members(context, threads);
   ByMember by_member(model.members.size());
   for (const bool record : {false, true}) {
@@ -116,8 +105,17 @@ Findings design_structure(const model::Model& model, const solver::Results& resu
   for (const std::vector<Check>& some : by_member) count += some.size();
   found.checks.reserve(count + 8 * model.panels.size() + 1000);
   for (std::vector<Check>& some : by_member) append(found.checks, std::move(some));
+  append(found.checks, check_overall_stability(context));
   add_other_concrete(context, members, found);
   cm66::check_structure(context, found);
+  if (Listing assumptions = list_assumptions(context, threads); assumptions.rows() > 0)
+    found.listings.push_back(std::move(assumptions));
+  for (Check& check : found.checks) {
+    if (const Situation* made = check.result ? context.situation(*check.result) : nullptr) {
+      check.result = made->like;
+      check.situation = made->combination.name;
+    }
+  }
   return found;
 }
 

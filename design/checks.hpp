@@ -5,11 +5,9 @@
 
 namespace portique::design {
 
-/// It borrows both.
-Context make_context(const model::Model& model, const solver::Results& results);
-
 /// Checks every member under every combination, then the parts that are not members. Steps are recorded for the 200
 /// members with the highest ratios, and for the worst of each rule.
-Findings design_structure(const model::Model& model, const solver::Results& results, std::size_t threads);
+Findings design_structure(const model::Model& model, const solver::Results& results, const Basis& basis,
+                          std::size_t threads);
 
 }  // namespace portique::design

@@ -80,7 +80,7 @@ class Generator {
     accidental();
   }
 
-  void rpa(const model::Seismic& data) {
+  void rpa(const model::Seismic& data, MemberKinds kinds) {
     code_ = "rpa";
     const auto add_all = [&](Scope scope, double permanent, double live, double size) {
       for (const Group& group : groups(Nature::live, false)) {
@@ -95,12 +95,9 @@ class Generator {
     add_all(Scope::all, 1, 1, 1);
     add_all(Scope::all, 0.8, 0, 1);
     const auto frames = [&](std::size_t system) { return rpa::systems(data.edition)[system].moment_frames; };
-    const auto any = [&](model::Role role) {
-      return std::ranges::count(model_.members, role, &model::Member::role) > 0;
-    };
-    if (any(model::Role::column) && (data.systems.empty() || std::ranges::any_of(data.systems, frames)))
+    if (kinds.columns && (data.systems.empty() || std::ranges::any_of(data.systems, frames)))
       add_all(Scope::columns, 1, 1, 1.2);
-    if (any(model::Role::brace)) add_all(Scope::braces, 1, 1, 1.25);
+    if (kinds.braces) add_all(Scope::braces, 1, 1, 1.25);
   }
 
   std::vector<model::Combination> combinations;
@@ -210,12 +207,7 @@ class Generator {
       std::ranges::sort(rest, {}, &model::Factored::index);
       std::ranges::copy_if(rest, std::back_inserter(combination.cases),
                            [](const model::Factored& term) { return term.factor != 0; });
-      combination.name = prefix;
-      for (const model::Factored& term : combination.cases) {
-        combination.name += term.factor < 0 ? " - " : &term == combination.cases.data() ? " " : " + ";
-        combination.name += (std::abs(term.factor) == 1 ? "" : fmt::format("{:.4g} ", std::abs(term.factor))) +
-                            model_.cases[term.index].name;
-      }
+      combination.name = name_of(model_, prefix, combination.cases);
       if (!combination.cases.empty() && names_.insert(combination.name).second)
         combinations.push_back(std::move(combination));
       if (combinations.size() > most_combinations) refuse();
@@ -234,12 +226,32 @@ class Generator {
 
 }  // namespace
 
+std::string name_of(const model::Model& model, std::string_view prefix, const Terms& cases) {
+  std::string name(prefix);
+  for (const model::Factored& term : cases) {
+    name += term.factor < 0 ? " - " : &term == cases.data() ? " " : " + ";
+    name += (std::abs(term.factor) == 1 ? "" : fmt::format("{:.4g} ", std::abs(term.factor))) +
+            model.cases[term.index].name;
+  }
+  return name;
+}
+
+std::vector<model::Combination> rpa_combinations(const model::Model& model, MemberKinds kinds) {
+  Generator generator(model);
+  generator.rpa(model.seismic.value(), kinds);
+  return std::move(generator.combinations);
+}
+
 std::vector<model::Combination> generate_combinations(const model::Model& model, const std::vector<Code>& codes) {
+  const auto drawn = [&](model::Role role) {
+    return std::ranges::count(model.members, role, &model::Member::role) > 0;
+  };
   Generator generator(model);
   for (const Code code : codes) {
     if (code == Code::bael) generator.bael();
     if (code == Code::cm66) generator.cm66();
-    if (code == Code::rpa && model.seismic) generator.rpa(*model.seismic);
+    if (code == Code::rpa && model.seismic)
+      generator.rpa(*model.seismic, {.columns = drawn(model::Role::column), .braces = drawn(model::Role::brace)});
   }
   return std::move(generator.combinations);
 }

@@ -20,6 +20,9 @@ struct MemberState {
   Field axial{};                                ///< The axial force that second order is taken under.
   std::array<double, 2> arm_tension{};          ///< The same for the rigid offsets: tension times length.
   std::vector<std::array<double, 2>> lifted{};  ///< Stretches that have left the bed.
+  /// In a buckling analysis, the share of `axial` that acts in bending about local y and z. It is under 1 where
+  /// restraints that are not in the model hold the member.
+  std::array<double, 2> buckling_share{1, 1};
 };
 
 /// The mechanics of a member's flexible part, in its local axes. Equal members share one.

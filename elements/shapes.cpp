@@ -131,7 +131,11 @@ Matrix12 geometric_stiffness(const Element& element, const MemberState& under) {
   Matrix12 local{};
   if (!under.axial.empty()) {
     const Shapes shapes = unit_shapes(element.beam());
-    for (const Quantity quantity : {Uy, Uz}) integrate(local, shapes, quantity, under.axial, true);
+    for (const Quantity quantity : {Uy, Uz}) {
+      Field acting;
+      acting.add(under.axial, under.buckling_share[quantity == Uz ? 0 : 1]);
+      integrate(local, shapes, quantity, acting, true);
+    }
   }
   Matrix12 k = element.to_global(local);
   const Matrix12 arms = element.arm_stiffness(under.arm_tension);

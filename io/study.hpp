@@ -11,6 +11,10 @@
 #include <portique/validation/claims.hpp>
 #include <portique/validation/comparison.hpp>
 
+namespace portique::design {
+struct Basis;
+}
+
 namespace portique::io {
 
 /// A model with everything that was found about it: what the writers write.
@@ -29,6 +33,7 @@ struct Study {
   std::vector<design::Check> checks{};
   std::vector<design::Listing> listings{};
   std::shared_ptr<const design::concrete::Details> concrete{};
+  std::shared_ptr<const design::Basis> basis{};  ///< How the structure was read for the checks.
 
   std::size_t count(design::Status status) const;
   /// A result is out of equilibrium, or a buckling factor is 1 or less.

@@ -63,6 +63,7 @@ struct Panel {
   bool cantilever = false;                 ///< It is held along one side, and spans away from it.
   std::array<double, 2> weights{}, tip{};  ///< Permanent, and all the rest. Per area, and per length of a free edge.
   std::optional<Slab> slab{};
+  bool unheld = false;  ///< A cantilever whose edge beam is free to twist, with no floor behind it to balance it.
 };
 
 enum class FoundationType { pads, strips, raft, piles };

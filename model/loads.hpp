@@ -98,6 +98,8 @@ struct Combination {
   LimitState limit_state = LimitState::unspecified;
   Scope scope = Scope::all;
   std::string_view code{};  ///< The code that generated it; empty for the user's own.
+  /// Into Model::moving_loads. The checks add their trains; the combination's own results are without them.
+  std::vector<Factored> moving_loads{};
 };
 
 }  // namespace portique::model

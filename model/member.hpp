@@ -52,6 +52,7 @@ struct Member {
   bool lift_off = false;                   ///< The bed along local z pushes but does not pull.
   DesignData design{};
   Role role = Role::other;  ///< A wall deforms in shear whatever the model says.
+  bool role_given = false;  ///< The design takes `role` as it is, in place of the one that it measures.
 
   bool one_way() const { return type == MemberType::tension || type == MemberType::compression; }
   bool on_bed() const { return bed != Vec3{}; }

@@ -97,6 +97,41 @@ std::optional<Gap> Carriers::line(Vec3 a, Vec3 b, double weight, Loading& loadin
   return spread(axis, a, {std::min(a[axis], b[axis]), std::max(a[axis], b[axis]), weight, weight}, loading);
 }
 
+bool Carriers::twist(Vec3 a, Vec3 b, Vec3 moment, Loading& loading) const {
+  // Equal moments at the middles of equal parts give the exact torque at each end of the beam.
+  constexpr int parts = 8;
+  const std::size_t axis = std::abs(b.x - a.x) > std::abs(b.y - a.y) ? 0 : 1;
+  const double low = std::min(a[axis], b[axis]), high = std::max(a[axis], b[axis]);
+  const auto line = lines_.find(key(axis, a));
+  bool held = true;
+  double reached = low;
+  for (std::size_t i = 0; line != lines_.end() && i < line->second.size(); ++i) {
+    const Carrier& carrier = line->second[i];
+    const double from = std::max(carrier.from, reached), to = std::min(carrier.to, high);
+    if (to - from <= 1e-9) continue;
+    reached = to;
+    const double share = (to - from) / (high - low);
+    const Member* member = carrier.member ? &model_.members[*carrier.member] : nullptr;
+    if (member == nullptr || (member->joint(0, 3) == 0 && member->joint(1, 3) == 0)) {
+      held = held && member == nullptr;
+      for (const std::size_t node : carrier.nodes) loading.nodes.push_back({node, join({}, share / 2 * moment)});
+      continue;
+    }
+    const Placement placement = place(model_, *member);
+    for (int part = 0; part < parts; ++part) {
+      const double x = (from + (to - from) * (part + 0.5) / parts - placement.start[axis]) / placement.axes[0][axis],
+                   at = std::clamp(x, 0.0, placement.length);
+      loading.members.push_back({.member = carrier.member.value(),
+                                 .kind = MemberLoad::Kind::moment,
+                                 .axis = axis,
+                                 .value = share * moment[axis] / parts,
+                                 .from = at,
+                                 .to = at});
+    }
+  }
+  return held;
+}
+
 std::optional<Gap> Carriers::panel(Vec3 low, Vec3 high, Spanning spanning, double weight, Loading& loading) const {
   const Vec3 size = high - low;
   for (std::size_t axis = 0; axis < 2; ++axis) {

@@ -21,6 +21,9 @@ class Carriers {
 
   /// N/m, from a to b.
   std::optional<Gap> line(Vec3 a, Vec3 b, double weight, Loading& loading) const;
+  /// Spreads a moment about the line from a to b evenly along it, where line() finds no gap. Beams take their part in
+  /// torsion. False if one of them is free to twist: its part then goes to its nodes.
+  bool twist(Vec3 a, Vec3 b, Vec3 moment, Loading& loading) const;
   /// N/m2, on the level rectangle from `low` to `high`.
   std::optional<Gap> panel(Vec3 low, Vec3 high, Spanning spanning, double weight, Loading& loading) const;
   /// A level beam with a part strictly inside the rectangle, which panel() would leave unloaded.

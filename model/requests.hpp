@@ -63,6 +63,7 @@ struct Seismic {
   bool ductile_partitions = false;
   double amplification = 1;
   std::optional<double> neighbour{};  ///< The displacement of the block across the seismic joint.
+  std::optional<double> base{};       ///< The z at which the earthquake enters, in place of the one that is measured.
 };
 
 struct BucklingRequest {

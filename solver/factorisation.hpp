@@ -34,6 +34,8 @@ class Factorisation {
   virtual bool factorise(const SymmetricMatrix& matrix) = 0;
   /// In place, on any number of columns stored one after another.
   virtual void solve(std::span<double> columns, Part part) = 0;
+  /// Sets `entries`, in the order of the matrix's values, to those of its inverse. False if the back end cannot.
+  virtual bool invert_on_pattern(std::span<double> /*entries*/) { return false; }
 };
 
 /// CHOLMOD's symbolic analysis, in a postorder of this order. A column of the pattern may stand for several unknowns.

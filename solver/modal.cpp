@@ -174,6 +174,30 @@ Modes solve_modes(const Structure& structure, std::size_t count, const std::vect
   return modes;
 }
 
+std::vector<double> torsional_mass_ratios(const model::Model& model, const Modes& modes) {
+  std::vector<double> ratios(modes.list.size());
+  if (model.planar) return ratios;
+  std::vector<double> masses = lumped_masses(model);
+  for (const model::Support& support : model.supports) {
+    if (support.held[0] && support.held[1]) masses[support.node] = 0;
+  }
+  model::Vec3 centre;
+  double total = 0, inertia = 0;
+  for (std::size_t node = 0; node < masses.size(); ++node) {
+    if (masses[node] > 0) centre += masses[node] / (total += masses[node]) * (model.nodes[node].position - centre);
+  }
+  const auto turn = [&](std::size_t node) { return cross(model::global_axes[2], model.nodes[node].position - centre); };
+  for (std::size_t node = 0; node < masses.size(); ++node) inertia += masses[node] * dot(turn(node), turn(node));
+  if (inertia <= total * model::grid_tolerance * model::grid_tolerance) return ratios;
+  for (std::size_t k = 0; k < ratios.size(); ++k) {
+    double participation = 0;
+    for (std::size_t node = 0; node < masses.size(); ++node)
+      participation += masses[node] * dot(turn(node), model::linear(modes.list[k].shape[node]));
+    ratios[k] = participation * participation / inertia;
+  }
+  return ratios;
+}
+
 elements::Diagram modal_diagram(const model::Model& model, const elements::Element& element, std::size_t member,
                                 const Modes& modes, std::size_t mode) {
   const elements::Vector12 ends = element.gather(modes.list[mode].shape);

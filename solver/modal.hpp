@@ -36,6 +36,10 @@ inline constexpr double enough_mass = 0.9;
 Modes solve_modes(const Structure& structure, std::size_t count, const std::vector<std::size_t>& directions,
                   model::Warnings& warnings);
 
+/// For each mode, its share of the inertia of the mass in turning about the vertical through its centre. The mass is
+/// taken at the nodes that no support holds along both x and y. All 0 in 2D.
+std::vector<double> torsional_mass_ratios(const model::Model& model, const Modes& modes);
+
 /// The forces and deflections along a member in one mode.
 elements::Diagram modal_diagram(const model::Model& model, const elements::Element& element, std::size_t member,
                                 const Modes& modes, std::size_t mode);

@@ -27,8 +27,8 @@ class Track {
     }
   }
 
-  /// Positions of the head, in order, while some of the train is on the path.
-  std::vector<double> positions(const Train& train) const {
+  /// Positions of the head, in order, while some of the train is on the path: at the marks, and at regular steps.
+  std::vector<double> positions(const Train& train, bool stepped = true) const {
     std::vector<double> heads;
     double run = ends_.back();
     for (const MovingLoad::Axle& axle : train) {
@@ -37,7 +37,7 @@ class Track {
     }
     const double step = load_.step > 0 ? load_.step : ends_.back() / static_cast<double>(100 * load_.path.size());
     const auto steps = static_cast<std::size_t>(std::ceil(run / step - 1e-9));
-    for (std::size_t i = 0; i <= steps; ++i) heads.push_back(elements::station(run, i, steps + 1));
+    for (std::size_t i = 0; i <= steps && stepped; ++i) heads.push_back(elements::station(run, i, steps + 1));
     elements::tidy_breaks(heads, run);
     heads.erase(std::unique(heads.begin(), heads.end(), [run](double a, double b) { return b - a < 1e-13 * run; }),
                 heads.end());
@@ -61,7 +61,6 @@ class Track {
     }
   }
 
- private:
   model::Loading loading(const Train& train, double head) const {
     model::Loading result;
     for (const MovingLoad::Axle& axle : train) {
@@ -78,10 +77,17 @@ class Track {
     return result;
   }
 
+ private:
   const Structure& structure_;
   const MovingLoad& load_;
   std::vector<double> ends_{0}, marks_;
 };
+
+Train turned_round(Train train) {
+  const double length = std::ranges::max(train, {}, &MovingLoad::Axle::behind).behind;
+  for (MovingLoad::Axle& axle : train) axle.behind = length - axle.behind;
+  return train;
+}
 
 void widen(Range& range, double value) { range = {std::min(range.min, value), std::max(range.max, value)}; }
 
@@ -109,6 +115,21 @@ void widen(MovingSolution& result, const Structure& structure, const Solution& s
 
 }  // namespace
 
+model::Loading train_loading(const Structure& structure, const MovingLoad& load, TrainPosition position) {
+  return Track(structure, load, 2).loading(position.turned ? turned_round(load.train) : load.train, position.head);
+}
+
+void visit_positions(const Structure& structure, const MovingLoad& load, std::size_t stations,
+                     const std::function<void(TrainPosition, const Solution&)>& visit) {
+  const Track track(structure, load, stations);
+  for (const bool turned : {false, true}) {
+    const Train train = turned ? turned_round(load.train) : load.train;
+    const std::vector<double> heads = track.positions(train, false);
+    std::size_t next = 0;
+    track.run(train, heads, [&](const Solution& solution) { visit({heads[next++], turned}, solution); });
+  }
+}
+
 MovingSolution solve_moving_load(const Structure& structure, const MovingLoad& load, std::size_t stations) {
   const Track track(structure, load, stations);
   MovingSolution result;
@@ -133,10 +154,7 @@ MovingSolution solve_moving_load(const Structure& structure, const MovingLoad& l
   result.members.resize(structure.model().members.size());
   result.displacements.resize(structure.model().nodes.size());
   result.reactions.resize(structure.model().nodes.size());
-  Train turned = load.train;
-  const double length = std::ranges::max(load.train, {}, &MovingLoad::Axle::behind).behind;
-  for (MovingLoad::Axle& axle : turned) axle.behind = length - axle.behind;
-  for (const Train& train : {load.train, turned}) {
+  for (const Train& train : {load.train, turned_round(load.train)}) {
     track.run(train, track.positions(train),
               [&](const Solution& solution) { widen(result, structure, solution, stations); });
   }

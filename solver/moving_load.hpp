@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include <portique/solver/static.hpp>
@@ -22,6 +23,19 @@ struct MovingSolution {
   std::vector<MemberRanges> members{};           ///< Empty without a train, like the next two.
   std::vector<std::array<Range, 6>> displacements{}, reactions{};
 };
+
+/// A train at one place on its path.
+struct TrainPosition {
+  double head = 0;      ///< From the start of the path.
+  bool turned = false;  ///< It runs the other way round.
+};
+
+/// The loads of a train that stands there.
+model::Loading train_loading(const Structure& structure, const model::MovingLoad& load, TrainPosition position);
+
+/// Solves the train, both ways round, with each axle on both sides of each station of the path.
+void visit_positions(const Structure& structure, const model::MovingLoad& load, std::size_t stations,
+                     const std::function<void(TrainPosition, const Solution&)>& visit);
 
 /// First order, on the factor that the structure was built with. Besides the regular steps, each axle is put on both
 /// sides of each station of the path, where the stations' envelopes have their corners.

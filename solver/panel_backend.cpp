@@ -6,6 +6,7 @@
 
 #include <portique/solver/blas.hpp>
 #include <portique/solver/factorisation.hpp>
+#include <portique/solver/panel_inverse.hpp>
 #include <portique/solver/thin_product.hpp>
 
 namespace portique::solver {
@@ -58,6 +59,25 @@ class PanelCholesky final : public Factorisation {
     constexpr std::size_t batch = 32;
     for (std::size_t first = 0; first < columns.size(); first += batch * size_)
       solve_batch(columns.subspan(first, std::min(batch * size_, columns.size() - first)), part);
+  }
+
+  /// Takahashi's recurrence, from the root down, on the pattern of the factor.
+  bool invert_on_pattern(std::span<double> entries) override {
+    const Pages inverse(panels_->values());
+    panels_->sweep(Panels::Direction::down, [&] {
+      blas::use_threads(1);
+      return [&, space = InverseSpace{.place = std::vector<std::uint32_t>(size_)}](std::size_t p,
+                                                                                   const Panels::Await& await) mutable {
+        const Panels::Panel& panel = (*panels_)[p];
+        const Block own = invert_panel(*panels_, p, block(p), inverse.data(), space, await);
+        for (std::uint32_t i = 0; i < own.rows; ++i) space.place[panel.rows[i]] = i;
+        for (std::size_t j = 0; j < own.columns; ++j) {
+          for (std::size_t k = starts_[panel.first + j]; k < starts_[panel.first + j + 1]; ++k)
+            entries[entries_[k].source] = own.column(j)[space.place[entries_[k].row]];
+        }
+      };
+    });
+    return true;
   }
 
  private:

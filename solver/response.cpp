@@ -8,6 +8,35 @@ using elements::Diagram;
 using elements::Extreme;
 using elements::Side;
 
+namespace {
+
+void add_axial_force(Diagram& diagram, const std::vector<std::array<double, 2>>& forces, std::size_t index) {
+  if (forces.empty()) return;
+  Diagram line({0, diagram.length()}, 2);
+  line.coefficients(0, elements::N)[0] = forces[index][0];
+  line.coefficients(0, elements::N)[1] = (forces[index][1] - forces[index][0]) / diagram.length();
+  diagram.add(line, 1);
+}
+
+}  // namespace
+
+double Allowance::at(std::size_t quantity, double t) const {
+  switch (quantity) {
+    case elements::N:
+      return N;
+    case elements::Vy:
+      return Vy;
+    case elements::Vz:
+      return Vz;
+    case elements::My:
+      return std::abs(My[0] + t * (My[1] - My[0]));
+    case elements::Mz:
+      return std::abs(Mz[0] + t * (Mz[1] - Mz[0]));
+    default:
+      return 0;
+  }
+}
+
 double Response::Spectral::magnitude(std::size_t quantity, double x, Side side) const {
   const double added = quantity == elements::N ? added_axial : 0;
   if (squares != nullptr) return solver::magnitude(*squares, quantity, x, side) + added;
@@ -18,7 +47,7 @@ double Response::Spectral::magnitude(std::size_t quantity, double x, Side side) 
 }
 
 double Response::swing(std::size_t quantity, double x, Side side) const {
-  double sum = 0;
+  double sum = allowance(quantity, x);
   for (const Spectral& part : spectra_) sum += std::abs(part.factor) * part.magnitude(quantity, x, side);
   return sum;
 }
@@ -90,16 +119,20 @@ Extreme Response::maximise(const std::function<double(double, Side)>& f) const {
   return best;
 }
 
-MemberResults::MemberResults(const model::Model& model, const Results& results, std::size_t member)
+MemberResults::MemberResults(const model::Model& model, const Results& results, std::size_t member,
+                             HiddenAxialForce hidden)
     : model_(model),
       results_(results),
       member_(member),
+      hidden_(std::move(hidden)),
       solved_(results.solutions.size()),
       squares_(results.spectra.size()) {}
 
 const Diagram& MemberResults::solved(std::size_t solution) {
-  if (solved_[solution].empty())
+  if (solved_[solution].empty()) {
     solved_[solution] = static_diagram(model_, *results_.parts, results_.solutions[solution], member_);
+    add_axial_force(solved_[solution], hidden_.solutions, solution);
+  }
   return solved_[solution];
 }
 
@@ -108,8 +141,9 @@ void MemberResults::recover_modes() {
     std::vector<double> breaks;
     std::size_t terms = 0;
     for (std::size_t k = 0; k < results_.modes->list.size(); ++k) {
-      const Diagram& diagram =
+      Diagram& diagram =
           modal_.emplace_back(modal_diagram(model_, results_.parts->elements[member_], member_, *results_.modes, k));
+      add_axial_force(diagram, hidden_.modes, k);
       breaks.insert(breaks.end(), diagram.breaks().begin(), diagram.breaks().end());
       terms = std::max(terms, diagram.terms());
     }
@@ -127,7 +161,9 @@ const Diagram* MemberResults::squares(std::size_t spectrum) {
   return &squares_[spectrum];
 }
 
-const Response& MemberResults::response(std::size_t result) {
+const Response& MemberResults::response(std::size_t result, const Allowance& allowance) {
+  response_.allowance_ = allowance;
+  response_.allowed_ = allowance != Allowance{};
   const Result& recipe = results_.list[result];
   if (recipe.statics.size() == 1 && recipe.statics[0].factor == 1) {
     response_.steady_ = &solved(recipe.statics[0].index);

@@ -8,13 +8,34 @@
 
 namespace portique::solver {
 
+/// Forces that a design rule adds to a result. They have no sign: like a spectrum, they act the worse way.
+struct Allowance {
+  double N = 0;
+  std::array<double, 2> My{}, Mz{};  ///< At the two ends. Ends of opposite signs make a moment that passes through 0.
+  double Vy = 0, Vz = 0;
+
+  bool operator==(const Allowance&) const = default;
+  /// The magnitude at a share `t` of the member's length.
+  double at(std::size_t quantity, double t) const;
+};
+
+/// An axial force that the analysis does not show, at the two ends of a member. Empty lists add nothing.
+struct HiddenAxialForce {
+  std::vector<std::array<double, 2>> solutions{}, modes{};
+};
+
 /// One result along one member: a signed part from the static loads, and magnitudes from spectra.
 class Response {
  public:
   double length() const { return steady_->length(); }
   bool has_spectrum() const { return !spectra_.empty(); }
   const elements::Diagram& steady() const { return *steady_; }
-  /// How far the spectra can move the value either way.
+  /// Whether swing() can be other than 0.
+  bool swings() const { return has_spectrum() || allowed_; }
+  double allowance(std::size_t quantity, double x) const {
+    return allowed_ ? allowance_.at(quantity, x / length()) : 0;
+  }
+  /// How far the spectra, and any allowance, can move the value either way.
   double swing(std::size_t quantity, double x, elements::Side side) const;
   /// With each spectrum taken with the sign of its factor.
   double value(std::size_t quantity, double x, elements::Side side = elements::Side::after) const;
@@ -41,16 +62,18 @@ class Response {
 
   const elements::Diagram* steady_ = nullptr;
   std::vector<Spectral> spectra_;
+  Allowance allowance_;
+  bool allowed_ = false;
   int axial_sense_ = 0;  // +1 or -1 where a spectrum must not give a one-way member the wrong sign.
 };
 
 /// Recovers one member's results. Each case is recovered once, however many combinations use it.
 class MemberResults {
  public:
-  MemberResults(const model::Model& model, const Results& results, std::size_t member);
+  MemberResults(const model::Model& model, const Results& results, std::size_t member, HiddenAxialForce hidden = {});
 
   /// Valid until the next call.
-  const Response& response(std::size_t result);
+  const Response& response(std::size_t result, const Allowance& allowance = {});
 
   const elements::Diagram& solved(std::size_t solution);
   const Results& results() const { return results_; }
@@ -62,6 +85,7 @@ class MemberResults {
   const model::Model& model_;
   const Results& results_;
   std::size_t member_;
+  HiddenAxialForce hidden_;
   std::vector<elements::Diagram> solved_, squares_, modal_;
   elements::Diagram sum_;
   Response response_;

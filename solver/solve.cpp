@@ -38,6 +38,11 @@ class Run {
     for (const model::MovingLoad& load : model_.moving_loads) {
       options_.announce("moving load " + load.name);
       results_.moving_loads.push_back(solve_moving_load(structure_, load, options_.stations));
+      if (!one_way_) continue;
+      warnings_.push_back(
+          model_.about("moving load", load.name, load.line,
+                       "in its own envelopes and influence lines the one-way parts act both ways, and "
+                       "each diagonal of an X shows the force of the pair; the checks let them go slack"));
     }
     for (std::size_t r = 0; r < results_.list.size(); ++r) complete(r);
     if (model_.buckling) {

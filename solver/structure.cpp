@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <future>
 
@@ -126,6 +127,13 @@ bool Structure::refactorise(const Parts& parts) {
 
 void Structure::solve(std::span<double> columns, Factorisation::Part part) const {
   if (factor_) factor_->solve(columns, part);
+}
+
+SymmetricMatrix Structure::flexibilities() const {
+  SymmetricMatrix inverse = matrix_;
+  [[maybe_unused]] const bool inverted = !factor_ || factor_->invert_on_pattern(inverse.values);
+  assert(inverted);
+  return inverse;
 }
 
 Motion describe_motion(const model::Model& model, const NodalValues& displacements) {

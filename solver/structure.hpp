@@ -47,6 +47,10 @@ class Structure {
   /// With the latest factor, in place, on any number of columns.
   void solve(std::span<double> columns, Factorisation::Part part = Factorisation::Part::whole) const;
 
+  /// The inverse of the latest factor, at the entries that the matrix has: the flexibilities between the nodes of each
+  /// member. The back end must be `panels`.
+  SymmetricMatrix flexibilities() const;
+
  private:
   void factorise_or_refuse(const std::vector<double>& diagonal, const std::vector<double>& typical);
 

@@ -21,7 +21,8 @@ Member torsion_bar(Member member) {
 }
 
 MemberState slice(const MemberState& whole, double from, double to) {
-  MemberState state{.axial_share = whole.axial_share, .axial = whole.axial.slice(from, to)};
+  MemberState state{
+      .axial_share = whole.axial_share, .axial = whole.axial.slice(from, to), .buckling_share = whole.buckling_share};
   for (const auto& [a, b] : whole.lifted) {
     if (a < to && b > from) state.lifted.push_back({std::max(a, from) - from, b < to ? b - from : 2 * (to - from)});
   }

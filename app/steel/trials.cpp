@@ -18,7 +18,8 @@ using design::Check;
 
 /// A rule on the stiffness of the frame, which no one member answers for.
 bool of_stiffness(const Check& check) {
-  return check.rule == "sway" || check.rule.starts_with("drift_") || check.rule.starts_with("p_delta_");
+  return check.rule == "sway" || check.rule == "stability" || check.rule.starts_with("drift_") ||
+         check.rule.starts_with("p_delta_");
 }
 
 bool of_member(const Check& check) {
@@ -147,7 +148,7 @@ io::Study Trials::study_of(const Choice& choice, bool combinations) {
   ++analyses_;
   model::Warnings warnings;
   model::Model model = io::yaml::parse_model(writer_.text(names), model_.file, warnings);
-  model.moving_loads.clear();
+  if (!combinations) model.moving_loads.clear();
   model.histories.clear();
   if (!combinations) model.combinations.clear();
   return analyse(std::move(model), options_, warnings);
@@ -168,6 +169,11 @@ Trial Trials::attempt(const Choice& choice, bool must_stand) {
     std::optional<std::size_t>& worst = trial.worst[group_of_[*check.member]];
     if (!worst || !(check.ratio <= checks[*worst].ratio)) worst = i;
   }
+  if (!unstable_ &&
+      std::ranges::any_of(checks, [](const Check& check) { return check.rule == "stability" && check.ratio > 1; })) {
+    unstable_ = true;
+    excesses_.clear();
+  }
   excesses_[choice] = trial.excess = excess_of(*trial.study);
   return trial;
 }
@@ -175,7 +181,7 @@ Trial Trials::attempt(const Choice& choice, bool must_stand) {
 double Trials::excess(const Choice& choice) {
   if (const auto known = excesses_.find(choice); known != excesses_.end()) return known->second;
   // The RPA's drifts come from its cases, and need no combination.
-  if (!model_.buckling &&
+  if (!model_.buckling && !unstable_ &&
       std::ranges::none_of(model_.members, [](const model::Member& member) { return member.design.steel.drift > 0; })) {
     try {
       return excesses_[choice] = model_.seismic ? excess_of(study_of(choice, false)) : 0;
@@ -202,7 +208,7 @@ double Trials::predict(const Trial& trial, std::size_t group, std::size_t candid
   model.sections.push_back(sections_[group][candidate]);
   for (const std::size_t m : members) model.members[m].section = model.sections.size() - 1;
   const double softer = model.sections[own].properties.Iy / model.sections.back().properties.Iy;
-  const design::Context context = design::make_context(model, trial.study->results);
+  const design::Context context(model, trial.study->results, *trial.study->basis);
   double most = 0;
   for (const std::size_t m : worst) {
     for (const Check& check : design::cm66::check_member(context, m, false)) {

@@ -55,6 +55,7 @@ class Trials {
   std::vector<std::vector<model::Section>> sections_;
   std::vector<double> lengths_;
   std::map<Choice, double> excesses_;
+  bool unstable_ = false;  ///< Some trial has buckled, so stiffness can no longer be judged without the combinations.
   std::size_t analyses_ = 0;
 };
 

@@ -12,17 +12,29 @@
 namespace portique::design::bael {
 namespace {
 
-/// A building has few sections and many columns, so each thread keeps the diagrams it has drawn.
-std::shared_ptr<const Interaction> diagram(const ColumnData& column, const Cage& cage, LoadKind kind) {
-  thread_local std::map<std::array<double, 10>, std::shared_ptr<const Interaction>> drawn;
-  if (drawn.size() > 2000) drawn.clear();
+/// What is known of one section with its bars.
+struct Strength {
+  Strength(const Reinforced& section, const Materials& materials)
+      : diagram(section, materials), curves{{{section, materials, 0}, {section, materials, 1}}} {}
+
+  Interaction diagram;
+  std::array<MomentCurvature, 2> curves;
+};
+
+/// A building has few sections and many columns, so each thread keeps what it has computed.
+std::shared_ptr<Strength> strength(const ColumnData& column, const Cage& cage, LoadKind kind) {
+  thread_local std::map<std::array<double, 10>, std::shared_ptr<Strength>> known;
+  if (known.size() > 2000) known.clear();
   const Materials m = column.materials.under(kind);
   auto& found =
-      drawn[{column.sizes[0], column.sizes[1], static_cast<double>(cage.faces[0]), static_cast<double>(cage.faces[1]),
+      known[{column.sizes[0], column.sizes[1], static_cast<double>(cage.faces[0]), static_cast<double>(cage.faces[1]),
              cage.corners, cage.others, cage.inset(column.given.exposure.cover), m.fc28, m.fe, m.gamma_b()}];
-  if (!found) found = std::make_shared<Interaction>(reinforced(column, cage), m);
+  if (!found) found = std::make_shared<Strength>(reinforced(column, cage), m);
   return found;
 }
+
+/// Centred compression goes no further than this slenderness. The stability method takes over from there.
+constexpr double most_slender = 70;
 
 class ColumnDesigner {
  public:
@@ -37,11 +49,20 @@ class ColumnDesigner {
     if (cages.empty() || 2 * cages[0].inset(column_.given.exposure.cover) >= std::ranges::min(column_.sizes))
       return {.checks = {not_checked({}, "bael", "column", "reason.no_room_for_bars")}};
     for (Cage& cage : cages) ties.fit(cage);
+    const auto tied = [&](const Cage& cage) {
+      return std::ranges::none_of(ties.checks(cage),
+                                  [](const Check& check) { return check.conformity && check.status == Status::fail; });
+    };
     auto chosen = std::ranges::find_if(cages, [&](const Cage& cage) { return passes(cage); });
+    // Where its ties cannot be close enough, a cage with more legs or thicker bars may do.
+    const auto better = std::find_if(
+        chosen, cages.end(), [&](const Cage& cage) { return tied(cage) && (&cage == &*chosen || passes(cage)); });
+    if (better != cages.end()) chosen = better;
     // A column is made stronger than its beams only if some cage can be.
     const auto strong = std::find_if(chosen, cages.end(), [&](const Cage& cage) {
       const std::array<double, 2> moments = resisted(cage, true);
-      return moments[0] >= column_.wanted[0] && moments[1] >= column_.wanted[1] && (&cage == &*chosen || passes(cage));
+      return moments[0] >= column_.wanted[0] && moments[1] >= column_.wanted[1] &&
+             (&cage == &*chosen || (passes(cage) && (better == cages.end() || tied(cage))));
     });
     if (strong != cages.end()) chosen = strong;
     const Cage& cage = chosen == cages.end() ? cages.back() : *chosen;
@@ -72,12 +93,37 @@ class ColumnDesigner {
  private:
   struct Demand {
     const SectionLoad* load;
-    Resultant design;
+    std::array<SlenderMoment, 2> moments;
+    Resultant design{};  ///< With the last cage that was tried.
   };
+  /// Under durable loads, and under accidental ones.
+  using Strengths = std::array<std::shared_ptr<Strength>, 2>;
 
-  Slender slender(const Resultant& forces, std::size_t axis) const {
-    return {forces.N, axis == 0 ? forces.My : forces.Mz, column_.sizes[axis], column_.length[axis], column_.lf[axis]};
+  Strengths strengths(const Cage& cage) const {
+    return {strength(column_, cage, LoadKind::durable), strength(column_, cage, LoadKind::accidental)};
   }
+
+  /// Sets the forces that a demand puts on these bars, and returns the diagram that they are held against.
+  const Interaction& apply(Demand& demand, const Strengths& both) const {
+    Strength& section = *both[demand.load->kind == LoadKind::accidental ? 1 : 0];
+    const double N = demand.load->forces.N;
+    const auto moment = [&](std::size_t axis) {
+      return demand.moments[axis].design(N, [&]() -> MomentCurvature& { return section.curves[axis]; });
+    };
+    demand.design = {N, moment(0) + twisted(*demand.load), moment(1)};
+    return section.diagram;
+  }
+
+  double twisted(const SectionLoad& load) const {
+    const double side = column_.round ? std::sqrt(0.5) : 1;
+    return torsion_as_moment(load.T, side * column_.sizes[0], side * column_.sizes[1]);
+  }
+
+  Plane plane(std::size_t axis) const { return {column_.sizes[axis], column_.length[axis], column_.lf[axis]}; }
+  bool compressed(const SectionLoad& load) const {
+    return load.forces.N > 1e-6 * column_.materials.fc28 * column_.gross_area();
+  }
+
   double slenderness(std::size_t axis) const {
     return column_.lf[axis] * (column_.round ? 4 : std::sqrt(12.0)) / column_.sizes[axis];
   }
@@ -85,21 +131,15 @@ class ColumnDesigner {
   /// In compression, the additional and second-order eccentricities act about both axes at once.
   void add(const SectionLoad& load) {
     if (load.kind == LoadKind::service) return service_.push_back(&load);
-    Demand demand{&load, load.forces};
+    Demand demand{&load, {{{load.forces.My}, {load.forces.Mz}}}};
     const double N = load.forces.N;
-    const bool compressed = N > 1e-6 * column_.materials.fc28 * column_.gross_area();
-    for (std::size_t axis = 0; axis < 2 && compressed; ++axis) {
-      const Slender member = slender(load.forces, axis);
-      const Eccentricity found = eccentricity(member);
-      (axis == 0 ? demand.design.My : demand.design.Mz) = N * (found.e1 + found.e2);
-      // A load within the additional eccentricity of the centre counts as centred, which goes to a slenderness of 70.
-      const bool centred = 2 * member.Mu / N <= found.e1 && std::max(slenderness(0), slenderness(1)) <= 70;
-      if (member.lf == 0 || !(found.covered || centred))
-        open_ = {member.lf == 0 ? "reason.no_buckling_length" : "reason.stability_analysis", {axis == 0 ? "y" : "z"}};
+    for (std::size_t axis = 0; axis < 2 && compressed(load); ++axis) {
+      demand.moments[axis] = slender_moment(N, demand.moments[axis].simplified, plane(axis), load.sway[axis]);
+      if (column_.lf[axis] == 0) open_ = {"reason.no_buckling_length", {axis == 0 ? "y" : "z"}};
     }
     demands_.push_back(demand);
     const SectionLoad*& most = pressed_[load.kind == LoadKind::accidental ? 1 : 0];
-    if (compressed && (most == nullptr || N > most->forces.N)) most = &load;
+    if (compressed(load) && (most == nullptr || N > most->forces.N)) most = &load;
     if (load.seismic && (shaken_[0] == nullptr || N < shaken_[0]->forces.N)) shaken_[0] = &load;
     if (load.seismic && (shaken_[1] == nullptr || N > shaken_[1]->forces.N)) shaken_[1] = &load;
   }
@@ -113,10 +153,8 @@ class ColumnDesigner {
 
   /// The demand that defeats one cage is tried first on the next.
   bool carries(const Cage& cage) {
-    const std::array sections{diagram(column_, cage, LoadKind::durable), diagram(column_, cage, LoadKind::accidental)};
-    const auto fails = [&](const Demand& demand) {
-      return !sections[demand.load->kind == LoadKind::accidental ? 1 : 0]->carries(demand.design);
-    };
+    const Strengths both = strengths(cage);
+    const auto fails = [&](Demand& demand) { return !apply(demand, both).carries(demand.design); };
     if (fails(*worst_)) return false;
     const auto failing = std::ranges::find_if(demands_, fails);
     if (failing != demands_.end()) worst_ = &*failing;
@@ -124,13 +162,13 @@ class ColumnDesigner {
   }
 
   Check bending(const Cage& cage) {
-    const std::array sections{diagram(column_, cage, LoadKind::durable), diagram(column_, cage, LoadKind::accidental)};
+    const Strengths both = strengths(cage);
     const auto section = [&](const Demand& demand) -> const Interaction& {
-      return *sections[demand.load->kind == LoadKind::accidental ? 1 : 0];
+      return both[demand.load->kind == LoadKind::accidental ? 1 : 0]->diagram;
     };
-    std::vector<std::pair<double, const Demand*>> bounds;
+    std::vector<std::pair<double, Demand*>> bounds;
     bounds.reserve(demands_.size());
-    for (const Demand& demand : demands_) bounds.emplace_back(-section(demand).ratio_at_most(demand.design), &demand);
+    for (Demand& demand : demands_) bounds.emplace_back(-apply(demand, both).ratio_at_most(demand.design), &demand);
     std::ranges::sort(bounds);
     double highest = -1;
     for (const auto& [bound, demand] : bounds) {
@@ -155,13 +193,14 @@ class ColumnDesigner {
       check.values.insert(check.values.end(), {{"bars_b", static_cast<double>(cage.faces[0])},
                                                {"bars_h", static_cast<double>(cage.faces[1])}});
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      if (column_.lf[axis] > 0) check.values.push_back(length(axis == 0 ? "lfy" : "lfz", column_.lf[axis]));
+      if (column_.lf[axis] > 0)
+        check.values.push_back(
+            length(axis == 0 ? "lfy" : "lfz", std::max(column_.lf[axis], worst_->load->sway[axis].length)));
     }
     if (!record_) return check;
-    for (std::size_t axis = 0; axis < 2 && design.My != worst_->load->forces.My; ++axis) {
-      const std::size_t first = check.steps.size();
-      eccentricity(slender(worst_->load->forces, axis), &check.steps);
-      for (std::size_t i = first; i < check.steps.size(); ++i) check.steps[i].result.symbol += axis == 0 ? "_y" : "_z";
+    if (const SectionLoad& at = *worst_->load; compressed(at)) {
+      record_slender_moment(design.N, at.forces.My, design.My - twisted(at), plane(0), at.sway[0], 'y', check.steps);
+      record_slender_moment(design.N, at.forces.Mz, design.Mz, plane(1), at.sway[1], 'z', check.steps);
     }
     Recorder{&check.steps, "BAEL A.4.3"}.recalled()(
         "bael.resisted", moment("Mr", section(*worst_).resisted(design)), "",
@@ -179,9 +218,11 @@ class ColumnDesigner {
     const Materials m = column_.materials.under(load.kind);
     Check check{.code = "bael", .rule = "compression"};
     const Recorder note = working(check, record, "BAEL B.8.4");
-    const Value lambda =
-        note("step.slenderness", {"lambda", slenderness(axis)}, column_.round ? "4 lf / h" : "lf sqrt(12) / h",
-             {length("lf", column_.lf[axis]), length("h", column_.sizes[axis])});
+    const Value lambda = note("step.slenderness", {"lambda", std::min(slenderness(axis), most_slender)},
+                              slenderness(axis) > most_slender ? "70"
+                              : column_.round                  ? "4 lf / h"
+                                                               : "lf sqrt(12) / h",
+                              {length("lf", column_.lf[axis]), length("h", column_.sizes[axis])});
     const Value alpha = buckling_factor(lambda, note),
                 Br = reduced_area(column_.sizes[0], column_.sizes[1], column_.round, note);
     const Value most =
@@ -195,7 +236,7 @@ class ColumnDesigner {
 
   /// For centred compression; none where that rule does not apply.
   const SectionLoad* heaviest(const Cage& cage) const {
-    if (std::ranges::min(column_.lf) == 0 || std::max(slenderness(0), slenderness(1)) > 70) return nullptr;
+    if (std::ranges::min(column_.lf) == 0) return nullptr;
     if (pressed_[0] == nullptr || pressed_[1] == nullptr) return pressed_[pressed_[0] == nullptr ? 1 : 0];
     return pressed_[compression(cage, *pressed_[1], false).ratio > compression(cage, *pressed_[0], false).ratio ? 1
                                                                                                                 : 0];
@@ -234,7 +275,8 @@ class ColumnDesigner {
   /// The diagram is convex, so the least moment is at one end of the range of forces. `quickly` gives a little less.
   std::array<double, 2> resisted(const Cage& cage, bool quickly) const {
     if (shaken_[0] == nullptr) return {};
-    const auto section = diagram(column_, cage, LoadKind::accidental);
+    const std::shared_ptr<Strength> known = strength(column_, cage, LoadKind::accidental);
+    const Interaction* section = &known->diagram;
     const auto about = [&](std::size_t axis, double N) {
       return quickly ? section->resisted_at_least(axis, N)
                      : section->resisted({N, axis == 0 ? 1.0 : 0, axis == 0 ? 0 : 1.0});
@@ -246,7 +288,7 @@ class ColumnDesigner {
   const ColumnData& column_;
   bool record_;
   std::vector<Demand> demands_;
-  const Demand* worst_ = nullptr;
+  Demand* worst_ = nullptr;
   std::vector<const SectionLoad*> service_;
   std::array<const SectionLoad*, 2> pressed_{};  // The largest durable and accidental compression.
   std::array<const SectionLoad*, 2> shaken_{};   // The least and the largest under the earthquake.

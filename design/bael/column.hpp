@@ -2,6 +2,7 @@
 
 #include <portique/design/bael/interaction.hpp>
 #include <portique/design/bael/seismic.hpp>
+#include <portique/design/bael/stability.hpp>
 #include <portique/model/concrete.hpp>
 
 // A column, a strut or a tie, with symmetric bars. Index 0 is for bending about local y, in the depth h.
@@ -16,12 +17,13 @@ struct SectionLoad {
   double T = 0;
   std::size_t result = 0;
   double x = 0;
+  std::array<SwayLength, 2> sway{};
 };
 
 struct ColumnData {
   bool round = false;
   std::array<double, 2> sizes{};  ///< h and b, equal for a circle.
-  std::array<double, 2> lf{};     ///< 0 where it is not known.
+  std::array<double, 2> lf{};     ///< While its ends stay where they are; 0 where it is not known.
   std::array<double, 2> length{};
   double clear_height = 0;  ///< 0 for a member that the RPA's rules on columns do not concern.
   Materials materials{};

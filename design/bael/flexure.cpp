@@ -104,7 +104,14 @@ FaceBars reinforce_face(const Flexure& section, const Web& web, Face face, const
     return section.for_service(face, inset, std::max({durable.As, durable.As_min, bend(inset, true).As}),
                                moments.service);
   };
-  found.bars = !given.empty() ? given : choose_bars(web, [&](double As, double inset) { return As >= needed(inset); });
+  const auto strong = [&](double As, double inset) { return As >= needed(inset); };
+  // More tension steel lowers the neutral axis, and the stress of the concrete with it.
+  const auto serviceable = [&](double As, double inset) {
+    return strong(As, inset) && inset < section.h / 2 &&
+           section.stresses(face, {inset}, As, 0, moments.service, 0).concrete <= concrete_limit(section.materials);
+  };
+  found.bars = !given.empty() ? given : choose_bars(web, serviceable);
+  if (found.bars.empty()) found.bars = choose_bars(web, strong);
   found.inset = inset(web, found.bars);
   const bool fit = found.inset > 0 && found.inset < section.h / 2;
   if (!fit) found.inset = std::min(web.cover + web.stirrup + 0.01, 0.4 * section.h);

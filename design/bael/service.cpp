@@ -76,6 +76,7 @@ Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
       l{"l", in.span, dim::length};
   const Value lambda = note("bael.lambda_i", {"lambda_i", 0.05 * ft.value / MPa / ((2 + 3 * s.b0 / s.b) * rho.value)},
                             "0.05 ft28 / (1 MPa (2 + 3 b0 / b) rho)", {ft, length("b0", s.b0), length("b", s.b), rho});
+  const Value divisor{"kf", in.divisor > 0 ? in.divisor : in.cantilever ? cantilever_divisor : span_divisor};
   const auto sag = [&](const std::string& name, double moment) {
     const bool long_term = name.ends_with('v');
     const Value sigma{"sigma_s", service_stresses(s, moment).steel, dim::stress}, k{"k", long_term ? 0.4 : 1},
@@ -84,20 +85,19 @@ Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
     const Value If = note("bael.If", {"If_" + name, 1.1 * I0.value / (1 + k.value * lambda.value * mu), dim::inertia},
                           "1.1 I0 / (1 + k lambda_i max(0, 1 - 1.75 ft28 / (4 rho sigma_s + ft28)))",
                           {I0, k, lambda, ft, rho, sigma});
-    return note("bael.f",
-                {"f" + name, moment * in.span * in.span / ((in.cantilever ? 4 : 10) * E.value * If.value), dim::length},
-                in.cantilever ? "M l^2 / (4 E If)" : "M l^2 / (10 E If)",
-                {{"M", moment, dim::moment}, l, E, {"If", If.value, If.dimension, If.symbol}});
+    return note("bael.f", {"f" + name, moment * in.span * in.span / (divisor.value * E.value * If.value), dim::length},
+                "M l^2 / (kf E If)",
+                {{"M", moment, dim::moment}, l, divisor, E, {"If", If.value, If.dimension, If.symbol}});
   };
   const Value gv = sag("gv", in.Mg), ji = sag("ji", in.Mj), pi = sag("pi", in.Mp), gi = sag("gi", in.Mg);
   return {note("bael.harmful", {"f", gv.value - ji.value + pi.value - gi.value, dim::length}, "fgv - fji + fpi - fgi",
                {gv, ji, pi, gi})
               .value,
           note("bael.f_max",
-               length("f_max", in.cantilever  ? in.span / 250
+               length("f_max", in.cantilever  ? std::min(in.span / 250, 0.005 + in.span / 500)
                                : in.span <= 5 ? in.span / 500
                                               : 0.005 + in.span / 1000),
-               in.cantilever  ? "l / 250"
+               in.cantilever  ? "min(l / 250, 0.005 + l / 500)"
                : in.span <= 5 ? "l / 500"
                               : "0.005 + l / 1000",
                {l})
@@ -108,7 +108,7 @@ Check deflection_check(const DeflectionInput& in, Spanner kind, double M0, bool 
   Check check{.code = "bael",
               .rule = "deflection",
               .source = in.cantilever || kind == Spanner::slab ? model::Source::recalled : model::Source::secondary};
-  if (!in.cantilever) {
+  if (!in.cantilever && in.divisor == 0) {
     const auto row = static_cast<std::size_t>(kind);
     const Value h = length("h", in.h), l = length("l", in.span), slenderest{"k1", std::array{16.0, 22.5, 0.0}[row]},
                 share{"k2", std::array{10.0, 15.0, 20.0}[row]},
@@ -132,7 +132,7 @@ Check deflection_check(const DeflectionInput& in, Spanner kind, double M0, bool 
   const Deflection found = deflection(in, record ? &check.steps : nullptr);
   check.values = {length("l", in.span), length("f", found.harmful), length("f_max", found.limit)};
   check.judge(found.harmful / found.limit, "reason.deflection");
-  if (in.cantilever && in.span > 2) check.leave_open({"reason.long_cantilever"});
+
   return check;
 }
 

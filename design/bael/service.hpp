@@ -33,13 +33,17 @@ struct DeflectionInput {
   double Mj = 0, Mg = 0, Mp = 0;  ///< Before the partitions, under all permanent load, and with live load.
   Materials materials{};
   bool cantilever = false;
+  double divisor = 0;  ///< The k of f = M l^2 / (k E I), where it has been measured; no span is then exempt.
 };
+
+inline constexpr double span_divisor = 10, cantilever_divisor = 4;
 
 struct Deflection {
   double harmful = 0, limit = 0;
 };
 
-/// By fictitious inertias. The support of a cantilever is taken not to turn.
+/// By fictitious inertias. A cantilever over 2.5 m has the limit of a span twice as long, which is Portique's own
+/// reading.
 Deflection deflection(const DeflectionInput& input, model::Steps* steps = nullptr);
 
 enum class Spanner { beam, joist, slab };

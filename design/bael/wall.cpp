@@ -48,6 +48,8 @@ class WallDesigner {
                      {},
                      {bearing(curtain, record_), bending(curtain, true), service(curtain), limits(curtain, record_)}};
     add_shear(found, curtain);
+    add_shear_across(found);
+    add_column_rules(found);
     return found;
   }
 
@@ -92,12 +94,35 @@ class WallDesigner {
   double band_stress(const SectionLoad& load) const {
     return (load.forces.N + 3 * load.forces.My / wall_.L) / (wall_.a * wall_.L);
   }
-  double slenderness() const { return wall_.lf * std::sqrt(12.0) / wall_.a; }
+  /// The rule on bearing goes no further than 80. The stability method takes over from there.
+  double slenderness() const { return std::min(wall_.lf * std::sqrt(12.0) / wall_.a, 80.0); }
+
+  Plane plane(std::size_t axis) const {
+    return {axis == 0 ? wall_.L : wall_.a, wall_.clear_height, wall_.held[axis] > 0 ? wall_.held[axis] : wall_.lf};
+  }
+  bool compressed(const SectionLoad& load) const {
+    return load.forces.N > 1e-6 * wall_.materials.fc28 * wall_.a * wall_.L;
+  }
+
+  /// With the eccentricities and the second order of a column, about both axes.
+  Resultant design_forces(const SectionLoad& load, const Reinforced& bars,
+                          std::array<std::optional<MomentCurvature>, 2>& curves) const {
+    const auto moment = [&](std::size_t axis, double M) {
+      if (!compressed(load)) return M;
+      return slender_moment(load.forces.N, M, plane(axis), load.sway[axis])
+          .design(load.forces.N, [&]() -> MomentCurvature& {
+            return curves[axis] ? curves[axis].value()
+                                : curves[axis].emplace(bars, wall_.materials.under(load.kind), axis);
+          });
+    };
+    return {load.forces.N, moment(0, load.forces.My) + torsion_as_moment(load.T, wall_.L, wall_.a),
+            moment(1, load.forces.Mz)};
+  }
   double stress_limit(const Curtain& curtain, const Recorder& note) const {
     const Materials m = wall_.materials.under(pressed_->kind);
     const Value a = length("a", wall_.a), rho{"rho_v", 2 * curtain.web.area() / wall_.a};
     const Value lambda =
-        note("step.slenderness", {"lambda", slenderness()}, "lf sqrt(12) / a", {length("lf", wall_.lf), a});
+        note("step.slenderness", {"lambda", slenderness()}, "min(lf sqrt(12) / a, 80)", {length("lf", wall_.lf), a});
     const Value alpha = buckling_factor(lambda, note);
     return note("wall.limit",
                 stress("sigma_max",
@@ -117,33 +142,44 @@ class WallDesigner {
     const double limit = stress_limit(curtain, note);
     check.values = {force("Nu", pressed_->forces.N), {"lambda", slenderness()}, sigma, stress("sigma_max", limit)};
     check.judge(std::max(sigma.value, 0.0) / limit, "reason.thicken");
-    if (slenderness() > 80 || wall_.a < 0.10 - 1e-9) check.leave_open({"reason.slender_wall"});
+    if (wall_.a < 0.10 - 1e-9) check.leave_open({"reason.slender_wall"});
     return check;
   }
 
   /// Unless `to_the_end`, only whether it passes is right.
   Check bending(const Curtain& curtain, bool to_the_end) {
-    const std::array sections{Interaction(section(curtain, 0), wall_.materials.under(LoadKind::durable)),
-                              Interaction(section(curtain, joint_), wall_.materials.under(LoadKind::accidental))};
-    const auto of = [&](const SectionLoad* load) -> const Interaction& {
-      return sections[load->kind == LoadKind::accidental ? 1 : 0];
+    const std::array bars{section(curtain, 0), section(curtain, joint_)};
+    const std::array sections{Interaction(bars[0], wall_.materials.under(LoadKind::durable)),
+                              Interaction(bars[1], wall_.materials.under(LoadKind::accidental))};
+    std::array<std::array<std::optional<MomentCurvature>, 2>, 2> curves;
+    const auto kind = [](const SectionLoad* load) -> std::size_t { return load->kind == LoadKind::accidental ? 1 : 0; };
+    const auto of = [&](const SectionLoad* load) -> const Interaction& { return sections[kind(load)]; };
+    const auto forces = [&](const SectionLoad* load) {
+      return design_forces(*load, bars[kind(load)], curves[kind(load)]);
     };
-    double highest = of(worst_).ratio(worst_->forces);
+    double highest = of(worst_).ratio(forces(worst_));
     for (const SectionLoad* load : ultimate_) {
       if (highest > 1 && !to_the_end) break;
-      if (of(load).ratio_at_most(load->forces) <= (to_the_end ? highest : 1)) continue;
-      if (const double ratio = of(load).ratio(load->forces); ratio > highest)
+      const Resultant demand = forces(load);
+      if (of(load).ratio_at_most(demand) <= (to_the_end ? highest : 1)) continue;
+      if (const double ratio = of(load).ratio(demand); ratio > highest)
         std::tie(highest, worst_) = std::pair{ratio, load};
     }
-    const Resultant& f = worst_->forces;
+    const Resultant f = forces(worst_);
     Check check = governed_by(
         {.code = "bael", .rule = "wall_bending", .choice = curtain.web.text() + ", " + curtain.ends.text()}, *worst_);
     check.values = {force("Nu", f.N), moment("My", f.My), moment("Mz", f.Mz), area("As", curtain.mean() * wall_.L),
                     area("A_joint", joint_)};
+    if (to_the_end && record_ && compressed(*worst_)) {
+      record_slender_moment(f.N, worst_->forces.My, f.My - torsion_as_moment(worst_->T, wall_.L, wall_.a), plane(0),
+                            worst_->sway[0], 'y', check.steps);
+      record_slender_moment(f.N, worst_->forces.Mz, f.Mz, plane(1), worst_->sway[1], 'z', check.steps);
+    }
     if (to_the_end && record_)
       Recorder{&check.steps, "BAEL A.4.3"}.recalled()(
           "bael.resisted", moment("Mr", of(worst_).resisted(f)), "",
           {check.values[0], check.values[1], check.values[2], check.values[3], check.values[4]});
+    check.values.push_back(length("lf", std::max(plane(1).held_length, worst_->sway[1].length)));
     check.judge(highest, "reason.outside_diagram");
     return check;
   }
@@ -193,20 +229,20 @@ class WallDesigner {
   void add_shear(WallDesign& found, const Curtain& curtain) const {
     // The RPA takes 1.4 times the shear of an earthquake.
     const auto shear_of = [&](const SectionLoad* load) { return (load->seismic && rpa_ ? 1.4 : 1) * load->V[0]; };
-    const SectionLoad* load = *std::ranges::max_element(ultimate_, {}, [&](const SectionLoad* some) {
-      return shear_of(some) * wall_.materials.under(some->kind).gamma_b();
-    });
     const auto web = [&](const SectionLoad* some, Shear& steel, bool record) {
       return shear_check("wall_shear",
-                         {wall_.a, wall_.L, 0.9 * wall_.L, shear_of(some), 0, std::min(some->forces.N, 0.0),
+                         {wall_.a, wall_.L, 0.9 * wall_.L, shear_of(some), some->T, std::min(some->forces.N, 0.0),
                           wall_.materials.under(some->kind), wall_.given.exposure.cracking, wall_.given.joint},
                          steel, record);
     };
     Shear steel;
     double needed = wall_.a * std::max({2 * least_vertical(curtain) / 3, 0.001, rpa_ ? 0.0015 : 0});
+    const SectionLoad* load = ultimate_[0];
+    double highest = 0;
     for (const SectionLoad* some : ultimate_) {
-      web(some, steel, false);
-      needed = std::max(needed, steel.stirrups);
+      if (const double ratio = web(some, steel, false).ratio; ratio > highest)
+        std::tie(highest, load) = std::pair{ratio, some};
+      needed = std::max(needed, steel.stirrups + 2 * steel.torsion_leg);
     }
     found.checks.push_back(governed_by(web(load, steel, record_), *load));
 
@@ -239,6 +275,46 @@ class WallDesigner {
               {V, a, length("L", wall_.L), stress("fc28", wall_.materials.fc28)});
     size.judge(sizes.worst(), "reason.thicken");
     found.checks.push_back(size);
+  }
+
+  /// Across its thickness a wall is a slab: it needs links only past 0.07 fc28 / gamma_b (A.5.2,2).
+  void add_shear_across(WallDesign& found) const {
+    const double d = std::max(std::min(0.9 * wall_.a, wall_.a - wall_.given.exposure.cover - 0.015), wall_.a / 2);
+    const auto across = [&](const SectionLoad& load, Shear& steel, bool record) {
+      return shear_check("wall_shear_across",
+                         {wall_.L, wall_.a, d, load.V[1], load.T, std::min(load.forces.N, 0.0),
+                          wall_.materials.under(load.kind), wall_.given.exposure.cracking, wall_.given.joint},
+                         steel, record);
+    };
+    const SectionLoad* worst = nullptr;
+    double highest = 0;
+    Shear steel;
+    for (const SectionLoad* load : ultimate_) {
+      // Under 1 N, a force is rounding.
+      if (load->V[1] < 1) continue;
+      if (const double ratio = across(*load, steel, false).ratio; ratio > highest)
+        std::tie(highest, worst) = std::pair{ratio, load};
+      const Materials m = wall_.materials.under(load->kind);
+      if (load->V[1] > 0.07 * m.fc28 / m.gamma_b() * wall_.L * d)
+        found.links = std::max(found.links, steel.stirrups / wall_.L);
+    }
+    if (worst == nullptr) return;
+    Check check = governed_by(across(*worst, steel, record_), *worst);
+    std::ranges::find(check.values, "At", &Value::symbol)->value = found.links * wall_.L;
+    if (found.links > 0 && check.status == Status::pass) check.reason = {"reason.links"};
+    found.checks.push_back(std::move(check));
+  }
+
+  /// A wall that is within a tenth of being a column keeps to the RPA's limit on the compression of columns too.
+  void add_column_rules(WallDesign& found) const {
+    if (!wall_.quake || wall_.L > 1.1 * 4 * wall_.a) return;
+    const SectionLoad* heaviest = *std::ranges::max_element(ultimate_, {}, [](const SectionLoad* load) {
+      return std::pair{load->seismic, load->forces.N};
+    });
+    if (heaviest->seismic) {
+      found.checks.push_back(governed_by(
+          reduced_force(heaviest->forces.N, wall_.a * wall_.L, wall_.materials.fc28, wall_.quake, record_), *heaviest));
+    }
   }
 
   const WallData& wall_;

@@ -13,12 +13,15 @@ struct WallData {
   model::ConcreteData given{};
   Quake quake{};
   std::vector<SectionLoad> loads{};
+  /// Its buckling lengths for the eccentricities, in its plane and across it; 0 for `lf`, which is that of its bearing.
+  std::array<double, 2> held{};
 };
 
 /// On each face. `ends` replaces `vertical` over a tenth of the length at each end.
 struct WallDesign {
   Mesh vertical{}, ends{}, horizontal{};
   std::vector<Check> checks{};
+  double links = 0;  ///< The steel across its thickness that a shear asks for, per area of wall.
 };
 
 /// Chooses the lightest bars that pass, unless they are given, and checks them. There must be an ultimate load.

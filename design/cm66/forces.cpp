@@ -1,4 +1,5 @@
 #include <portique/design/cm66/forces.hpp>
+#include <portique/design/cm66/taper.hpp>
 
 #include <algorithm>
 
@@ -10,13 +11,13 @@ using elements::Side;
 
 /// The largest value of a quantity, and of its opposite.
 std::array<Extreme, 2> both_ways(const solver::Response& response, std::size_t quantity) {
-  if (response.has_spectrum()) return {worst(response, quantity, 1), worst(response, quantity, -1)};
+  if (response.swings()) return {worst(response, quantity, 1), worst(response, quantity, -1)};
   const elements::Extremes found = response.extremes(quantity);
   return {found.max, Extreme{-found.min.value, found.min.x, found.min.side}};
 }
 
 Extreme magnitude(const solver::Response& response, std::size_t quantity) {
-  if (!response.has_spectrum()) return std::ranges::max(both_ways(response, quantity), {}, &Extreme::value);
+  if (!response.swings()) return std::ranges::max(both_ways(response, quantity), {}, &Extreme::value);
   return response.maximise([&](double x, Side side) {
     return std::abs(response.steady().value(quantity, x, side)) + response.swing(quantity, x, side);
   });
@@ -31,22 +32,54 @@ Peaks peaks_of(const solver::Response& response, bool tension_only) {
     found.moments[i] = response.steady().value(elements::My, elements::station(length, i, found.moments.size()));
   found.end_shears = {response.steady().value(elements::Vz, 0), response.steady().value(elements::Vz, length)};
   for (const double x : {0.0, length / 2, length})
-    found.swings = found.swings || response.swing(elements::My, x, Side::after) > 0.01 * found.largest_moment();
+    found.swings = found.swings || response.swing(elements::My, x, Side::after) - response.allowance(elements::My, x) >
+                                       0.01 * found.largest_moment();
+  found.T = magnitude(response, elements::T);
+  for (const double x : response.steady().breaks()) {
+    const double jump = std::abs(response.steady().value(elements::Vz, x, Side::after) -
+                                 response.steady().value(elements::Vz, x, Side::before));
+    if (jump > found.point_load.value) found.point_load = {jump, x};
+  }
   return found;
+}
+
+void refer_to_lightest_section(Peaks& peaks, const model::Model& model, const model::Member& member,
+                               const solver::Response& response) {
+  const model::Section& lightest = lightest_section(model, member);
+  // A sign of 0 takes the magnitude.
+  const auto referred = [&](std::size_t quantity, double sign, const auto& property) {
+    Extreme peak = response.maximise([&](double x, Side side) {
+      const double steady = response.steady().value(quantity, x, side),
+                   own = property(checked_section(model, member, x));
+      return ((sign == 0 ? std::abs(steady) : sign * steady) + response.swing(quantity, x, side)) *
+             (own > 0 ? property(lightest) / own : 1);
+    });
+    peak.value = std::max(peak.value, 0.0);
+    return peak;
+  };
+  const auto Wy = [](const model::Section& section) { return section.Wy; };
+  if (peaks.compression.value > 0)
+    peaks.compression = referred(elements::N, -1, [](const model::Section& section) { return section.properties.A; });
+  peaks.My = {referred(elements::My, 1, Wy), referred(elements::My, -1, Wy)};
+  peaks.Mz = referred(elements::Mz, 0, [](const model::Section& section) { return section.Wz; });
+  peaks.swings = true;
 }
 
 }  // namespace
 
 const solver::Response& Forces::response(std::size_t member, std::size_t result) {
-  return results_.try_emplace(member, context_.model, context_.results, member).first->second.response(result);
+  return results_.try_emplace(member, context_, member).first->second.response(result);
 }
 
 const std::vector<Peaks>& Forces::peaks(std::size_t member) {
   std::vector<Peaks>& list = peaks_[member];
   list.reserve(combinations_.size());
-  const bool tension_only = context_.model.members[member].type == model::MemberType::tension;
-  for (std::size_t c = list.size(); c < combinations_.size(); ++c)
-    list.push_back(peaks_of(response(member, combinations_[c]), tension_only));
+  const model::Member& data = context_.model.members[member];
+  for (std::size_t c = list.size(); c < combinations_.size(); ++c) {
+    const solver::Response& forces = response(member, combinations_[c]);
+    list.push_back(peaks_of(forces, data.type == model::MemberType::tension));
+    if (!data.taper.empty()) refer_to_lightest_section(list.back(), context_.model, data, forces);
+  }
   return list;
 }
 
@@ -115,7 +148,7 @@ bool Forces::loaded(std::span<const std::size_t> members, std::size_t c) {
     }
     // A load at a node between two of them shows as a jump in the shear.
     for (std::size_t end = 0; end < 2 && members.size() > 1; ++end) {
-      const auto next = context_.framing.next_in_line(member, all[member].nodes[end]);
+      const auto next = context_.topology.next_in_line(member, all[member].nodes[end]);
       if (!next || std::ranges::count(members, *next) == 0) continue;
       const std::size_t its_end = all[*next].nodes[0] == all[member].nodes[end] ? 0 : 1;
       const Peaks &own = peaks(member)[c], &other = peaks(*next)[c];

@@ -8,13 +8,15 @@
 
 namespace portique::design::cm66 {
 
-/// The largest forces in one member under one combination, as magnitudes.
+/// The largest forces in one member under one combination, as magnitudes. In a tapered member, N and the moments are
+/// those that would give its lightest section the same stresses.
 struct Peaks {
   elements::Extreme compression{}, Mz{}, Vy{}, Vz{};
   std::array<elements::Extreme, 2> My{};  ///< That compresses the top flange, and the bottom one.
   std::array<double, 9> moments{};        ///< My at equal steps, without spectra.
   std::array<double, 2> end_shears{};
-  bool swings = false;  ///< A spectrum bends it about y.
+  elements::Extreme T{}, point_load{};  ///< The torque, and the largest jump in Vz.
+  bool swings = false;  ///< A spectrum bends it about y, or it tapers, so its diagram has no simple shape.
 
   double largest_moment() const { return std::max(My[0].value, My[1].value); }
 };
@@ -54,7 +56,7 @@ class Forces {
 
   const Context& context_;
   std::vector<std::size_t> combinations_;
-  std::map<std::size_t, solver::MemberResults> results_;
+  std::map<std::size_t, MemberForces> results_;
   std::map<std::size_t, std::vector<Peaks>> peaks_;
 };
 

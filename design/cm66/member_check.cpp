@@ -15,9 +15,12 @@ using model::Shape;
 
 Check stress(SteelMember& steel) {
   const bool angle = steel.section.outline.shape == Shape::angle;
-  const double gross = steel.section.properties.A, net = net_area(steel.section, steel.data);
-  if (net <= 0) return steel.skip("stress", "reason.no_net_area");
+  if (net_area(steel.section, steel.data) <= 0) return steel.skip("stress", "reason.no_net_area");
   const auto stress_at = [&](const solver::Response& response, double x, Side side) {
+    std::optional<model::Section> tapered;
+    if (!steel.member.taper.empty()) tapered = checked_section(steel.context.model, steel.member, x);
+    const model::Section& section = tapered ? *tapered : steel.section;
+    const double gross = section.properties.A, net = net_area(section, steel.data);
     const auto magnitude = [&](std::size_t q) {
       return std::abs(response.steady().value(q, x, side)) + response.swing(q, x, side);
     };
@@ -26,7 +29,7 @@ Check stress(SteelMember& steel) {
     return StressInput{in_tension ? steady + swing : swing - steady,
                        in_tension ? net : gross,
                        {magnitude(elements::My), magnitude(elements::Mz)},
-                       steel.moduli,
+                       tapered ? bending_moduli(section, steel.data.laterally_held()) : steel.moduli,
                        steel.sigma_e,
                        angle && in_tension,
                        steel.data.psi};
@@ -47,44 +50,140 @@ Check stress(SteelMember& steel) {
   return check;
 }
 
-/// A rule that takes the largest forces of a combination together, wherever each is.
-template <class Rule>
-Check on_peaks(SteelMember& steel, std::string_view name, const Rule& rule) {
-  Check check = steel.start(name);
-  const std::vector<Peaks>& peaks = steel.forces.peaks(steel.m);
-  std::size_t governing = 0;
-  for (std::size_t c = 0; c < peaks.size(); ++c) {
-    if (takes_over(check, steel.forces.combinations()[c], {rule(peaks[c], nullptr), peaks[c].Vz.x})) governing = c;
+/// The forces at one section, as magnitudes.
+struct Cut {
+  double x = 0;
+  double compression = 0, My = 0, Mz = 0, Vy = 0, Vz = 0, T = 0;
+};
+
+/// Of a member of one section: its largest forces together, wherever each is. Of a tapered one: those of its sections.
+std::vector<Cut> cuts_under(SteelMember& steel, std::size_t c) {
+  if (const Peaks& peaks = steel.forces.peaks(steel.m)[c]; steel.member.taper.empty()) {
+    return {{peaks.Vz.x, peaks.compression.value, peaks.largest_moment(), peaks.Mz.value, peaks.Vy.value,
+             peaks.Vz.value, peaks.T.value}};
   }
-  check.judge(rule(peaks[governing], steel.steps(check)));
-  check.values = {{"V", peaks[governing].Vz.value, dim::force}};
-  if (peaks[governing].Vy.value > steel.negligible_force())
-    check.values.push_back({"Vy", peaks[governing].Vy.value, dim::force});
+  constexpr std::size_t stations = 21;
+  const solver::Response& response = steel.forces.response(steel.m, steel.forces.combinations()[c]);
+  std::vector<double> places = response.steady().breaks();
+  for (std::size_t i = 0; i < stations; ++i) places.push_back(elements::station(response.length(), i, stations));
+  std::vector<Cut> cuts;
+  for (const double x : places) {
+    for (const Side side : {Side::before, Side::after}) {
+      const auto size = [&](std::size_t q) {
+        return std::abs(response.steady().value(q, x, side)) + response.swing(q, x, side);
+      };
+      cuts.push_back(
+          {x, std::max(response.swing(elements::N, x, side) - response.steady().value(elements::N, x, side), 0.0),
+           size(elements::My), size(elements::Mz), size(elements::Vy), size(elements::Vz), size(elements::T)});
+    }
+  }
+  return cuts;
+}
+
+/// A rule on the cross-section, at its worst.
+template <class Rule>
+Check on_sections(SteelMember& steel, std::string_view name, const Rule& rule, Cut* worst = nullptr) {
+  const auto ratio = [&](const Cut& cut, model::Steps* steps) {
+    return steel.member.taper.empty() ? rule(steel.section, cut, steps)
+                                      : rule(checked_section(steel.context.model, steel.member, cut.x), cut, steps);
+  };
+  Check check = steel.start(name);
+  Cut governing;
+  for (std::size_t c = 0; c < steel.forces.combinations().size(); ++c) {
+    for (const Cut& cut : cuts_under(steel, c)) {
+      if (takes_over(check, steel.forces.combinations()[c], {ratio(cut, nullptr), cut.x})) governing = cut;
+    }
+  }
+  check.judge(ratio(governing, steel.steps(check)));
+  check.values = {{"V", governing.Vz, dim::force}};
+  if (governing.Vy > steel.negligible_force()) check.values.push_back({"Vy", governing.Vy, dim::force});
+  if (worst != nullptr) *worst = governing;
   return check;
 }
 
-Check shear(SteelMember& steel) {
-  if (shear_areas(steel.section)[0] == 0) return steel.skip("shear", "reason.shear_shape");
-  Check check = on_peaks(steel, "shear", [&](const Peaks& peaks, model::Steps* steps) {
-    return shear_ratio(steel.section, {peaks.Vz.value, peaks.Vy.value}, steel.sigma_e, steps);
-  });
-  check.source = model::Source::secondary;
+/// A force that no rule covers, with its size.
+Check uncovered(SteelMember& steel, std::string_view rule, std::string_view reason, const char* symbol,
+                model::Dimension dimension, elements::Extreme Peaks::*force) {
+  Check check = steel.skip(rule, reason);
+  for (std::size_t c = 0; c < steel.forces.combinations().size(); ++c)
+    takes_over(check, steel.forces.combinations()[c], steel.forces.peaks(steel.m)[c].*force);
+  check.values = {{symbol, std::exchange(check.ratio, 0), dimension}};
+  check.source = model::Source::derived;
   return check;
+}
+
+/// Without a shape, a shear matters from this share of A sigma_e, and a torque from this share of W sigma_e.
+constexpr double significant_share = 0.05;
+
+void add_shear(SteelMember& steel, std::vector<Check>& checks) {
+  if (shear_areas(steel.section)[0] == 0) {
+    Check check = uncovered(steel, "shear", "reason.shear_shape", "V", dim::force, &Peaks::Vz);
+    Check across = uncovered(steel, "shear", "reason.shear_shape", "Vy", dim::force, &Peaks::Vy);
+    if (across.values[0].value > check.values[0].value) check = std::move(across);
+    if (check.values[0].value > significant_share * steel.section.properties.A * steel.sigma_e)
+      checks.push_back(std::move(check));
+    return;
+  }
+  checks.push_back(on_sections(steel, "shear", [&](const model::Section& section, const Cut& cut, model::Steps* steps) {
+    return shear_ratio(section, {cut.Vz, cut.Vy}, steel.sigma_e, steps);
+  }));
+  checks.back().source = model::Source::secondary;
+}
+
+void add_torsion(SteelMember& steel, std::vector<Check>& checks) {
+  constexpr double negligible_stress = 0.01;  // Of the yield stress.
+  Check check = uncovered(steel, "torsion", "reason.torsion_shape", "T", dim::moment, &Peaks::T);
+  const double torque = check.values[0].value, modulus = torsional_modulus(steel.section);
+  if (modulus == 0) {
+    if (torque > significant_share * 0.1 * std::ranges::min(steel.moduli) * steel.sigma_e + steel.negligible_moment())
+      checks.push_back(std::move(check));
+    return;
+  }
+  if (torque <= negligible_stress * modulus * steel.sigma_e) return;
+  Cut worst;
+  checks.push_back(on_sections(
+      steel, "torsion",
+      [&](const model::Section& section, const Cut& cut, model::Steps* steps) {
+        return torsion_ratio(section, cut.T, {cut.Vz, cut.Vy}, steel.sigma_e, steps);
+      },
+      &worst));
+  checks.back().values.push_back({"T", worst.T, dim::moment});
+  checks.back().source = model::Source::derived;
 }
 
 Check web(SteelMember& steel) {
-  if (!has_rolled_web(steel.section)) return steel.skip("web_slenderness", "reason.built_up_web");
-  return on_peaks(steel, "web_slenderness", [&](const Peaks& peaks, model::Steps* steps) {
-    return web_ratio(steel.section, peaks.compression.value, peaks.largest_moment(), peaks.Vz.value, steps);
-  });
+  const bool rolled =
+      has_rolled_web(steel.section) && has_rolled_web(checked_section(steel.context.model, steel.member, 0));
+  Check check =
+      on_sections(steel, "web_slenderness", [&](const model::Section& section, const Cut& cut, model::Steps* steps) {
+        return rolled ? web_ratio(section, cut.compression, cut.My, cut.Vz, steps)
+                      : plate_ratio(section, cut.compression, {cut.My, cut.Mz}, cut.Vz, steel.sigma_e, steps);
+      });
+  if (rolled) return check;
+  // Thinner plates may still do, at a lower stress or with stiffeners, by rules that are not here.
+  check.conformity = true;
+  if (check.status == Status::fail)
+    std::tie(check.status, check.reason) = std::pair{Status::not_checked, model::Phrase{"reason.built_up_web"}};
+  return check;
+}
+
+/// A load spreads through the flange at 1 in 2.5 each way. The web under it needs no thought while that does not yield.
+void add_point_load(SteelMember& steel, std::vector<Check>& checks) {
+  const model::Outline& outline = steel.section.outline;
+  if (outline.shape != Shape::i && outline.shape != Shape::channel && outline.shape != Shape::box) return;
+  Check check = uncovered(steel, "web_bearing", "reason.web_bearing", "P", dim::force, &Peaks::point_load);
+  const double webs = outline.shape == Shape::box ? 2 : 1;
+  if (check.values[0].value > webs * outline.tw * 5 * (outline.tf + outline.r) * steel.sigma_e)
+    checks.push_back(std::move(check));
 }
 
 /// It rests on no force, so it names the combination that governs the stress.
 Check tie_slenderness(const SteelMember& steel, const Check& stressed) {
   const auto length = [&](std::size_t axis) {
-    const double given = steel.member.design.buckling_length[axis];
-    return given > 0 ? given
-                     : steel.context.framing.run(steel.m, steel.context.placement(steel.m).axes[2 - axis]).length;
+    const framing::BucklingLength& held = steel.context.framing.held_length(steel.m, axis);
+    return held.basis == framing::BucklingLength::Basis::given
+               ? held.length
+               : steel.context.framing.between_joints(steel.m, axis).length;
   };
   const double lf = std::max(length(0), length(1)), radius = gyration_radius(steel.section, 0);
   Check check = steel.start("tie_slenderness");
@@ -100,22 +199,26 @@ Check tie_slenderness(const SteelMember& steel, const Check& stressed) {
 std::vector<Check> check_member(const Context& context, std::size_t m, bool record) {
   const model::Member& member = context.model.members[m];
   const model::Outline& outline = context.model.sections[member.section].outline;
-  const double sigma_e = yield_stress(context.model.materials[member.material], thickest_part(outline));
+  double thickest = thickest_part(outline);
+  for (const model::TaperPoint& point : member.taper)
+    thickest = std::max(thickest, thickest_part(context.model.sections[point.section].outline));
+  const double sigma_e = yield_stress(context.model.materials[member.material], thickest);
   if (sigma_e == 0) return {not_checked(m, "cm66", "all", "reason.no_yield_stress")};
   SteelMember steel(context, m, sigma_e, record);
   const std::array bends{steel.bends(0), steel.bends(1)};
   if ((steel.moduli[0] == 0 && bends[0]) || (steel.moduli[1] == 0 && bends[1]))
     return {steel.skip("all", "reason.no_moduli")};
   std::vector<Check> checks{stress(steel)};
-  if (bends[0] || bends[1]) checks.push_back(shear(steel));
+  if (bends[0] || bends[1]) add_shear(steel, checks);
+  add_torsion(steel, checks);
   check_stability(steel, checks);
   const bool plated = outline.shape != Shape::angle && outline.tw > 0;
   if (plated && (bends[0] || bends[1] || steel.compressed())) checks.push_back(web(steel));
-  if (outline.shape == Shape::angle && (member.role == model::Role::brace || member.type != model::MemberType::beam))
+  add_point_load(steel, checks);
+  if (outline.shape == Shape::angle &&
+      (context.framing.role(m) == framing::Role::brace || member.type != model::MemberType::beam))
     checks.push_back(tie_slenderness(steel, checks[0]));
   check_service(steel, checks);
-  if (context.framing.in_diaphragm(m)) checks.push_back(steel.skip("floor_axial_force", "reason.floor_axial_force"));
-  checks.push_back(steel.skip("other", "reason.cm66_rest"));
   connections::check_joints(steel, checks);
   return checks;
 }

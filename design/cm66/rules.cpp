@@ -59,10 +59,12 @@ double lateral_coefficient(const model::Section& section, const LateralInput& in
   const Term D = step("cm66.D", {"D", std::sqrt(1 + 0.156 * It / Iz * std::pow(l / h, 2))},
                       "sqrt(1 + 0.156 (It / Iz) (ld / h)^2)", {It, Iz, l, h});
   const Term C = (point ? step.recalled() : step)("cm66.C", {"C", point ? 1.365 : span ? 1.132 : 1});
-  const Term beta{"beta", span ? input.level : 0};
+  const Term beta{"beta", span ? input.level : input.bounded ? 2 * std::max(input.level, 0.0) : 0};
   const double u = 0.405 * beta * C / D;
-  const Term B = (beta > 0 ? step : step.recalled())("cm66.B", {"B", std::sqrt(1 + u * u) - u},
-                                                     "sqrt(1 + (0.405 beta C / D)^2) - 0.405 beta C / D", {beta, C, D});
+  const Term B = (beta > 1   ? step.derived()
+                  : beta > 0 ? step
+                             : step.recalled())("cm66.B", {"B", std::sqrt(1 + u * u) - u},
+                                                "sqrt(1 + (0.405 beta C / D)^2) - 0.405 beta C / D", {beta, C, D});
   const Term sigma_d =
       step("cm66.sigma_d", {"sigma_d", 4e11 * Iz / Iy * std::pow(h / l, 2) * (D - 1) * B * C, dim::stress},
            "4e11 (Iz / Iy) (h / ld)^2 (D - 1) B C", {Iz, Iy, h, l, D, B, C});

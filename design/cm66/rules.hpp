@@ -33,6 +33,9 @@ struct LateralInput {
   Moments moments = Moments::other;  ///< `other` is taken as a constant moment, with no load on a flange.
   double level = 0;  ///< 1 for a load on the compressed flange, -1 for one hung from the other, 0 at the centroid.
   std::optional<double> rho{};  ///< To take the benefit of unequal end moments: the smaller over the larger.
+  /// Under `other` moments, takes beta = 2 for a load on a flange. That is a bound, not a rule of CM66: it is under the
+  /// critical moment of a span that is fixed at both ends, where the load is largest beside the moment.
+  bool bounded = false;
 };
 
 /// The lateral-torsional buckling coefficient kd of a doubly symmetric I section.

@@ -106,6 +106,68 @@ double shear_ratio(const model::Section& section, std::array<double, 2> V, doubl
               {tau, {"sigma_e", sigma_e, dim::stress}});
 }
 
+double torsional_modulus(const model::Section& section) {
+  const model::Outline& o = section.outline;
+  const double thin = std::min(o.b, o.h), wide = std::max(o.b, o.h);
+  switch (o.shape) {
+    case Shape::general:
+      return 0;
+    case Shape::circle:
+    case Shape::tube:
+      return 2 * section.properties.J / o.h;
+    case Shape::rectangle:
+      return wide * thin * thin / (3 + 1.8 * thin / wide);
+    case Shape::box:
+      return 2 * (o.b - o.tw) * (o.h - o.tf) * std::min(o.tw, o.tf);
+    default:
+      return section.properties.J / std::max(o.tw, o.tf);
+  }
+}
+
+double torsion_ratio(const model::Section& section, double T, std::array<double, 2> V, double sigma_e,
+                     model::Steps* steps) {
+  const Working step = Working{steps}.derived();
+  const Term Wt{"Wt", torsional_modulus(section), dim::modulus},
+      tau{"tau", shear_ratio(section, V, sigma_e) * sigma_e / 1.54, dim::stress};
+  const Term twist = step("cm66.tau_T", {"tau_T", T / Wt, dim::stress}, "T / Wt", {{"T", T, dim::moment}, Wt});
+  return step("rule.torsion", {"r_torsion", 1.54 * (tau + twist) / sigma_e}, "1.54 (tau + tau_T) / sigma_e",
+              {tau, twist, {"sigma_e", sigma_e, dim::stress}});
+}
+
+double plate_ratio(const model::Section& section, double N, std::array<double, 2> M, double Vz, double sigma_e,
+                   model::Steps* steps) {
+  const Working step{steps, "Eurocode 3", model::Source::recalled};
+  const model::Outline& o = section.outline;
+  const Term epsilon{"epsilon", std::sqrt(235 * model::MPa / sigma_e)};
+  if (o.shape == Shape::tube) {
+    return step("cm66.plate", {"r_plate", o.h / o.tw / (90 * epsilon * epsilon)}, "D / (90 epsilon^2 t)",
+                {{"D", o.h, dim::length}, {"t", o.tw, dim::length}, epsilon});
+  }
+  const double direct = N / section.properties.A, about_y = section.Wy > 0 ? M[0] / section.Wy : 0,
+               about_z = section.Wz > 0 ? M[1] / section.Wz : 0;
+  // A plate that is held along both edges, under a uniform stress and one that changes sign across it.
+  const auto inner = [](double uniform, double bending) {
+    const double psi = uniform + bending > 0 ? (uniform - bending) / (uniform + bending) : -1;
+    return 42.0 / (0.67 + 0.33 * psi);
+  };
+  constexpr double outstand = 14;
+  const bool box = o.shape == Shape::box, tee = o.shape == Shape::tee;
+  const auto plate = [&](const char* symbol, double width, double thickness, double limit) {
+    return step("cm66.plate", {symbol, width / thickness / (limit * epsilon)}, "c / (k epsilon t)",
+                {{"c", width, dim::length}, {"k", limit}, epsilon, {"t", thickness, dim::length}});
+  };
+  const double web =
+      plate("r_web", o.h - (tee ? 1 : 2) * o.tf, o.tw, tee ? outstand : inner(direct + (box ? about_z : 0), about_y));
+  const double flange = box ? plate("r_flange", o.b - 2 * o.tw, o.tf, inner(direct + about_y, about_z))
+                            : plate("r_flange", (o.b - o.tw) / (o.shape == Shape::channel ? 1 : 2), o.tf, outstand);
+  // In shear a web reaches its limit up to a slenderness of 69 epsilon, and a thinner one a stress that falls as its
+  // square.
+  const double used = shear_ratio(section, {Vz, 0}, sigma_e);
+  const double shear =
+      used > 0 ? plate("r_shear", o.h - 2 * o.tf, o.tw, 69.0 / std::sqrt(std::min(used, 1.0))).value : 0;
+  return std::max({web, flange, shear});
+}
+
 bool has_rolled_web(const model::Section& section) {
   return !section.family.empty() && section.outline.shape != Shape::angle;
 }

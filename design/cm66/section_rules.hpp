@@ -30,6 +30,18 @@ std::array<double, 2> shear_areas(const model::Section& section);
 double shear_ratio(const model::Section& section, std::array<double, 2> V, double sigma_e,
                    model::Steps* steps = nullptr);
 
+/// A torque over the greatest shear stress that it gives in uniform torsion; 0 without a shape.
+double torsional_modulus(const model::Section& section);
+
+/// The rule on shear, with the stress of uniform torsion added. An open section that cannot warp carries more.
+double torsion_ratio(const model::Section& section, double T, std::array<double, 2> V, double sigma_e,
+                     model::Steps* steps = nullptr);
+
+/// The plates of a built-up or hollow section over the slenderness up to which they reach the yield stress before they
+/// buckle. The limits are those of class 3 in Eurocode 3, recalled. N is a compression, and M is about y and z.
+double plate_ratio(const model::Section& section, double N, std::array<double, 2> M, double Vz, double sigma_e,
+                   model::Steps* steps = nullptr);
+
 /// Whether the screen on the web's slenderness covers the section: a rolled I or channel.
 bool has_rolled_web(const model::Section& section);
 /// N is a compression.

@@ -2,6 +2,7 @@
 
 #include <portique/design/cm66/section_rules.hpp>
 #include <portique/design/cm66/steel_member.hpp>
+#include <portique/design/sag.hpp>
 
 namespace portique::design::cm66 {
 namespace {
@@ -18,47 +19,51 @@ Check judged(const SteelMember& steel, Check check, const char* symbol, double l
   return check;
 }
 
-Vec3 displacement(const solver::Response& response, const model::Axes& axes, double x, Side side = Side::after) {
-  return to_global(axes, {response.value(elements::Ux, x, side), response.value(elements::Uy, x, side),
-                          response.value(elements::Uz, x, side)});
+/// The lengths over which a member's deflection is judged: its span, the longer one between stiff supports, and its own
+/// straight part of a span that has bends.
+std::vector<framing::Run> spans_of(const SteelMember& steel) {
+  const framing::Spans& spans = steel.context.framing.spans();
+  std::vector<framing::Run> found;
+  for (const std::optional<std::size_t> index : {spans.of_member[steel.m].own, spans.of_member[steel.m].overall}) {
+    if (index && (spans.list[*index].held[0] || spans.list[*index].held[1])) found.push_back(spans.list[*index]);
+  }
+  if (!found.empty() && !steel.context.topology.straight(found[0]))
+    found.push_back({steel.context.topology.stretch(steel.m), {true, true}});
+  return found;
 }
 
-/// From the line between the ends of the span, or from the root of a cantilever. With a span given, from the ground.
+/// With a span given, it is the vertical displacement from the ground.
 Check deflection(SteelMember& steel) {
   const Context& context = steel.context;
   const std::vector<std::size_t> combinations = context.combinations(steel.m, true);
   if (combinations.empty()) return steel.skip("span_deflection", "reason.steel_no_service");
-  if (steel.section.Iv > 0 && !steel.data.laterally_held())
-    return steel.skip("span_deflection", "reason.angle_deflection");
   const bool given = steel.data.span > 0;
-  const Framing::Run span = given ? Framing::Run{.members = {steel.m}, .length = steel.data.span} : steel.span();
-  if (!given && !span.held[0] && !span.held[1]) return steel.skip("span_deflection", "reason.not_carried");
-  const Vec3 origin = context.model.nodes[span.nodes[0]].position, along = context.placement(steel.m).axes[0];
+  const std::vector<framing::Run> spans = given ? std::vector<framing::Run>{{{.members = {steel.m}}}} : spans_of(steel);
+  if (spans.empty()) return steel.skip("span_deflection", "reason.not_carried");
+  // An angle that nothing holds sideways bends obliquely, and by no more than about its weakest axis.
+  const bool oblique = steel.section.Iv > 0 && !steel.data.laterally_held() && steel.bends(0);
+  const double softer = oblique ? steel.section.properties.Iy / steel.section.Iv : 1;
   Check check = steel.start("span_deflection");
-  for (const std::size_t result : combinations) {
-    const auto base = [&](std::size_t end) {
-      return model::linear(context.results.displacement(result, span.nodes[span.held[end] ? end : 1 - end]));
-    };
-    const Vec3 first = base(0), chord = base(1) - first;
-    elements::Extreme largest;
-    for (const std::size_t member : span.members) {
-      const model::Placement& place = context.placement(member);
-      const solver::Response& response = steel.forces.response(member, result);
-      const elements::Extreme peak = response.maximise([&](double x, Side side) {
-        const Vec3 moved = displacement(response, place.axes, x, side);
-        if (given) return std::abs(moved.z);
-        const double t = norm(place.start + x * place.axes[0] - origin) / span.length;
-        return norm(cross(moved - first - t * chord, along));
-      });
-      largest = {std::max(largest.value, peak.value), member == steel.m ? peak.x : largest.x};
+  double governing = 0;
+  for (const framing::Run& span : spans) {
+    const double length = given ? steel.data.span : span_length(context.model, span);
+    for (const std::size_t result : combinations) {
+      elements::Extreme largest;
+      for (const std::size_t member : span.members) {
+        const solver::Response& response = steel.forces.response(member, result);
+        const elements::Extreme peak =
+            !given ? largest_sag(context, span, member, result, response) : response.maximise([&](double x, Side side) {
+              return std::abs(displacement(response, context.placement(member).axes, x, side).z);
+            });
+        largest = {std::max(largest.value, peak.value), member == steel.m ? peak.x : largest.x};
+      }
+      // The joints of a truss move by the stretching of its bars, which is not oblique.
+      if (span.members.size() == context.topology.stretch(steel.m).members.size() && !given) largest.value *= softer;
+      if (takes_over(check, result, {largest.value / length, largest.x})) governing = length;
     }
-    takes_over(check, result, largest);
   }
-  check = judged(steel, std::move(check), "deflection", span.length, steel.data.deflection);
-  for (std::size_t end = 0; end < 2 && !given; ++end) {
-    if (steel.kinks(span.nodes[end], span.end_members[end])) check.leave_open({"reason.kinked_span"});
-  }
-  return check;
+  check.ratio *= governing;
+  return judged(steel, std::move(check), "deflection", governing, steel.data.deflection);
 }
 
 /// Under the service combinations, which hold no wind when they are generated, and under each wind case.
@@ -76,11 +81,13 @@ Check sway(SteelMember& steel) {
   if (results.empty()) return steel.skip("sway", "reason.steel_no_service");
   Check check = steel.start("sway");
   double drift = 0, height = 0;
-  for (std::size_t direction = 0; direction < (context.model.planar ? 1 : 2); ++direction) {
-    const Framing::Run run = context.framing.run(steel.m, model::global_axes[direction]);
+  const model::Axes& axes = context.placement(steel.m).axes;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    const framing::Run& run = context.framing.between_joints(steel.m, axis);
     for (const std::size_t result : results) {
-      const double moved = std::abs(context.results.displacement(result, run.nodes[1])[direction] -
-                                    context.results.displacement(result, run.nodes[0])[direction]);
+      const double moved = std::abs(dot(model::linear(context.results.displacement(result, run.nodes.back())) -
+                                            model::linear(context.results.displacement(result, run.nodes.front())),
+                                        axes[2 - axis]));
       if (takes_over(check, result, {moved / run.length})) std::tie(drift, height) = std::pair{moved, run.length};
     }
   }
@@ -94,9 +101,17 @@ Check sway(SteelMember& steel) {
 }  // namespace
 
 void check_service(SteelMember& steel, std::vector<Check>& checks) {
-  const bool beam = steel.lies() && steel.member.role != model::Role::brace && (steel.bends(0) || steel.bends(1));
+  const framing::Role role = steel.context.framing.role(steel.m);
+  const framing::Spans::Of& spans = steel.context.framing.spans().of_member[steel.m];
+  // A member that resists the wind like a brace, but is joined rigidly, may still be a rafter.
+  const bool diagonal =
+      role == framing::Role::brace &&
+      (steel.member.role == model::Role::brace ||
+       hinged_at_both_ends(steel.context.model, steel.context.topology, steel.context.topology.stretch(steel.m)));
+  const bool beam =
+      spans.own && !diagonal && !steel.member.on_bed() && (steel.bends(0) || steel.bends(1) || spans.overall);
   if (steel.data.deflection > 0 && (beam || steel.data.span > 0)) checks.push_back(deflection(steel));
-  if (steel.data.drift > 0 && steel.member.role == model::Role::column) checks.push_back(sway(steel));
+  if (steel.data.drift > 0 && role == framing::Role::column) checks.push_back(sway(steel));
 }
 
 }  // namespace portique::design::cm66

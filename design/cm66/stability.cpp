@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include <portique/design/cm66/buckling_length.hpp>
 #include <portique/design/cm66/section_rules.hpp>
 #include <portique/design/cm66/steel_member.hpp>
 #include <portique/design/cm66/working.hpp>
@@ -13,6 +12,14 @@ using model::Shape;
 
 bool same_length(double a, double b) { return std::abs(a - b) <= 0.02 * b; }
 
+/// A cantilever tips no sooner than a span this many times as long under a constant moment, even with its load on the
+/// top flange. It is the factor of BS 5950 for a root that is held sideways and against twist, recalled.
+constexpr double cantilever_bound = 2.5;
+
+/// Where CM66 has no coefficients, a member that passes by a safe bound passes. One that does not is tried under a
+/// constant moment alone, and fails only if it fails so too.
+enum class Reading { bounded, lenient };
+
 /// One flange between its lateral restraints.
 class Flange {
  public:
@@ -20,15 +27,17 @@ class Flange {
   struct State {
     LateralInput input{};
     double kd = 1;
+    const model::Section* section = nullptr;  ///< The one that gives it.
     Stretch forces{};
     std::string_view open{};  ///< Why kd may be higher.
+    bool bounded = false;     ///< kd is a safe bound.
   };
 
   Flange(SteelMember& steel, std::size_t side) : steel_(steel), side_(side), members_{steel.m} {
     const model::Section& section = steel.section;
     const model::Properties& p = section.properties;
     const Shape shape = section.outline.shape;
-    const double spacing = steel.data.restraints[side], lfz = steel.member.design.buckling_length[1];
+    const double spacing = steel.data.restraints[side];
     if (spacing == 0 || shape == Shape::circle || shape == Shape::tube || shape == Shape::box) return;
     if (shape != Shape::general && shape != Shape::angle && p.Iz >= p.Iy) return;
     if (shape != Shape::i || p.Iz == 0 || p.J == 0) {
@@ -39,18 +48,18 @@ class Flange {
       if (bent) open_ = "reason.lateral_shape";
       return;
     }
-    const Framing::Run run = steel.flange_run(side);
-    const bool framed = !steel.context.model.planar || steel.member.design.braced[1] || lfz > 0;
-    const bool held = run.held[0] && run.held[1],
-               as_one = uniform(steel.context, run, steel.context.placement(steel.m).axes[2]);
-    if (as_one) members_ = run.members;
-    if (framed && held && as_one) length_ = std::max(run.length, lfz);
-    if (spacing != model::unrestrained) length_ = length_ > 0 ? std::min(length_, spacing) : spacing;
-    if (length_ == 0) open_ = held ? "reason.lateral_length" : "reason.lateral_cantilever";
-    whole_ = held && as_one && same_length(length_, run.length);
+    const Context& context = steel.context;
+    const framing::Run& run =
+        context.framing.flanges().runs[context.framing.flanges().of_member[steel.m].value()[side].run];
+    members_ = alike_in(context.model, context.topology, run, steel.m);
+    length_ = free_length(context, steel.m, side).value_or(0);
+    if (length_ == 0) open_ = "reason.lateral_length";
+    cantilever_ = !(run.held[0] && run.held[1]) && length_ < spacing;
+    whole_ = run.held[0] && run.held[1] && members_.size() == run.members.size() && context.topology.straight(run) &&
+             same_length(length_, run.length);
   }
 
-  State under(std::size_t c) const {
+  State under(std::size_t c, Reading reading) const {
     State state{.forces = steel_.forces.stretch(members_, c)};
     if (state.forces.My[side_] <= steel_.negligible_moment()) return state;
     state.open = open_;
@@ -66,8 +75,19 @@ class Flange {
                    : hung && side_ == 0 ? -1.0
                                         : 1.0,
                    data.moment_gradient ? diagram.rho : std::nullopt};
+    if (cantilever_ || (diagram.moments == Moments::other && state.input.level > 0)) {
+      state.bounded = reading == Reading::bounded;
+      if (!state.bounded) state.open = cantilever_ ? "reason.lateral_cantilever" : "reason.lateral_load";
+      state.input.bounded = state.bounded && !cantilever_;
+      if (state.bounded && cantilever_) state.input.l = std::min(cantilever_bound * length_, data.restraints[side_]);
+    }
+    state.section = &steel_.section;
     state.kd = lateral_coefficient(steel_.section, state.input);
-    if (diagram.moments == Moments::other && state.input.level > 0) state.open = "reason.lateral_load";
+    for (const model::TaperPoint& point : steel_.member.taper) {
+      const model::Section& section = steel_.context.model.sections[point.section];
+      if (const double kd = lateral_coefficient(section, state.input); kd > state.kd)
+        std::tie(state.kd, state.section) = std::pair{kd, &section};
+    }
     return state;
   }
 
@@ -76,6 +96,7 @@ class Flange {
   std::size_t side_;
   std::vector<std::size_t> members_;
   double length_ = 0;
+  bool cantilever_ = false;
   bool whole_ = false;  ///< The members are just those between two restraints, so their diagram is the flange's.
   std::string_view open_;
 };
@@ -101,7 +122,7 @@ std::optional<Check> lateral(SteelMember& steel, const FlangeStates& states) {
     }
   }
   if (!check.result) return open.empty() ? std::nullopt : std::optional(steel.skip(check.rule, open));
-  const double kd = lateral_coefficient(steel.section, governing.input, steel.steps(check));
+  const double kd = lateral_coefficient(*governing.section, governing.input, steel.steps(check));
   const std::array<double, 2> stresses = bending_stresses(moments, steel.moduli, steel.steps(check));
   check.judge(lateral_ratio(kd, stresses, steel.sigma_e, steel.steps(check)), "reason.lateral_fails");
   check.values = {{"My", moments[0], dim::moment}, {"ld", governing.input.l, dim::length}, {"kd", kd}};
@@ -109,80 +130,46 @@ std::optional<Check> lateral(SteelMember& steel, const FlangeStates& states) {
   return check;
 }
 
-/// The buckling length about one axis, from whichever source applies.
-class Plane {
- public:
-  Plane(SteelMember& steel, std::size_t axis, model::Steps* steps) : steel_(steel), axis_(axis) {
-    const bool given = steel.member.design.buckling_length[axis] > 0;
-    if (steel.data.lf_from_buckling[axis] && !given) {
-      for (const solver::Buckling& found : steel.context.results.buckling)
-        analysed_ = std::max(analysed_, length_in(found));
-    }
-    const double spacing = std::ranges::max(steel.data.restraints);
-    BucklingLength found = buckling_length(steel.context, steel.m, axis, nullptr);
-    members = found.members.empty() ? std::vector{steel.m} : std::move(found.members);
-    const Term length{axis == 0 ? "lfy" : "lfz", spacing, dim::length};
-    const Working step = Working{steps}.derived();
-    known = true;
-    if (analysed_ > 0) return;
-    if (axis == 1 && !given && steel.lies() && spacing < (found.length > 0 ? found.length : model::unrestrained)) {
-      length_ = step("cm66.between_restraints", length);
-    } else if (found.length > 0) {
-      length_ = steps == nullptr ? found.length : buckling_length(steel.context, steel.m, axis, steps).length;
-    } else if (between_carriers()) {
-      members = steel.span().members;
-      length_ = step("cm66.length", {length.symbol, steel.span().length, dim::length});
-    } else {
-      known = false;
-    }
+/// From the buckling analysis that the model asks for: that of the same combination if it was analysed, and else the
+/// longest. 0 if there is none.
+double analysed_length(const SteelMember& steel, std::size_t axis, std::size_t result) {
+  if (!steel.data.lf_from_buckling[axis] || steel.member.design.buckling_length[axis] > 0) return 0;
+  double longest = 0;
+  for (const solver::Buckling& found : steel.context.results.buckling) {
+    const double length = found.lengths.empty() ? 0 : found.lengths[steel.m][axis];
+    if (found.result == result && length > 0) return length;
+    longest = std::max(longest, length);
   }
+  return longest;
+}
 
-  /// A buckling analysis gives that of the same combination if it was analysed, and else the longest.
-  double under(std::size_t result, model::Steps* steps = nullptr) const {
-    if (analysed_ == 0) return length_;
-    const auto& all = steel_.context.results.buckling;
-    const auto own = std::ranges::find(all, result, &solver::Buckling::result);
-    const double length = own != all.end() && length_in(*own) > 0 ? length_in(*own) : analysed_;
-    return Working{steps}.derived()("cm66.analysed_length", {axis_ == 0 ? "lfy" : "lfz", length, dim::length});
-  }
-
-  std::vector<std::size_t> members;
-  bool known = false;
-
- private:
-  double length_in(const solver::Buckling& found) const {
-    return found.lengths.empty() ? 0 : found.lengths[steel_.m][axis_];
-  }
-
-  /// A level beam that other beams carry at both ends, bending in the vertical plane.
-  bool between_carriers() const {
-    const model::Axes& axes = steel_.context.placement(steel_.m).axes;
-    if (std::abs(axes[2 - axis_].z) < 0.999) return false;
-    const Framing::Run& span = steel_.span();
-    return span.held[0] && span.held[1] && uniform(steel_.context, span, axes[1 + axis_]);
-  }
-
-  SteelMember& steel_;
-  std::size_t axis_;
-  double length_ = 0, analysed_ = 0;
-};
+/// Nothing if it is not known.
+std::optional<double> buckling_length(const SteelMember& steel, std::size_t axis, std::size_t result,
+                                      model::Steps* steps) {
+  if (const double analysed = analysed_length(steel, axis, result); analysed > 0)
+    return Working{steps}.derived()("cm66.analysed_length", {axis == 0 ? "lfy" : "lfz", analysed, dim::length});
+  const framing::BucklingLength found = steel.context.framing.buckling_length(steel.m, axis, result);
+  if (found.basis == framing::BucklingLength::Basis::unknown) return std::nullopt;
+  if (steps != nullptr) steps->push_back(length_step(found, axis));
+  return found.length;
+}
 
 Check buckling(SteelMember& steel, const FlangeStates& states) {
   const model::Properties& p = steel.section.properties;
   if (p.Iy == 0 || p.Iz == 0) return steel.skip("buckling", "reason.no_inertia");
   Check check = steel.start("buckling");
-  const std::array planes{Plane(steel, 0, steel.steps(check)), Plane(steel, 1, steel.steps(check))};
-  const std::vector<std::size_t>& whole = planes[planes[1].members.size() > planes[0].members.size() ? 1 : 0].members;
+  const std::vector<std::size_t> whole =
+      alike_in(steel.context.model, steel.context.topology, steel.context.topology.stretch(steel.m), steel.m);
   std::string_view open;
   // Under one combination, with the largest forces anywhere in the members that buckle as one.
   const auto assess = [&](std::size_t c, model::Steps* steps) {
     const Stretch forces = steel.forces.stretch(whole, c);
     const std::size_t result = steel.forces.combinations()[c];
-    const std::array lf{planes[0].under(result, steps), planes[1].under(result, steps)};
+    const std::array lf{buckling_length(steel, 0, result, steps), buckling_length(steel, 1, result, steps)};
     BucklingInput input{.sigma_e = steel.sigma_e, .E = steel.context.model.materials[steel.member.material].E};
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      if (planes[axis].known)
-        input.lambda[axis] = slenderness(lf[axis], gyration_radius(steel.section, axis), axis, steps);
+      if (lf[axis])
+        input.lambda[axis] = slenderness(lf[axis].value(), gyration_radius(steel.section, axis), axis, steps);
       if (!states[c][axis].open.empty()) open = states[c][axis].open;
     }
     input.sigma = Working{steps}("cm66.sigma", {"sigma", forces.compression / p.A, dim::stress}, "N / A",
@@ -191,8 +178,8 @@ Check buckling(SteelMember& steel, const FlangeStates& states) {
     input.sigma_f = bending_stresses({forces.My[side], forces.Mz}, steel.moduli, steps);
     input.kd = states[c][side].kd;
     if (steps != nullptr && states[c][side].input.l > 0)
-      lateral_coefficient(steel.section, states[c][side].input, steps);
-    if (const Bending diagram = steel.forces.bending(whole, c); same_length(lf[0], diagram.length))
+      lateral_coefficient(*states[c][side].section, states[c][side].input, steps);
+    if (const Bending diagram = steel.forces.bending(whole, c); same_length(lf[0].value_or(0), diagram.length))
       input.moments = diagram.moments;
     return std::tuple{flexural_buckling(input, steps), input, lf};
   };
@@ -209,8 +196,8 @@ Check buckling(SteelMember& steel, const FlangeStates& states) {
   if (!open.empty()) check.leave_open({"reason.unknown_kd"});
   for (std::size_t axis = 0; axis < 2; ++axis) {
     // A failure in the plane that is known stands whatever the other one gives.
-    if (planes[axis].known)
-      check.values.push_back({axis == 0 ? "lfy" : "lfz", lf[axis], dim::length});
+    if (lf[axis])
+      check.values.push_back({axis == 0 ? "lfy" : "lfz", lf[axis].value(), dim::length});
     else
       check.leave_open({"reason.no_buckling_length", {axis == 0 ? "y" : "z"}});
   }
@@ -220,13 +207,23 @@ Check buckling(SteelMember& steel, const FlangeStates& states) {
 }  // namespace
 
 void check_stability(SteelMember& steel, std::vector<Check>& checks) {
-  FlangeStates states(steel.forces.combinations().size());
-  if (steel.bends(0)) {
+  const auto states_by = [&](Reading reading) {
+    FlangeStates states(steel.forces.combinations().size());
+    if (!steel.bends(0)) return states;
     const std::array flanges{Flange(steel, 0), Flange(steel, 1)};
-    for (std::size_t c = 0; c < states.size(); ++c) states[c] = {flanges[0].under(c), flanges[1].under(c)};
-    if (std::optional<Check> check = lateral(steel, states)) checks.push_back(std::move(*check));
-  }
-  if (steel.compressed()) checks.push_back(buckling(steel, states));
+    for (std::size_t c = 0; c < states.size(); ++c)
+      states[c] = {flanges[0].under(c, reading), flanges[1].under(c, reading)};
+    return states;
+  };
+  const FlangeStates states = states_by(Reading::bounded);
+  const bool bounded = std::ranges::any_of(states, [](const auto& both) { return both[0].bounded || both[1].bounded; });
+  const auto add = [&](const auto& rule) {
+    std::optional<Check> check = rule(steel, states);
+    if (bounded && check && check->status == Status::fail) check = rule(steel, states_by(Reading::lenient));
+    if (check) checks.push_back(std::move(*check));
+  };
+  add(lateral);
+  if (steel.compressed()) add(buckling);
 }
 
 }  // namespace portique::design::cm66

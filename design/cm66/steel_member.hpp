@@ -1,6 +1,7 @@
 #pragma once
 
 #include <portique/design/cm66/forces.hpp>
+#include <portique/design/cm66/taper.hpp>
 
 namespace portique::design::cm66 {
 
@@ -13,7 +14,7 @@ class SteelMember {
   const std::size_t m;
   const model::Member& member;
   const model::SteelData& data;
-  const model::Section& section;
+  const model::Section& section;  ///< The lightest, if it varies.
   const double sigma_e;
   const std::array<double, 2> moduli;
   Forces forces;
@@ -28,24 +29,14 @@ class SteelMember {
   /// About local y (axis 0) or z, under some combination.
   bool bends(std::size_t axis);
   bool compressed();
-  /// It is nearer to level than to upright.
-  bool lies() const { return std::abs(context.placement(m).axes[0].z) <= 0.71; }
-
-  /// For one that lies: the members in line between the points that carry them. A free end is not held.
-  const Framing::Run& span();
-  /// Whether a beam turns at this end of its member `last`, as at a ridge. A span ends there, but is not carried.
-  bool kinks(std::size_t node, std::size_t last) const;
-  /// The members in line between the points where the frame holds the top flange (0) or the bottom one sideways.
-  Framing::Run flange_run(std::size_t flange);
 
  private:
-  bool carries(std::size_t node, std::size_t last);
-  bool stands_on_column(std::size_t node) const;
-  bool pushed_up(std::size_t node, std::size_t last, std::optional<std::size_t> next);
-
   bool record_;
-  std::optional<Framing::Run> span_;
 };
+
+/// The distance between the restraints of the top flange (side 0) or of the bottom one, or from the last of them to a
+/// free end: 0 if it is held throughout, and nothing if the model does not say.
+std::optional<double> free_length(const Context& context, std::size_t member, std::size_t side);
 
 /// Keeps the peak in check.ratio if it is the highest yet.
 bool takes_over(Check& check, std::size_t result, const elements::Extreme& peak);

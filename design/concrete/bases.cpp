@@ -20,12 +20,11 @@ void add_combinations(Bases& bases, const Context& context, double amplification
   }
   std::set<LoadKind> covered;
   for (const bool steel : {false, true}) {
-    for (std::size_t c = 0; c < model.combinations.size(); ++c) {
-      const std::size_t r = model.cases.size() + c;
-      const model::Scope scope = model.combinations[c].scope;
-      const LoadKind kind = model.combinations[c].limit_state == model::LimitState::sls ? LoadKind::service
-                            : context.accidental[r]                                     ? LoadKind::accidental
-                                                                                        : LoadKind::durable;
+    for (std::size_t r = model.cases.size(); r < context.results.list.size(); ++r) {
+      const model::Scope scope = context.combination(r).scope;
+      const LoadKind kind = context.combination(r).limit_state == model::LimitState::sls ? LoadKind::service
+                            : context.accidental[r]                                      ? LoadKind::accidental
+                                                                                         : LoadKind::durable;
       if (steel ? scope != model::Scope::steel || covered.contains(kind)
                 : scope != model::Scope::all && scope != model::Scope::concrete)
         continue;

@@ -3,6 +3,8 @@
 #include <portique/design/bael/shear.hpp>
 #include <portique/design/concrete/beam_checks.hpp>
 
+#include <set>
+
 namespace portique::design::concrete {
 
 using namespace bael;
@@ -17,8 +19,12 @@ void BeamChecks::add(Check check, std::size_t station, std::optional<std::size_t
 /// The areas at the nominal depth, as a hand calculation finds them.
 void BeamChecks::bending(Range part, bool accidental) {
   constexpr std::array<std::string_view, 4> rules{"sagging", "hogging", "sagging_accidental", "hogging_accidental"};
-  const Insets insets{section.h - d, section.h - d};
   const double span = line.span(line.parts[stations[part.first].part].span);
+  const auto steel_at = [&](const Flexure& at, Face face, const Demand& demand, model::Steps* steps) {
+    const double inset = at.h - nominal_depth(at);
+    return steel_for(at, face, {inset, inset}, demand, span, steps);
+  };
+  std::array<const Flexure*, 2> where{};
   std::array<const Demand*, 2> worst{};
   std::array<Bending, 2> most{};
   std::array<double, 2> moments{};
@@ -27,11 +33,11 @@ void BeamChecks::bending(Range part, bool accidental) {
       for (const Demand& demand : stations[i].demands[face]) {
         if (demand.accidental != accidental) continue;
         moments[face] = std::max(moments[face], demand.M + demand.tension * section.h);
-        const Bending steel = steel_for(section, face, insets, demand, span);
+        const Bending steel = steel_at(stations[i].section, face, demand, nullptr);
         most[face].ratio = std::max(most[face].ratio, steel.ratio);
         most[face].Asc = std::max(most[face].Asc, steel.Asc);
         if (worst[face] == nullptr || steel.As > most[face].As)
-          std::tie(worst[face], most[face].As) = std::pair{&demand, steel.As};
+          std::tie(worst[face], most[face].As, where[face]) = std::tuple{&demand, steel.As, &stations[i].section};
       }
     }
   }
@@ -41,7 +47,7 @@ void BeamChecks::bending(Range part, bool accidental) {
       continue;
     const Demand& demand = *worst[face];
     Check check{.code = "bael", .rule = rules[(accidental ? 2 : 0) + face]};
-    const Bending steel = steel_for(section, face, insets, demand, span, recorded(part.first) ? &check.steps : nullptr);
+    const Bending steel = steel_at(*where[face], face, demand, recorded(part.first) ? &check.steps : nullptr);
     check.judge(most[face].ratio, "reason.section_too_small");
     check.values = {moment("Mu", std::max(demand.M, 0.0)),
                     {"mu", steel.mu},
@@ -58,16 +64,21 @@ Station::Shear BeamChecks::shear_over(Range some, std::size_t kind) const {
   Station::Shear most;
   for (std::size_t i = some.first; i <= some.last; ++i) {
     const Station::Shear& here = stations[i].shears[kind];
-    if (here.V.result) most.V.note(*here.V.result, here.V.at);
+    const Flexure& at = stations[i].section;
+    // Where the section varies, the stress tells which shear governs.
+    if (here.V.result &&
+        (!most.V.result || here.V.at.value * (most.section->b * most.section->h) > most.V.at.value * (at.b * at.h)))
+      std::tie(most.V, most.section) = std::pair{here.V, &at};
     most = {most.V, std::max(most.sideways, here.sideways), std::max(most.torque, here.torque),
-            std::max(most.tension, here.tension)};
+            std::max(most.tension, here.tension), most.section};
   }
   return most;
 }
 
 ShearInput BeamChecks::shear_input(const Station::Shear& most, std::size_t kind, double depth) const {
-  return {section.b,
-          section.h,
+  const Flexure& at = most.section != nullptr ? *most.section : section;
+  return {at.b,
+          at.h,
           depth,
           std::hypot(most.V.at.value, most.sideways),
           most.torque,
@@ -81,14 +92,14 @@ void BeamChecks::shear(Range part, std::size_t kind) {
   const Station::Shear most = shear_over(part, kind);
   if (!most.V.result) return;
   Shear found;
-  add(shear_check(kind == 0 ? "stirrups" : "stirrups_accidental", shear_input(most, kind, d), found,
-                  recorded(part.first)),
+  add(shear_check(kind == 0 ? "stirrups" : "stirrups_accidental", shear_input(most, kind, nominal_depth(*most.section)),
+                  found, recorded(part.first)),
       part.first, most.V.result, most.V.at.x);
 }
 
 Bars BeamChecks::bars_at(Face face, std::size_t i) const {
-  const FaceCage::Extra* extra = cages[face].at[i].extra;
-  return extra == nullptr ? cages[face].running : cages[face].running + extra->bars;
+  const std::optional<std::size_t> extra = cages[face].at[i].extra;
+  return extra ? cages[face].running + cages[face].extras[*extra].bars : cages[face].running;
 }
 
 void BeamChecks::bars(Range part, Face face) {
@@ -99,14 +110,14 @@ void BeamChecks::bars(Range part, Face face) {
                                                    : cage.at[k].needed;
   });
   const FaceCage::At& at = cage.at[i];
+  const Flexure& here = stations[i].section;
   const Insets insets{at.inset, std::max(cages[1 - face].inset, 0.02)};
   const double span = line.span(line.parts[stations[i].part].span);
-  const Demand& demand = *std::ranges::max_element(stations[i].demands[face], {}, [&](const Demand& some) {
-    return steel_for(section, face, insets, some, span).As;
-  });
+  const Demand& demand = *std::ranges::max_element(
+      stations[i].demands[face], {}, [&](const Demand& some) { return steel_for(here, face, insets, some, span).As; });
   Check check{.code = "bael", .rule = face == bottom ? "bottom_bars" : "top_bars", .choice = bars_at(face, i).text()};
-  const double concrete = steel_for(section, face, insets, demand, span, recorded(i) ? &check.steps : nullptr).ratio;
-  check.values = {moment("Mu", std::max(demand.M, 0.0)), length("d", section.h - at.inset), area("As", at.needed),
+  const double concrete = steel_for(here, face, insets, demand, span, recorded(i) ? &check.steps : nullptr).ratio;
+  check.values = {moment("Mu", std::max(demand.M, 0.0)), length("d", here.h - at.inset), area("As", at.needed),
                   area("As_provided", at.provided)};
   const bool chosen = check.conformity = (face == bottom ? given.bottom : given.top).empty();
   if (cage.inset == 0 || cage.inset >= 0.45 * section.h)
@@ -127,16 +138,21 @@ void BeamChecks::service(Range part, Face face) {
   const auto Mser = [&](std::size_t k) {
     return std::max(stations[k].service.M[face].at.value, 0.0) + stations[k].service.tension * section.h / 2;
   };
-  const std::size_t largest = part.largest(Mser),
-                    hardest = part.largest([&](std::size_t k) { return Mser(k) / cages[face].at[k].provided; });
+  const std::size_t largest = part.largest(Mser), hardest = part.largest([&](std::size_t k) {
+    return Mser(k) / (cages[face].at[k].provided * stations[k].section.h);
+  });
   const std::size_t other = part.largest([&](std::size_t k) { return stations[k].service.M[1 - face].at.value; });
   if (cages[face].inset == 0 ||
       Mser(largest) <= (face == bottom ? 0 : 1e-9 * stations[other].service.M[1 - face].at.value))
     return;
   Check worst;
   std::size_t where = largest;
-  for (const std::size_t i : {largest, hardest}) {
-    if (i == where && worst.result) break;
+  const std::size_t tightest = part.largest([&](std::size_t k) {
+    return Mser(k) /
+           (std::cbrt(cages[face].at[k].provided) * std::pow(stations[k].section.h - cages[face].at[k].inset, 2));
+  });
+  for (const std::size_t i : std::set{largest, hardest, tightest}) {
+    const Flexure& here = stations[i].section;
     const Station::Service& load = stations[i].service;
     const FaceCage::At& at = cages[face].at[i];
     const Insets insets{at.inset, cages[1 - face].at[i].inset};
@@ -147,7 +163,7 @@ void BeamChecks::service(Range part, Face face) {
                 .result = load.M[face].result,
                 .source = model::Source::secondary};
     const auto under = [&](double N, double Asc, model::Steps* steps = nullptr) {
-      return section.stresses(face, insets, at.provided, Asc, M, N, steps);
+      return here.stresses(face, insets, at.provided, Asc, M, N, steps);
     };
     Stresses pressed = under(load.compression, 0);
     const double Asc = pressed.concrete > most ? opposite : 0;
@@ -158,7 +174,7 @@ void BeamChecks::service(Range part, Face face) {
     const double steel = load.tension + load.compression > 0 || steps != nullptr
                              ? under(-load.tension, load.tension > 0 ? opposite : Asc, steps).steel
                              : pressed.steel;
-    check.values = {moment("Mser", std::max(M, 0.0)), length("d", section.h - at.inset),    area("As", at.needed),
+    check.values = {moment("Mser", std::max(M, 0.0)), length("d", here.h - at.inset),       area("As", at.needed),
                     area("As_provided", at.provided), stress("sigma_bc", pressed.concrete), stress("sigma_s", steel)};
     check.judge(std::max(pressed.concrete / most, steel / limit),
                 pressed.concrete > most ? "reason.concrete_stress" : "reason.steel_stress");
@@ -178,38 +194,56 @@ std::vector<BeamChecks::Range> BeamChecks::ranges(bool spans) const {
   return found;
 }
 
-std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& quake,
-                               const std::vector<bool>& record) {
-  const model::Member& first = context.model.members[beam.line.parts[0].member];
-  const model::Material& material = context.model.materials[first.material];
-  const model::ConcreteData& given = first.design.concrete;
-  const auto [b, h, flange, h0] = upright(context, beam.line.parts[0].member).value().sizes;
-  beam = {std::move(beam.line), {b, h, flange, h0, {material.fc28, material.fe}, given.exposure}};
-  const BeamForces forces = sample(context, beam.line, beam.section);
-  beam.like_a_column = forces.like_a_column;
-  if (beam.like_a_column) return {};
+Flexed flexure_along(std::span<const Station> stations, bool reversed,
+                     const std::function<std::array<double, 2>(Face, std::size_t)>& steel) {
+  Flexed found;
+  for (const Face face : {bottom, top}) {
+    const auto most =
+        std::ranges::max_element(stations, {}, [face](const Station& at) { return at.service.M[face].at.value; });
+    const auto [area, inset] = steel(face, static_cast<std::size_t>(most - stations.begin()));
+    const Peak& peak = most->service.M[face];
+    if (area > 0)
+      found.faces[face] = {
+          peak.result,    peak.at.x, peak.at.value, most->service.permanent, most->section.cracked(face, {inset}, area),
+          most->section.h};
+  }
+  found.end_moments[reversed ? 1 : 0] = stations.front().service.M[bottom].at.value;
+  found.end_moments[reversed ? 0 : 1] = stations.back().service.M[bottom].at.value;
+  return found;
+}
 
-  beam.web = beam.section.web();
-  const bool small = b < 0.2 - 1e-9 || h < 0.28;
-  beam.web.stirrup = !given.stirrups[0].empty() ? std::max(given.stirrups[0].diameter, given.stirrups[1].diameter)
-                     : small                    ? 0.006
-                     : h >= 0.7                 ? 0.010
-                                                : 0.008;
-  if (small) beam.web.thinnest = 0.010;
-  const double least = std::max({small ? 0 : 3e-4, 0.001 * b * h, quake.of_2003() ? 0.0025 * b * h : 0});
+namespace {
+
+/// What may be changed when the lightest bars break a rule that other bars would keep.
+struct Detailing {
+  double stirrup = 0, thickest = 0;
+  std::array<double, 2> least{};
+};
+
+std::vector<Check> design_with(Beam& beam, const Context& context, const Quake& quake, const std::vector<bool>& record,
+                               const BeamForces& forces, const Detailing& detailing) {
+  const model::ConcreteData& given = context.model.members[beam.line.parts[0].member].design.concrete;
+  beam = {std::move(beam.line), beam.least, beam.section, beam.web};
+  beam.web.stirrup = detailing.stirrup;
+  Web choices = beam.web;
+  choices.thickest = detailing.thickest;
   BeamChecks checks{context,
                     beam,
                     quake,
                     record,
                     given,
                     forces.stations,
-                    choose_cages(beam.line, forces, beam.section, beam.web, given, least),
-                    given.d > 0 ? given.d : 0.9 * h,
+                    choose_cages(beam.line, forces, beam.section, choices, given, detailing.least),
                     std::vector<int>(beam.line.joints.size())};
   for (const BeamChecks::Range part : checks.ranges(false)) {
     for (const bool accidental : {false, true}) checks.bending(part, accidental);
     for (const std::size_t kind : {0U, 1U}) checks.shear(part, kind);
     for (const Face face : {bottom, top}) checks.bars(part, face);
+    beam.flexed.push_back(flexure_along(std::span(forces.stations).subspan(part.first, part.last + 1 - part.first),
+                                        beam.line.parts[beam.flexed.size()].reversed, [&](Face face, std::size_t i) {
+                                          const FaceCage::At& at = checks.cages[face].at[part.first + i];
+                                          return std::array{checks.cages[face].inset > 0 ? at.provided : 0, at.inset};
+                                        }));
     if (!forces.stations[part.first].service.M[0].result) {
       checks.add(not_checked({}, "bael", "service", "reason.no_service"), part.first, {});
       continue;
@@ -233,6 +267,78 @@ std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& 
     beam.extras[face] = checks.cages[face].extras;
   }
   return std::move(checks.checks);
+}
+
+/// The next thing to try for these failures, if there is one.
+std::optional<Detailing> remedy(Detailing detailing, const std::vector<Check>& checks, const Beam& beam,
+                                const model::ConcreteData& given) {
+  const auto fails = [&](std::string_view rule, std::string_view reason = {}) {
+    return std::ranges::any_of(checks, [&](const Check& check) {
+      return check.status == Status::fail && check.rule == rule && (reason.empty() || check.reason.key == reason);
+    });
+  };
+  const bool chosen = given.top.empty() && given.bottom.empty();
+  constexpr double thickest_stirrup = 0.012, lintel_steel = 0.0015;
+  if (given.stirrups[0].empty() && detailing.stirrup < thickest_stirrup - 1e-9 &&
+      fails("ties", "reason.more_stirrups")) {
+    detailing.stirrup += 0.002;
+    return detailing;
+  }
+  if (const double least = lintel_steel * beam.section.b * beam.section.h;
+      chosen && std::ranges::min(detailing.least) < least && fails("lintel", "reason.add_steel")) {
+    for (double& area : detailing.least) area = std::max(area, least);
+    return detailing;
+  }
+  // Thinner bars need less room for their hooks.
+  const double thickest = std::max(beam.running[bottom].thickest(), beam.running[top].thickest());
+  if (chosen && thickest > beam.web.thinnest + 1e-9 && thickest <= detailing.thickest && fails("anchorage")) {
+    detailing.thickest = thickest - 0.001;
+    return detailing;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& quake,
+                               const std::vector<bool>& record) {
+  const std::size_t first = beam.line.parts[0].member;
+  const model::ConcreteData& given = context.model.members[first].design.concrete;
+  beam = {std::move(beam.line), beam.least, flexure_at(context, first)};
+  const double b = beam.section.b, h = beam.section.h;
+  const BeamForces forces = sample(context, beam.line, beam.section);
+  // Symmetric bars suit neither a T nor the bars of a beam that are given.
+  beam.like_a_column = forces.like_a_column && beam.section.flange == 0 && !has_beam_bars(given);
+  if (beam.like_a_column) return {};
+
+  beam.web = beam.section.web();
+  const bool small = b < 0.2 - 1e-9 || h < 0.28;
+  if (small) beam.web.thinnest = 0.010;
+  double largest = 0;
+  for (const Station& station : forces.stations) largest = std::max(largest, station.section.b * station.section.h);
+  const double least = std::max({small ? 0 : 3e-4, 0.001 * largest, quake.of_2003() ? 0.0025 * largest : 0});
+  const Detailing lightest{.stirrup = !given.stirrups[0].empty()
+                                          ? std::max(given.stirrups[0].diameter, given.stirrups[1].diameter)
+                                      : small    ? 0.006
+                                      : h >= 0.7 ? 0.010
+                                                 : 0.008,
+                           .thickest = beam.web.thickest,
+                           .least = {std::max(least, beam.least[bottom]), std::max(least, beam.least[top])}};
+  const auto failures = [](const std::vector<Check>& some) {
+    return std::ranges::count(some, Status::fail, &Check::status);
+  };
+  std::vector<Check> checks = design_with(beam, context, quake, record, forces, lightest);
+  for (std::optional<Detailing> next = remedy(lightest, checks, beam, given); next;) {
+    Beam trial = beam;
+    std::vector<Check> tried = design_with(trial, context, quake, record, forces, *next);
+    next = remedy(*next, tried, trial, given);
+    if (failures(tried) < failures(checks)) std::tie(beam, checks) = std::pair{trial, std::move(tried)};
+  }
+  for (std::size_t p = 0; p < beam.line.parts.size() && forces.like_a_column; ++p) {
+    Check& open = checks.emplace_back(not_checked(beam.line.parts[p].member, "bael", "other", "reason.not_a_beam"));
+    open.values = {force("Nu", forces.compression), moment("Mz", forces.sideways)};
+  }
+  return checks;
 }
 
 }  // namespace portique::design::concrete

@@ -3,6 +3,9 @@
 #include <portique/design/bael/seismic.hpp>
 #include <portique/design/concrete/lines.hpp>
 
+#include <functional>
+#include <span>
+
 namespace portique::design::concrete {
 
 using bael::Bars;
@@ -15,6 +18,7 @@ struct Demand {
   double x = 0;
   bool accidental = false;
   double M = 0, tension = 0, compression = 0, sideways = 0, torque = 0;
+  double buckling_length = 0;  ///< In the vertical plane, where it is compressed.
 };
 
 /// A section at which a line is designed.
@@ -22,6 +26,7 @@ struct Station {
   struct Shear {
     Peak V{};
     double sideways = 0, torque = 0, tension = 0;
+    const bael::Flexure* section = nullptr;  ///< Where V is, once several stations have been compared.
   };
   struct Service {
     std::array<Peak, 2> M{};  ///< For each face.
@@ -33,6 +38,7 @@ struct Station {
   double x = 0, place = 0;
   elements::Side side = elements::Side::after;
   bool regular = false;
+  bael::Flexure section{};
   std::array<std::vector<Demand>, 2> demands{};  ///< For each face, all that may govern.
   std::array<Shear, 2> shears{};                 ///< Durable, and accidental.
   double seismic_shear = 0;
@@ -41,9 +47,13 @@ struct Station {
 };
 
 struct BeamForces {
-  std::vector<Station> stations{};  ///< Along the line.
-  bool like_a_column = false;       ///< Compression or sideways bending is too large for a beam's rules.
+  std::vector<Station> stations{};       ///< Along the line.
+  bool like_a_column = false;            ///< Compression or sideways bending is too large for a beam's rules.
+  double compression = 0, sideways = 0;  ///< The largest of each.
 };
+
+/// The section of a member at x, or else its shallowest.
+bael::Flexure flexure_at(const Context& context, std::size_t member, std::optional<double> x = {});
 
 /// Eleven stations a member, both sides of each point load, and every peak of moment that may govern.
 BeamForces sample(const Context& context, const Line& line, const bael::Flexure& section);
@@ -62,7 +72,7 @@ struct FaceCage {
   struct At {
     double needed = 0, provided = 0, inset = 0;
     double compression = 0;  ///< The steel that it needs on the other face.
-    const Extra* extra = nullptr;
+    std::optional<std::size_t> extra{};
   };
 
   Bars running{};
@@ -71,10 +81,30 @@ struct FaceCage {
   std::vector<At> at{};  ///< For each station.
 };
 
-/// The bars given, or else the lightest that pass at their real depth. Running bars have at least half the largest
-/// area, and `least`.
+/// The bars given, or else the lightest that pass at their real depth, in service too. Running bars have at least half
+/// the largest area, and `least` on each face.
 std::array<FaceCage, 2> choose_cages(const Line& line, const BeamForces& forces, const bael::Flexure& section,
-                                     const bael::Web& web, const model::ConcreteData& given, double least);
+                                     const bael::Web& web, const model::ConcreteData& given,
+                                     std::array<double, 2> least);
+
+/// What a member brings to the deflection of its span.
+struct Flexed {
+  /// Where the service moment stretches one face most.
+  struct Section {
+    std::optional<std::size_t> result{};
+    double x = 0, M = 0;
+    double permanent = 0;  ///< Sagging; NaN where it cannot be told apart.
+    bael::Cracked section{};
+    double h = 0;
+  };
+
+  std::array<Section, 2> faces{};
+  std::array<double, 2> end_moments{};  ///< The most sagging in service, at its first node and at its second.
+};
+
+/// From the stations of one member. `steel` gives the area and the inset of the bars of a face at one of them.
+Flexed flexure_along(std::span<const Station> stations, bool reversed,
+                     const std::function<std::array<double, 2>(Face, std::size_t)>& steel);
 
 /// A line as it is to be drawn.
 struct Beam {
@@ -96,7 +126,8 @@ struct Beam {
   };
 
   Line line{};
-  bael::Flexure section{};
+  std::array<double, 2> least{};  ///< The running bars that deflection asks of each face.
+  bael::Flexure section{};        ///< The shallowest, if it varies.
   bael::Web web{};
   bool like_a_column = false;  ///< Nothing below is then filled in.
   std::array<Bars, 2> running{};
@@ -104,6 +135,7 @@ struct Beam {
   std::vector<Span> spans{};
   std::vector<Steel> steel{};
   std::vector<Strength> strengths{};
+  std::vector<Flexed> flexed{};  ///< For each part.
 };
 
 /// Fills in the beam from its line, and gives its checks. Steps are recorded for the members marked in `record`.

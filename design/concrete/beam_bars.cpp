@@ -15,6 +15,7 @@ class FaceDesigner {
   FaceDesigner(const Line& line, const BeamForces& forces, const bael::Flexure& section, const bael::Web& web,
                Face face)
       : compression(forces.stations.size()),
+        tension(forces.stations.size()),
         other_inset(web.cover + web.stirrup + 0.01),
         line_(line),
         stations_(forces.stations),
@@ -39,7 +40,7 @@ class FaceDesigner {
 
   FaceCage chosen(double least) const {
     for (std::size_t i = 0; i < stations_.size(); ++i) {
-      least = std::max({least, lowest_[i] / 2, compression[i]});
+      least = std::max({least, lowest_[i] / 2, compression[i], tension[i]});
       const auto at_support = [&](const Line::Joint& joint) {
         return joint.held && std::abs(joint.at - stations_[i].place) <= joint.face + 1e-9;
       };
@@ -79,7 +80,8 @@ class FaceDesigner {
         const bool covered = (extra.from <= 0 || extra.from + shift <= before(i)) &&
                              (extra.to >= line_.joints.back().at || extra.to - shift >= after(i));
         if (covered && extra.inset > 0 && extra.inset < 0.45 * section_.h)
-          at = {0, cage.running.area() + extra.bars.area(), extra.inset, 0, &extra};
+          at = {0, cage.running.area() + extra.bars.area(), extra.inset, 0,
+                static_cast<std::size_t>(&extra - cage.extras.data())};
       }
       const bael::Bending steel = need(i, at.inset);
       at.needed = std::max(steel.As, compression[i]);
@@ -89,6 +91,7 @@ class FaceDesigner {
   }
 
   std::vector<double> compression;  ///< What the other face needs here.
+  std::vector<double> tension;      ///< What the running bars must be, for the stress of the concrete here.
   double other_inset;
 
  private:
@@ -104,11 +107,12 @@ class FaceDesigner {
     bael::Bending most;
     for (const Demand& demand : station.demands[face_]) {
       const bael::Bending steel =
-          steel_for(section_, face_, {depth, other_inset}, demand, line_.span(line_.parts[station.part].span));
+          steel_for(station.section, face_, {depth, other_inset}, demand, line_.span(line_.parts[station.part].span));
       most.As = std::max({most.As, steel.As, steel.As_min});
       most.Asc = std::max(most.Asc, steel.Asc);
     }
-    most.As = section_.for_service(face_, depth, most.As, station.service.M[face_].at.value, station.service.tension);
+    most.As =
+        station.section.for_service(face_, depth, most.As, station.service.M[face_].at.value, station.service.tension);
     return most;
   }
 
@@ -184,15 +188,56 @@ class FaceDesigner {
 
 }  // namespace
 
+namespace {
+
+/// Where the concrete is overstressed in service, asks the other face for the compression steel that cures it, up to as
+/// much as there is in tension, and past that asks for more tension steel. False if nothing more was asked.
+bool relieve_concrete(const BeamForces& forces, const std::array<FaceCage, 2>& cages, Face face,
+                      std::array<bool, 2> chosen, std::array<FaceDesigner, 2>& designers) {
+  bool asked = false;
+  for (std::size_t i = 0; i < forces.stations.size() && cages[face].inset > 0; ++i) {
+    const Station& station = forces.stations[i];
+    const FaceCage::At& at = cages[face].at[i];
+    const bael::Flexure& section = station.section;
+    const double M = station.service.M[face].at.value, limit = concrete_limit(section.materials),
+                 d = section.h - at.inset;
+    // No section with its least steel is overstressed under this.
+    if (M + station.service.compression * section.h / 2 < 0.08 * section.b * d * d * limit) continue;
+    const auto overstressed = [&](double Asc) {
+      return section
+                 .stresses(face, {at.inset, cages[1 - face].at[i].inset}, at.provided, Asc, M,
+                           station.service.compression)
+                 .concrete > limit;
+    };
+    double low = cages[1 - face].running.area(), high = at.provided;
+    if (M <= 0 || !overstressed(low)) continue;
+    if (chosen[1 - face] && high > low) {
+      while (!overstressed(high) && high - low > 0.02 * high)
+        (overstressed((low + high) / 2) ? low : high) = (low + high) / 2;
+      designers[1 - face].compression[i] = std::max(designers[1 - face].compression[i], high);
+      asked = true;
+    } else if (chosen[face]) {
+      designers[face].tension[i] = std::max(designers[face].tension[i], 1.15 * cages[face].running.area());
+      asked = true;
+    }
+  }
+  return asked;
+}
+
+}  // namespace
+
 std::array<FaceCage, 2> choose_cages(const Line& line, const BeamForces& forces, const bael::Flexure& section,
-                                     const bael::Web& web, const model::ConcreteData& given, double least) {
+                                     const bael::Web& web, const model::ConcreteData& given,
+                                     std::array<double, 2> least) {
   std::array designers{FaceDesigner(line, forces, section, web, bottom), FaceDesigner(line, forces, section, web, top)};
   std::array<FaceCage, 2> cages;
   // Compression steel ties each face to the other, so they are chosen in turn until neither asks for more.
-  for (int turn = 0; turn < 4; ++turn) {
-    cages[bottom] = given.bottom.empty() ? designers[bottom].chosen(least) : designers[bottom].given(given.bottom, {});
+  std::optional<std::array<FaceCage, 2>> strong_enough;
+  for (int turn = 0; turn < 16; ++turn) {
+    cages[bottom] =
+        given.bottom.empty() ? designers[bottom].chosen(least[bottom]) : designers[bottom].given(given.bottom, {});
     cages[top] =
-        given.top.empty() ? designers[top].chosen(least) : designers[top].given(given.top, given.over_supports);
+        given.top.empty() ? designers[top].chosen(least[top]) : designers[top].given(given.top, given.over_supports);
     for (const Face face : {bottom, top}) {
       designers[face].other_inset = std::max(designers[face].other_inset, cages[1 - face].inset);
       designers[face].evaluate(cages[face]);
@@ -207,9 +252,17 @@ std::array<FaceCage, 2> choose_cages(const Line& line, const BeamForces& forces,
         settled = settled && at.needed <= at.provided;
       }
     }
-    if (settled) break;
+    if (!settled && (strong_enough || turn < 3)) continue;
+    if (!settled) break;
+    const bool fit = cages[bottom].inset > 0 && cages[top].inset > 0;
+    if (!strong_enough) strong_enough = cages;
+    if (!fit) break;
+    const std::array chosen{given.bottom.empty(), given.top.empty()};
+    const bool below = relieve_concrete(forces, cages, bottom, chosen, designers);
+    if (!relieve_concrete(forces, cages, top, chosen, designers) && !below) return cages;
   }
-  return cages;
+  // No bars that fit relieve the concrete, so the section fails with the lightest ones.
+  return strong_enough ? std::move(*strong_enough) : std::move(cages);
 }
 
 }  // namespace portique::design::concrete

@@ -28,7 +28,7 @@ struct BeamChecks {
   const model::ConcreteData& given;
   const std::vector<Station>& stations;
   std::array<FaceCage, 2> cages;
-  double d;               ///< Nominal.
+
   std::vector<int> tied;  ///< For each span, whether it counts on compression steel.
   const Line& line = beam.line;
   const bael::Flexure& section = beam.section;
@@ -36,6 +36,8 @@ struct BeamChecks {
 
   /// Of each span, or of each member.
   std::vector<Range> ranges(bool spans) const;
+  /// The depth to the steel, as a hand calculation takes it.
+  double nominal_depth(const bael::Flexure& at) const { return given.d > 0 ? given.d + at.h - section.h : 0.9 * at.h; }
   bool recorded(std::size_t station) const { return record[line.parts[stations[station].part].member]; }
   void add(Check check, std::size_t station, std::optional<std::size_t> result, std::optional<double> x = {});
   Bars bars_at(Face face, std::size_t station) const;
@@ -50,7 +52,7 @@ struct BeamChecks {
   /// After those of its members. Adds the span to the beam.
   void span(Range span);
   void stirrups(Range span, std::size_t index, double least);
-  void deflection(Range span, std::size_t index);
+
   void end(std::size_t station, const Line::Joint& joint);
   void seismic(Range span, std::size_t index);
 };

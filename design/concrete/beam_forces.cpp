@@ -1,6 +1,8 @@
 #include <algorithm>
 
+#include <portique/design/bael/bending.hpp>
 #include <portique/design/concrete/beam.hpp>
+#include <portique/framing/ramp.hpp>
 
 namespace portique::design::concrete {
 namespace {
@@ -36,17 +38,24 @@ std::vector<Station> place_stations(const Context& context, const Line& line, st
     for (const model::MemberLoad& load : load_case.loading.on_member(part.member)) {
       using Kind = model::MemberLoad::Kind;
       const auto there = [&](const Station& station) { return !station.regular && station.x == load.from; };
-      if ((load.kind != Kind::point && load.kind != Kind::moment) || load.from <= first || load.from >= last ||
-          std::ranges::any_of(stations, there))
+      // A torque makes no jump in the moment or in the shear.
+      const bool torque = load.kind == Kind::moment &&
+                          collinear(load_direction(load, context.placement(part.member).axes), line.direction);
+      if ((load.kind != Kind::point && load.kind != Kind::moment) || torque || load.from <= first ||
+          load.from >= last || std::ranges::any_of(stations, there))
         continue;
       stations.insert(stations.end(), {{.x = load.from, .side = Side::before}, {.x = load.from}});
     }
+  }
+  for (const model::TaperPoint& point : member.taper) {
+    if (point.x > first && point.x < last) stations.push_back({.x = point.x});
   }
   std::ranges::stable_sort(stations, {}, [](const Station& station) { return std::pair{station.x, station.side}; });
   if (part.reversed) std::ranges::reverse(stations);
   for (Station& station : stations) {
     station.part = p;
     station.place = part.place(station.x);
+    station.section = flexure_at(context, part.member, station.x);
   }
   return stations;
 }
@@ -59,11 +68,8 @@ class Sampler {
         member_(line.parts[p].member),
         section_(section),
         axes_(upright(context, member_).value()),
-        results_(context.model, context.results, member_),
+        results_(context, member_),
         most_(stations.size()) {
-    // A beam too narrow for its span could buckle sideways under less.
-    const double slender = line.span(line.parts[p].span) > 25 * std::max(section.b, section.flange) ? 0.1 : 1;
-    most_compression_ = slender * 0.2 * section.b * section.h * section.materials.fbu();
     for (const std::size_t result : context.combinations(member_)) add_ultimate(result);
     const std::vector<std::size_t> service = context.combinations(member_, true);
     for (const std::size_t result : service) add_service(result);
@@ -76,6 +82,7 @@ class Sampler {
 
   std::vector<Station> stations;
   bool like_a_column = false;
+  double compression = 0, sideways = 0;
 
  private:
   /// Rough measures of the steel and of the concrete that a demand takes.
@@ -100,6 +107,26 @@ class Sampler {
   static double size(const solver::Response& response, std::size_t q, double x, Side side) {
     return std::abs(response.steady().value(q, x, side)) + response.swing(q, x, side);
   }
+  bool in_a_floor() const {
+    const framing::Chain& stretch = context_.topology.stretch(member_);
+    return context_.topology.diaphragm(stretch.nodes.front()) && context_.topology.diaphragm(stretch.nodes.back());
+  }
+
+  /// A compressed beam that no floor holds also bows sideways. The eccentricities of a column act on it by degrees, as
+  /// its buckling length goes from 20 to 30 times its width.
+  void add_slenderness(Demand& demand) const {
+    const std::size_t vertical = axes_.moment == elements::My ? 0 : 1;
+    demand.buckling_length = context_.framing.buckling_length(member_, vertical, demand.result).length;
+    if (in_a_floor()) return;
+    const double width = std::max(section_.b, section_.flange),
+                 measured = context_.framing.buckling_length(member_, 1 - vertical, demand.result).length,
+                 lf = measured > 0 ? measured : context_.framing.between_joints(member_, vertical).length;
+    const double share = framing::Ramp{20, 30}(lf / width);
+    if (share == 0) return;
+    const bael::Eccentricity e = bael::eccentricity({.Nu = demand.compression, .h = width, .length = lf, .lf = lf});
+    demand.sideways += share * demand.compression * (e.e1 + e.e2);
+  }
+
   std::array<Demand, 2> demands_at(const solver::Response& response, std::size_t result, double x, Side side) const {
     const double M = axes_.sagging * response.steady().value(axes_.moment, x, side),
                  swing = response.swing(axes_.moment, x, side), N = response.steady().value(elements::N, x, side),
@@ -113,8 +140,10 @@ class Sampler {
                  real(pull + N),
                  real(pull - N),
                  real(size(response, axes_.sideways_moment, x, side)),
-                 real(size(response, elements::T, x, side))},
-        above = below;
+                 real(size(response, elements::T, x, side))};
+    if (below.compression > 0 && context_.combination(result).limit_state != model::LimitState::sls)
+      add_slenderness(below);
+    Demand above = below;
     above.M = swing - M;
     return {below, above};
   }
@@ -153,7 +182,11 @@ class Sampler {
                std::max(shear.torque, d.torque), std::max(shear.tension, d.tension)};
       if (context_.seismic[result]) station.seismic_shear = std::max(station.seismic_shear, V);
       station.anchored = std::max(station.anchored, (V + std::min(d.M, 0.0) / (0.8 * section_.h)) / materials.fsu());
-      like_a_column = like_a_column || d.compression > most_compression_ ||
+      compression = std::max(compression, d.compression);
+      sideways = std::max(sideways, d.sideways);
+      // A floor keeps its beams from buckling sideways, and shares their compression.
+      like_a_column = like_a_column ||
+                      d.compression > (in_a_floor() ? 0.4 : 0.2) * section_.b * section_.h * materials.fbu() ||
                       d.sideways > 0.08 * section_.h * std::pow(0.8 * section_.b, 2) * materials.fbu();
     }
     for (const Face face : {bottom, top}) {
@@ -185,7 +218,7 @@ class Sampler {
   void add_permanent(std::size_t service) {
     const model::Model& model = context_.model;
     bool known = false;
-    for (const auto& [load_case, factor] : model.combinations[service - model.cases.size()].cases) {
+    for (const auto& [load_case, factor] : context_.combination(service).cases) {
       if (model.cases[load_case].nature != model::Nature::permanent) continue;
       known = context_.results.list[load_case].unsolved.empty();
       if (!known) break;
@@ -206,19 +239,27 @@ class Sampler {
   std::size_t member_;
   const bael::Flexure& section_;
   Upright axes_;
-  solver::MemberResults results_;
+  MemberForces results_;
   std::vector<Most> most_;           // For each station, by face and then kind.
   std::array<double, 6> largest_{};  // Moments by face and kind, then in service.
-  double most_compression_ = 0;
 };
 
 }  // namespace
+
+bael::Flexure flexure_at(const Context& context, std::size_t m, std::optional<double> x) {
+  const model::Member& member = context.model.members[m];
+  const model::Material& material = context.model.materials[member.material];
+  const auto [b, h, flange, h0] = upright(context, m, x).value().sizes;
+  return {b, h, flange, h0, {material.fc28, material.fe}, member.design.concrete.exposure};
+}
 
 BeamForces sample(const Context& context, const Line& line, const bael::Flexure& section) {
   BeamForces forces;
   for (std::size_t p = 0; p < line.parts.size(); ++p) {
     Sampler sampler(context, line, p, section);
     forces.like_a_column = forces.like_a_column || sampler.like_a_column;
+    forces.compression = std::max(forces.compression, sampler.compression);
+    forces.sideways = std::max(forces.sideways, sampler.sideways);
     std::ranges::move(sampler.stations, std::back_inserter(forces.stations));
   }
   return forces;
@@ -227,7 +268,7 @@ BeamForces sample(const Context& context, const Line& line, const bael::Flexure&
 bael::Bending steel_for(const bael::Flexure& section, Face face, bael::Insets insets, const Demand& demand, double span,
                         model::Steps* steps) {
   const auto under = [&](double N, model::Steps* to) {
-    return section.ultimate(face, insets, demand.M, N, span, demand.accidental, to);
+    return section.ultimate(face, insets, demand.M, N, std::max(span, demand.buckling_length), demand.accidental, to);
   };
   bael::Bending found = under(demand.tension > 0 ? -demand.tension : demand.compression, steps);
   if (demand.tension > 0 && demand.compression > 0) {

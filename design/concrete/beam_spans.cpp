@@ -15,10 +15,10 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
     ++middle.first;
   while (middle.last > middle.first && stations[middle.last - 1].place >= east.at - east.face - found.zone)
     --middle.last;
-  double depth = section.h, thinnest = 1;
+  double inset = 0, thinnest = 1;
   std::size_t legs = 2;
   for (const Face face : {bottom, top}) {
-    for (std::size_t i = span.first; i <= span.last; ++i) depth = std::min(depth, section.h - cages[face].at[i].inset);
+    for (std::size_t i = span.first; i <= span.last; ++i) inset = std::max(inset, cages[face].at[i].inset);
     if (cages[face].inset == 0) continue;
     thinnest = std::min(thinnest, cages[face].running.thinnest());
     legs = std::max(legs, lay(beam.web, cages[face].running)[0].bars.count);
@@ -32,11 +32,11 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
     for (std::size_t kind = 0; kind < 2; ++kind) {
       const Station::Shear most = shear_over(zone == 0 ? span : middle, kind);
       if (!most.V.result) continue;
-      const ShearInput input = shear_input(most, kind, depth);
+      const ShearInput input = shear_input(most, kind, most.section->h - inset);
       const Shear steel = bael::shear(input);
       const double sideways = most.sideways / (2 * 0.9 * 0.8 * section.b * input.materials.fsu());
       leg[zone] = std::max(leg[zone], std::max(steel.stirrups / count, sideways) + steel.torsion_leg);
-      widest[zone] = std::min(steel.spacing, tied[index] != 0 ? 15 * thinnest : 1);
+      widest[zone] = std::min({steel.spacing, 0.9 * (section.h - inset), tied[index] != 0 ? 15 * thinnest : 1});
       stress_ratio = std::max(stress_ratio, steel.tau / steel.limit);
     }
     if (quake.of_2003())
@@ -49,10 +49,11 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
     return std::max(stations[k].shears[0].V.at.value, stations[k].shears[1].V.at.value / 1.15);
   });
   const std::array<Station::Shear, 2>& shears = stations[i].shears;
-  Check check{.code = "bael",
-              .rule = "ties",
-              .values = {per_length("At_leg", leg[0]), length("d", depth), length("joint_zone", found.zone)},
-              .conformity = true};
+  Check check{
+      .code = "bael",
+      .rule = "ties",
+      .values = {per_length("At_leg", leg[0]), length("d", section.h - inset), length("joint_zone", found.zone)},
+      .conformity = true};
   check.choice =
       found.stirrups[0].text() + (found.stirrups[0] == found.stirrups[1] ? "" : ", " + found.stirrups[1].text());
   Conditions all(
@@ -63,29 +64,6 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
       shears[shears[0].V.result && 1.15 * shears[0].V.at.value >= shears[1].V.at.value ? 0 : 1].V.result);
 }
 
-void BeamChecks::deflection(Range span, std::size_t index) {
-  const Line::Joint &west = line.joints[index], &east = line.joints[index + 1];
-  const auto open = [&](const Line::Joint& joint) { return !joint.held && joint.goes_on; };
-  if (open(west) || open(east) || !(west.held || east.held))
-    return add(not_checked({}, "bael", "deflection", "reason.no_span"), span.first, {});
-  const bool cantilever = !(west.held && east.held);
-  const Face face = cantilever ? top : bottom;
-  if (!stations[span.first].service.M[face].result || cages[face].inset == 0) return;
-  const std::size_t i = span.largest([&](std::size_t k) { return stations[k].service.M[face].at.value; });
-  const Station::Service& load = stations[i].service;
-  const double Mp = std::max(load.M[face].at.value, 0.0),
-               Mg =
-                   std::isnan(load.permanent) ? Mp : std::clamp(cantilever ? -load.permanent : load.permanent, 0.0, Mp),
-               relief =
-                   -(stations[span.first].service.M[bottom].at.value + stations[span.last].service.M[bottom].at.value) /
-                   2;
-  const FaceCage::At& at = cages[face].at[i];
-  add(deflection_check({section.cracked(face, {at.inset}, at.provided), section.h, line.span(index),
-                        given.before_partitions * Mg, Mg, Mp, section.materials, cantilever},
-                       Spanner::beam, Mp + std::max(relief, 0.0), recorded(i)),
-      i, load.M[face].result, load.M[face].at.x);
-}
-
 void BeamChecks::end(std::size_t i, const Line::Joint& joint) {
   if (!joint.held || cages[bottom].inset == 0 || cages[top].inset == 0) return;
   if (joint.width == 0 && !joint.goes_on) return add(not_checked({}, "bael", "anchorage", "reason.no_bearing"), i, {});
@@ -94,10 +72,11 @@ void BeamChecks::end(std::size_t i, const Line::Joint& joint) {
   const FaceCage::At& above = cages[top].at[i];
   const bool hogs = std::ranges::any_of(stations[i].demands[top], [](const Demand& demand) { return demand.M > 1; });
   // Where another beam goes on, the bars run into it.
-  add(end_support({shears[kind].V.at.value, section.b, section.h - cages[bottom].inset, joint.goes_on ? 2 : joint.width,
-                   section.exposure.cover, cages[bottom].running.area(), cages[bottom].running.thickest(),
-                   bars_at(top, i).thickest(), hogs ? std::min(above.needed / above.provided, 1.0) : 0,
-                   shear_input(shears[kind], kind, d).materials},
+  add(end_support({shears[kind].V.at.value, stations[i].section.b, stations[i].section.h - cages[bottom].inset,
+                   joint.goes_on ? 2 : joint.width, section.exposure.cover, cages[bottom].running.area(),
+                   cages[bottom].running.thickest(), bars_at(top, i).thickest(),
+                   hogs ? std::min(above.needed / above.provided, 1.0) : 0,
+                   section.materials.under(kind == 0 ? LoadKind::durable : LoadKind::accidental)},
                   recorded(i)),
       i, shears[kind].V.result);
 }
@@ -140,7 +119,7 @@ void BeamChecks::span(Range span) {
   }
   if (sides > 0) found.side = even_bars(sides, 2 * std::ceil(section.h / 0.3 - 1), 0.010);
   stirrups(span, index, least_stirrups);
-  deflection(span, index);
+
   if (index == 0) end(span.first, west);
   if (index + 2 == line.joints.size()) end(span.last, east);
   if (west.held && east.held && line.span(index) < 2 * section.h && !(is_lintel && quake.of_2003()))
@@ -153,8 +132,8 @@ void BeamChecks::span(Range span) {
     if (member.joint(member.nodes[0] == node ? 0 : 1, upright(context, part.member).value().moment) == 0) continue;
     Beam::Strength strength{node, (i == span.first ? 1 : -1) * line.direction};
     for (const Face face : {bottom, top})
-      strength.moments[face] = section.resisting_moment(face, {cages[face].at[i].inset, cages[1 - face].at[i].inset},
-                                                        cages[face].at[i].provided);
+      strength.moments[face] = stations[i].section.resisting_moment(
+          face, {cages[face].at[i].inset, cages[1 - face].at[i].inset}, cages[face].at[i].provided);
     beam.strengths.push_back(strength);
   }
 }

@@ -10,9 +10,8 @@ namespace {
 using model::Vec3;
 
 /// The member that leaves the node the way `direction` points.
-std::optional<std::size_t> beyond(const Context& context, const Neighbours& neighbours, std::size_t node,
-                                  Vec3 direction) {
-  for (const std::size_t m : neighbours.members[node]) {
+std::optional<std::size_t> beyond(const Context& context, std::size_t node, Vec3 direction) {
+  for (const std::size_t m : context.topology.members_at(node)) {
     const Vec3 away = (context.model.members[m].nodes[0] == node ? 1 : -1) * context.placement(m).axes[0];
     if (collinear(away, direction) && dot(away, direction) > 0) return m;
   }
@@ -26,42 +25,25 @@ bool passes_moment(const Context& context, std::size_t m, std::size_t node) {
 
 bool alike(const Context& context, std::size_t a, std::size_t b) {
   const model::Member &p = context.model.members[a], &q = context.model.members[b];
-  return p.material == q.material && p.design.concrete == q.design.concrete &&
+  return p.material == q.material && p.taper.empty() && q.taper.empty() && p.design.concrete == q.design.concrete &&
          upright(context, a).value().sizes == upright(context, b).value().sizes;
-}
-
-/// The shear along the line at each end of a part under gravity, and its largest size.
-std::array<double, 3> shears(const Context& context, const Line::Part& part) {
-  const model::Model& model = context.model;
-  std::size_t result = context.combinations(part.member).front();
-  for (std::size_t c = model.cases.size(); c-- > 0;) {
-    if (model.cases[c].nature == model::Nature::permanent && context.results.list[c].unsolved.empty()) result = c;
-  }
-  solver::MemberResults results(model, context.results, part.member);
-  const elements::Diagram& diagram = results.response(result).steady();
-  const Upright section = upright(context, part.member).value();
-  const double first = section.sagging * diagram.value(section.shear, 0),
-               last = section.sagging * diagram.value(section.shear, part.length);
-  return {part.reversed ? -last : first, part.reversed ? -first : last, std::max(std::abs(first), std::abs(last))};
 }
 
 /// `before` and `after` are the parts on each side, or null.
 Line::Joint joint_at(const Line& line, const Context& context, const Neighbours& neighbours, std::size_t node,
                      const Line::Part* before, const Line::Part* after) {
   const model::Model& model = context.model;
-  const Vec3 position = model.nodes[node].position, across = unit(cross(model::global_axes[2], line.direction));
-  Line::Joint joint{node, 0, neighbours.grounded[node] || !neighbours.walls[node].empty()};
+  const Vec3 across = unit(cross(model::global_axes[2], line.direction));
+  const std::size_t own = (before != nullptr ? before : after)->member;
+  Line::Joint joint{node, 0, context.framing.spans().of_member[own].supported[context.topology.end_at(own, node)]};
   if (before == nullptr || after == nullptr)
-    joint.goes_on = beyond(context, neighbours, node, (before == nullptr ? -1 : 1) * line.direction).has_value();
-  bool others = false;
-  for (const std::size_t m : neighbours.members[node]) {
+    joint.goes_on = beyond(context, node, (before == nullptr ? -1 : 1) * line.direction).has_value();
+
+  for (const std::size_t m : context.topology.members_at(node)) {
     const model::Member& other = model.members[m];
     if (collinear(context.placement(m).axes[0], line.direction)) continue;
-    others = true;
-    const double rise = model.nodes[other.nodes[other.nodes[0] == node ? 1 : 0]].position.z - position.z;
-    joint.held = joint.held || rise < -0.71 * context.placement(m).length;
     joint.face = std::max(joint.face, distance_to_face(model, other, node, line.direction).value_or(0));
-    if (std::abs(context.placement(m).axes[0].z) > 0.71)
+    if (context.topology.rise(m) > framing::standing_rise)
       joint.across = std::max(joint.across, 2 * distance_to_face(model, other, node, across).value_or(0));
   }
   joint.width = 2 * joint.face;
@@ -76,20 +58,26 @@ Line::Joint joint_at(const Line& line, const Context& context, const Neighbours&
     joint.width = model.members[line.parts[0].member].design.concrete.bearing;
     joint.face = joint.width / 2;
   }
-  if (!joint.held && others && !joint.goes_on) {
-    const std::array<double, 3> west = before != nullptr ? shears(context, *before) : std::array<double, 3>{},
-                                east = after != nullptr ? shears(context, *after) : std::array<double, 3>{};
-    joint.held = east[0] - west[1] > 0.1 * std::max(west[2], east[2]);
-  }
   if (!joint.held) joint.face = joint.width = 0;
   return joint;
 }
 
 }  // namespace
 
-std::optional<Upright> upright(const Context& context, std::size_t member) {
+bool stands(const Context& context, std::size_t member) {
+  return context.model.members[member].type == model::MemberType::beam &&
+         context.topology.rise(member) > framing::standing_rise;
+}
+
+std::optional<Upright> upright(const Context& context, std::size_t member, std::optional<double> x) {
   using namespace elements;
-  const model::Outline& outline = context.model.sections[context.model.members[member].section].outline;
+  const model::Member& data = context.model.members[member];
+  model::Outline outline = x && !data.taper.empty() ? section_at(context.model, data, *x).outline
+                                                    : context.model.sections[data.section].outline;
+  for (std::size_t i = 0; i < data.taper.size() && !x; ++i) {
+    const model::Outline& other = context.model.sections[data.taper[i].section].outline;
+    if (other.b * other.h < outline.b * outline.h) outline = other;
+  }
   const model::Axes& axes = context.placement(member).axes;
   if (outline.shape == model::Shape::tee && axes[2].z > std::abs(axes[1].z))
     return Upright{{outline.tw, outline.h, outline.b, outline.tf}, My, Mz, Vz, Vy};
@@ -104,12 +92,9 @@ std::string name_of(const model::Model& model, const Line& line) {
          (line.parts.size() > 1 ? " .. " + model.members[line.parts.back().member].name : "");
 }
 
-Neighbours::Neighbours(const model::Model& model)
-    : members(members_at_nodes(model)), walls(model.nodes.size()), grounded(model.nodes.size()) {
-  for (const model::Support& support : model.supports)
-    grounded[support.node] = support.held[2] || support.axes != model::global_axes;
-  for (const model::Spring& spring : model.springs)
-    grounded[spring.node] = grounded[spring.node] || spring.stiffness[2] > 0;
+Neighbours::Neighbours(const model::Model& model) : walls(model.nodes.size()) {
+  if (model.wall_arms.empty()) return;
+  const std::vector<std::vector<std::size_t>> members = members_at_nodes(model);
   for (const model::WallArm& arm : model.wall_arms) {
     for (const std::size_t m : members[arm.nodes[0]]) {
       if (model.members[m].role == model::Role::wall) walls[arm.nodes[1]].push_back(m);
@@ -117,7 +102,7 @@ Neighbours::Neighbours(const model::Model& model)
   }
 }
 
-std::vector<Line> find_lines(const Context& context, const Neighbours& neighbours, const std::vector<bool>& beams) {
+std::vector<Line> find_lines(const Context& context, const std::vector<bool>& beams) {
   const model::Model& model = context.model;
   std::vector<Line> lines;
   std::vector<bool> free = beams;
@@ -128,7 +113,7 @@ std::vector<Line> find_lines(const Context& context, const Neighbours& neighbour
     for (const double sense : {-1, 1}) {
       std::size_t last = first, node = model.members[first].nodes[sense < 0 ? 0 : 1];
       for (;;) {
-        const auto next = beyond(context, neighbours, node, sense * line.direction);
+        const auto next = beyond(context, node, sense * line.direction);
         if (!next || !free[*next] || !alike(context, first, *next) || !passes_moment(context, last, node) ||
             !passes_moment(context, *next, node))
           break;

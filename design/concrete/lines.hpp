@@ -12,8 +12,14 @@ struct Upright {
   std::size_t moment = 0, sideways_moment = 0, shear = 0, sideways_shear = 0;
   double sagging = 1;  ///< The sign of a moment that stretches the underside.
 };
-/// Nothing unless it is a rectangle, or a T with its flange on top.
-std::optional<Upright> upright(const Context& context, std::size_t member);
+/// Nothing unless it is a rectangle, or a T with its flange on top. Where the section varies it is the one at x, or
+/// else the shallowest.
+std::optional<Upright> upright(const Context& context, std::size_t member, std::optional<double> x = {});
+
+/// Whether it takes moments, and is nearer to upright than to level.
+bool stands(const Context& context, std::size_t member);
+
+inline bool has_beam_bars(const model::ConcreteData& data) { return !data.top.empty() || !data.bottom.empty(); }
 
 /// Members in line, of one section and one design, that share their running bars. Places are from its first node.
 struct Line {
@@ -45,17 +51,16 @@ struct Line {
 /// "first .. last", by its members.
 std::string name_of(const model::Model& model, const Line& line);
 
-/// For each node, the members that end there, and the walls that it lies on.
+/// For each node, the walls whose arms reach it.
 struct Neighbours {
   explicit Neighbours(const model::Model& model);
 
-  std::vector<std::vector<std::size_t>> members, walls;
-  std::vector<bool> grounded;
+  std::vector<std::vector<std::size_t>> walls;
 };
 
 /// The members marked in `beams`, as chains. Their places and joints are still to be found.
-std::vector<Line> find_lines(const Context& context, const Neighbours& neighbours, const std::vector<bool>& beams);
-/// A node holds a line if it has a support, a wall or a column below, or if what arrives there pushes it up.
+std::vector<Line> find_lines(const Context& context, const std::vector<bool>& beams);
+/// Its joints are its ends, and the nodes that the framing finds to hold it up.
 void find_spans(Line& line, const Context& context, const Neighbours& neighbours);
 
 }  // namespace portique::design::concrete

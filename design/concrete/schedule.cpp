@@ -51,6 +51,17 @@ std::vector<Piece> pieces_of(const Beam& beam, const Quake& quake) {
   return pieces;
 }
 
+/// From the outline, whatever area the analysis was given.
+double mean_area(const model::Model& model, const model::Member& member) {
+  const std::size_t count = member.taper.empty() ? 1 : 20;
+  double sum = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double x = length_of(model, member) * (static_cast<double>(i) + 0.5) / static_cast<double>(count);
+    sum += make_section(section_at(model, member, x).outline).properties.A;
+  }
+  return sum / static_cast<double>(count);
+}
+
 std::vector<Piece> pieces_of(const Column& column, double length) {
   const ColumnData& data = column.data;
   const Cage& cage = column.design.cage;
@@ -86,7 +97,9 @@ std::vector<Piece> pieces_of(const Wall& wall, double height, const Materials& m
   add_running(pieces, "horizontal",
               {static_cast<std::size_t>(2 * std::ceil(height / bars.horizontal.spacing)), bars.horizontal.diameter},
               wall.L, 2, lap_length(bars.horizontal.diameter, materials, quake));
-  pieces.push_back({"stirrups", "cross_tie", std::ceil(4 * wall.L * height), 0.006, wall.a + 0.06});
+  const double link = bars.links > 0 ? 0.008 : 0.006;
+  pieces.push_back({"stirrups", "cross_tie", std::ceil(std::max(4.0, bars.links / bar_area(link)) * wall.L * height),
+                    link, wall.a + 0.06});
   return pieces;
 }
 
@@ -147,7 +160,7 @@ void Schedule::add_members(const Context& context, const Details& details, const
   for (const Column& column : details.columns) {
     const double length = context.placement(column.member).length;
     add(column.data.clear_height > 0 ? Kind::columns : Kind::beams, model.members[column.member].name,
-        top_of(column.member), column.data.gross_area() * length, pieces_of(column, length));
+        top_of(column.member), mean_area(model, model.members[column.member]) * length, pieces_of(column, length));
   }
   for (const Wall& wall : details.walls) {
     const model::Material& material = model.materials[model.members[wall.member].material];
@@ -159,8 +172,8 @@ void Schedule::add_members(const Context& context, const Details& details, const
     const std::vector<Line::Part>& parts = beam.line.parts;
     double clear = 0;
     for (std::size_t i = 0; i < beam.spans.size(); ++i) clear += beam.line.clear(i);
-    add(Kind::beams, name_of(model, beam.line), top_of(parts[0].member), beam.section.gross_area() * clear,
-        pieces_of(beam, quake));
+    add(Kind::beams, name_of(model, beam.line), top_of(parts[0].member),
+        mean_area(model, model.members[parts[0].member]) * clear, pieces_of(beam, quake));
     for (const Beam::Steel& at : beam.steel)
       steel_.add({model.members[at.member].name, at.x, at.needed[bottom], at.needed[top], at.provided[bottom],
                   at.provided[top]});

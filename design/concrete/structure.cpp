@@ -3,21 +3,21 @@
 #include <algorithm>
 #include <utility>
 
+#include <portique/design/concrete/deflections.hpp>
+#include <portique/model/parallel.hpp>
+
 namespace portique::design::concrete {
 namespace {
 
 bool is_level(const Context& context, std::size_t m) {
-  return context.model.members[m].type == model::MemberType::beam && std::abs(context.placement(m).axes[0].z) <= 0.71;
+  return context.model.members[m].type == model::MemberType::beam && !stands(context, m);
 }
 
+/// A leg of a wall that is too short for the rules of walls is designed as a column.
 bool is_wall(const Context& context, std::size_t m) {
-  const model::Member& member = context.model.members[m];
-  const model::Outline& outline = context.model.sections[member.section].outline;
-  return member.type == model::MemberType::beam && !is_level(context, m) && outline.shape == model::Shape::rectangle &&
-         std::max(outline.b, outline.h) > ((context.model.seismic ? 4 : 5) - 1e-9) * std::min(outline.b, outline.h);
+  return context.framing.role(m) == framing::Role::wall && stands(context, m) &&
+         framing::blade_ratio(context.model, context.model.members[m]) > framing::wall_ratio(context.model) - 1e-9;
 }
-
-bool has_beam_bars(const model::ConcreteData& data) { return !data.top.empty() || !data.bottom.empty(); }
 
 }  // namespace
 
@@ -40,14 +40,18 @@ std::string_view objection(const Context& context, std::size_t m) {
 }
 
 Members::Members(const Context& context, std::size_t threads)
-    : context_(context), threads_(threads), neighbours_(context.model), resisted_(context.model.members.size()) {
+    : context_(context),
+      threads_(threads),
+      neighbours_(context.model),
+      resisted_(context.model.members.size()),
+      flexed_(context.model.members.size()) {
   const model::Model& model = context.model;
   if (model.seismic) quake_ = {model.seismic->edition, model.seismic->zone, !model.piers.empty()};
   std::vector<bool> beams(model.members.size());
-  for (std::size_t m = 0; m < beams.size(); ++m) {
+  for (std::size_t m = 0; m < beams.size() && context.framing.measured(); ++m) {
     const model::Member& member = model.members[m];
-    if (model.materials[member.material].type != model::MaterialType::concrete || !member.taper.empty() ||
-        !objection(context, m).empty() || context.combinations(m).empty())
+    if (model.materials[member.material].type != model::MaterialType::concrete || !objection(context, m).empty() ||
+        context.combinations(m).empty())
       continue;
     beams[m] = is_level(context, m) && upright(context, m) && member.design.concrete.bars.empty();
     if (is_wall(context, m))
@@ -55,44 +59,29 @@ Members::Members(const Context& context, std::size_t threads)
     else if (!beams[m])
       details.columns.push_back({m});
   }
-  for (Line& line : find_lines(context, neighbours_, beams)) details.beams.push_back({std::move(line)});
+  if (model.seismic && !details.walls.empty()) quake_.walls = true;
+  for (Line& line : find_lines(context, beams)) details.beams.push_back({std::move(line)});
 }
 
-void Members::design(const std::vector<bool>& wanted, bool record, std::vector<std::vector<Check>>& by_member) {
-  const std::vector<bool> recorded = record ? wanted : std::vector<bool>(wanted.size());
-  model::parallel_for(details.beams.size(), threads_, [&](std::size_t i) {
-    Beam& beam = details.beams[i];
-    if (beam.like_a_column ||
-        std::ranges::none_of(beam.line.parts, [&](const Line::Part& part) { return wanted[part.member]; }))
-      return;
-    if (beam.line.joints.empty()) find_spans(beam.line, context_, neighbours_);
-    std::vector<Check> checks = design_beam(beam, context_, quake_, recorded);
-    for (const Line::Part& part : beam.line.parts) by_member[part.member].clear();
-    for (Check& check : checks) by_member[check.member.value()].push_back(std::move(check));
+void Members::design(const std::vector<bool>& wanted, bool record, ByMember& by_member) {
+  Pass pass{wanted, record ? wanted : std::vector<bool>(wanted.size()), by_member, std::vector<char>(wanted.size())};
+  design_beams(pass, [&](const Beam& beam) {
+    return std::ranges::any_of(beam.line.parts, [&](const Line::Part& part) { return wanted[part.member]; });
   });
   for (const Beam& beam : details.beams) {
-    for (std::size_t i = 0; i < beam.line.parts.size() && beam.like_a_column; ++i) {
-      const std::size_t m = beam.line.parts[i].member;
-      if (beam.section.flange > 0 || has_beam_bars(context_.model.members[m].design.concrete))
-        by_member[m] = {not_checked(m, "bael", "all", "reason.not_a_beam")};
-      else
-        details.columns.push_back({m});
-    }
+    for (std::size_t i = 0; i < beam.line.parts.size() && beam.like_a_column; ++i)
+      details.columns.push_back({beam.line.parts[i].member});
   }
   std::erase_if(details.beams, [](const Beam& beam) { return beam.like_a_column; });
+  design_columns(pass, nullptr);
+  if (!record) stiffen_beams(pass);
 
-  const auto hand_over = [&](std::size_t m, std::vector<Check>& checks) {
-    for (Check& check : checks) check.member = m;
-    by_member[m] = std::exchange(checks, {});
-  };
-  const Joints joints(context_, neighbours_, quake_, details.beams);
-  model::parallel_for(details.columns.size(), threads_, [&](std::size_t i) {
-    Column& column = details.columns[i];
-    if (!wanted[column.member]) return;
-    column = design_column(context_, neighbours_, joints, quake_, column.member, record);
-    resisted_[column.member] = column.design.resisted;
-    hand_over(column.member, column.design.checks);
-  });
+  std::vector<Beam::Strength> strengths;
+  for (const Beam& beam : details.beams)
+    strengths.insert(strengths.end(), beam.strengths.begin(), beam.strengths.end());
+  for (const Column& column : details.columns) add_strengths(context_, column, strengths);
+  const Joints joints(context_, neighbours_, quake_, strengths);
+  design_columns(pass, &joints);
   for (const Column& column : details.columns) {
     if (auto check = wanted[column.member] ? joints.check(column.member, resisted_, record) : std::nullopt)
       by_member[column.member].push_back(std::move(*check));
@@ -101,8 +90,81 @@ void Members::design(const std::vector<bool>& wanted, bool record, std::vector<s
     Wall& wall = details.walls[i];
     if (!wanted[wall.member]) return;
     wall = design_wall(context_, quake_, wall.member, record);
-    hand_over(wall.member, wall.design.checks);
+    pass.hand_over(wall.member, wall.design.checks);
   });
+  for (std::optional<SpanDeflection>& found : deflections(pass)) {
+    if (found && pass.fresh[found->check.member.value()] != 0)
+      by_member[found->check.member.value()].push_back(std::move(found->check));
+  }
+}
+
+void Members::Pass::hand_over(std::size_t member, std::vector<Check>& checks) {
+  for (Check& check : checks) check.member = member;
+  by_member[member] = std::exchange(checks, {});
+  fresh[member] = 1;
+}
+
+void Members::design_beams(Pass& pass, const std::function<bool(const Beam&)>& picked) {
+  model::parallel_for(details.beams.size(), threads_, [&](std::size_t i) {
+    Beam& beam = details.beams[i];
+    if (!picked(beam)) return;
+    if (beam.line.joints.empty()) find_spans(beam.line, context_, neighbours_);
+    std::vector<Check> checks = design_beam(beam, context_, quake_, pass.recorded);
+    for (std::size_t p = 0; p < beam.line.parts.size() && !beam.like_a_column; ++p) {
+      const std::size_t m = beam.line.parts[p].member;
+      pass.by_member[m].clear();
+      pass.fresh[m] = 1;
+      flexed_[m] = beam.flexed[p];
+    }
+    for (Check& check : checks) pass.by_member[check.member.value()].push_back(std::move(check));
+  });
+}
+
+void Members::design_columns(Pass& pass, const Joints* joints) {
+  model::parallel_for(details.columns.size(), threads_, [&](std::size_t i) {
+    Column& column = details.columns[i];
+    const std::size_t m = column.member;
+    if (!pass.wanted[m] || stands(context_, m) != (joints != nullptr)) return;
+    column = design_column(context_, joints, quake_, m, pass.recorded[m]);
+    resisted_[m] = column.design.resisted;
+    flexed_[m] = flexure_of(context_, neighbours_, column);
+    pass.hand_over(m, column.design.checks);
+  });
+}
+
+std::vector<std::optional<SpanDeflection>> Members::deflections(const Pass& pass) const {
+  const std::vector<framing::Run>& spans = context_.framing.spans().list;
+  std::vector<std::optional<SpanDeflection>> found(spans.size());
+  model::parallel_for(spans.size(), threads_, [&](std::size_t s) {
+    if (std::ranges::any_of(spans[s].members, [&](std::size_t m) { return pass.fresh[m] != 0; }))
+      found[s] = check_deflection(context_, s, flexed_, pass.recorded);
+  });
+  return found;
+}
+
+void Members::stiffen_beams(Pass& pass) {
+  // More bars lie deeper and may add another layer, so the area that is wanted is found again with them.
+  for (int turn = 0; turn < 3; ++turn) {
+    std::vector<std::array<double, 2>> wanted(flexed_.size());
+    for (const std::optional<SpanDeflection>& found : deflections(pass)) {
+      if (!found) continue;
+      double& area = wanted[found->check.member.value()][found->face];
+      area = std::max(area, found->wanted);
+    }
+    std::vector<const Beam*> changed;
+    for (Beam& beam : details.beams) {
+      const model::ConcreteData& given = context_.model.members[beam.line.parts[0].member].design.concrete;
+      const std::array<double, 2> before = beam.least;
+      for (const Line::Part& part : beam.line.parts) {
+        if (given.bottom.empty())
+          beam.least[bael::bottom] = std::max(beam.least[bael::bottom], wanted[part.member][bael::bottom]);
+        if (given.top.empty()) beam.least[bael::top] = std::max(beam.least[bael::top], wanted[part.member][bael::top]);
+      }
+      if (beam.least != before) changed.push_back(&beam);
+    }
+    if (changed.empty()) return;
+    design_beams(pass, [&](const Beam& beam) { return std::ranges::binary_search(changed, &beam); });
+  }
 }
 
 }  // namespace portique::design::concrete

@@ -3,6 +3,7 @@
 #include <map>
 
 #include <portique/design/bael/footings.hpp>
+#include <portique/design/concrete/deflections.hpp>
 #include <portique/design/concrete/uprights.hpp>
 #include <portique/design/listing.hpp>
 
@@ -41,18 +42,36 @@ class Members {
  public:
   Members(const Context& context, std::size_t threads);
 
+  using ByMember = std::vector<std::vector<Check>>;
   /// Replaces the checks of the concrete members that are `wanted`.
-  void design(const std::vector<bool>& wanted, bool record, std::vector<std::vector<Check>>& by_member);
+  void design(const std::vector<bool>& wanted, bool record, ByMember& by_member);
   const bael::Quake& quake() const { return quake_; }
 
   Details details;
 
  private:
+  struct Pass {
+    const std::vector<bool>& wanted;
+    std::vector<bool> recorded;
+    ByMember& by_member;
+    std::vector<char> fresh;  ///< The members whose checks it has replaced. Threads write to it, so it holds no bits.
+
+    void hand_over(std::size_t member, std::vector<Check>& checks);
+  };
+
+  void design_beams(Pass& pass, const std::function<bool(const Beam&)>& picked);
+  /// Those that stand, or without joints all the others.
+  void design_columns(Pass& pass, const Joints* joints);
+  std::vector<std::optional<SpanDeflection>> deflections(const Pass& pass) const;
+  /// Adds steel to the beams whose bars are chosen, where that is enough to keep their deflection within its limit.
+  void stiffen_beams(Pass& pass);
+
   const Context& context_;
   std::size_t threads_;
   Neighbours neighbours_;
   bael::Quake quake_;
   std::vector<std::array<double, 2>> resisted_;
+  std::vector<std::optional<Flexed>> flexed_;
 };
 
 /// Why a concrete member cannot be designed; nothing if it can.

@@ -22,7 +22,7 @@ struct Wall {
 class Joints {
  public:
   Joints(const Context& context, const Neighbours& neighbours, const bael::Quake& quake,
-         const std::vector<Beam>& beams);
+         const std::vector<Beam::Strength>& beams);
 
   /// A column's share, by its section, of what the columns at its two ends must resist about an axis.
   double wanted(std::size_t member, std::size_t axis) const;
@@ -37,12 +37,20 @@ class Joints {
   double of_columns(std::size_t node, model::Vec3 sway, const About& about) const;
 
   const Context& context_;
-  const Neighbours& neighbours_;
+
   std::vector<std::vector<Beam::Strength>> at_;
 };
 
-Column design_column(const Context& context, const Neighbours& neighbours, const Joints& joints,
-                     const bael::Quake& quake, std::size_t member, bool record);
+/// `joints` is null for a member that does not stand. A tapered one gets the bars that its worst section needs.
+Column design_column(const Context& context, const Joints* joints, const bael::Quake& quake, std::size_t member,
+                     bool record);
+
+/// Of a beam that is designed as a column: adds what it resists at its ends.
+void add_strengths(const Context& context, const Column& column, std::vector<Beam::Strength>& strengths);
+
+/// Of a member with symmetric bars that lies in a span.
+std::optional<Flexed> flexure_of(const Context& context, const Neighbours& neighbours, const Column& column);
+
 Wall design_wall(const Context& context, const bael::Quake& quake, std::size_t member, bool record);
 
 }  // namespace portique::design::concrete

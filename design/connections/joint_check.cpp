@@ -60,9 +60,9 @@ class Joint {
         described(2 * (plate.rows + (plate.te[0] > 0 ? 1 : 0) + (plate.te[1] > 0 ? 1 : 0)), plate.bolts, plate.t);
     // Where two lengths of column meet, the one with the thinner flange.
     std::optional<Part> column;
-    bool covered = context_.framing.members_at(node_).size() > 1;
+    bool covered = context_.topology.members_at(node_).size() > 1;
     for (const std::size_t other : across()) {
-      if (context_.model.members[other].role != model::Role::column) continue;
+      if (context_.framing.role(other) != framing::Role::column) continue;
       const Part part = part_of(other);
       covered = covered && part.section.outline.shape == model::Shape::i && part.sigma_e() > 0 &&
                 collinear(context_.placement(other).axes[1], context_.placement(steel_.m).axes[1]);
@@ -83,7 +83,7 @@ class Joint {
     if (cleats.support_t > 0) support = ply(cleats.support_t, plates_);
     for (const std::size_t other : across()) {
       const Part part = part_of(other);
-      if (cleats.support_t > 0 || context_.model.members[other].role == model::Role::brace ||
+      if (cleats.support_t > 0 || context_.framing.role(other) == framing::Role::brace ||
           part.section.outline.tw == 0 || part.sigma_e() == 0)
         continue;
       const Ply web = ply(part.section.outline.tw, part.steel);
@@ -91,7 +91,7 @@ class Joint {
     }
     if (!support) return open("reason.cleat_support");
     const Ply carrier = *support;
-    const auto opposite = context_.framing.next_in_line(steel_.m, node_);
+    const auto opposite = context_.topology.next_in_line(steel_.m, node_);
     return judge(of_member(), true, [&](const EndForces& at, model::Steps* steps) {
       Assessment found = assess_cleats(cleats, own_, carrier, plates_, at.V,
                                        opposite ? forces(*opposite, at.result, 1, 1).V : 0, steps);
@@ -116,7 +116,7 @@ class Joint {
 
   /// The members at the node that are not in line with this one.
   std::vector<std::size_t> across() const {
-    std::vector<std::size_t> found = context_.framing.members_at(node_);
+    std::vector<std::size_t> found = context_.topology.members_at(node_);
     std::erase_if(found, [&](std::size_t other) {
       return collinear(context_.placement(other).axes[0], context_.placement(steel_.m).axes[0]);
     });
@@ -125,7 +125,7 @@ class Joint {
 
   /// At a splice or a ridge: another member of the same section, in the same plane.
   bool meets_its_like() const {
-    return std::ranges::any_of(context_.framing.members_at(node_), [&](std::size_t other) {
+    return std::ranges::any_of(context_.topology.members_at(node_), [&](std::size_t other) {
       return other != steel_.m && part_of(other).section.properties == own_.section.properties &&
              collinear(context_.placement(other).axes[1], context_.placement(steel_.m).axes[1]);
     });
@@ -148,7 +148,7 @@ class Joint {
   std::vector<EndForces> of_member() {
     std::vector<EndForces> all;
     for (const std::size_t result : steel_.forces.combinations()) {
-      const unsigned senses = context_.results.list[result].spectra.empty() ? 1 : 4;
+      const unsigned senses = steel_.forces.response(steel_.m, result).swings() ? 4 : 1;
       for (unsigned i = 0; i < senses; ++i)
         all.push_back(forces(steel_.m, result, i % 2 == 0 ? 1 : -1, i < 2 ? 1 : -1));
     }
@@ -160,10 +160,10 @@ class Joint {
     std::vector<EndForces> all = of_member();
     const model::Model& model = context_.model;
     for (EndForces& at : all) {
-      if (steel_.member.role != model::Role::brace || !context_.seismic[at.result]) continue;
+      if (context_.framing.role(steel_.m) != framing::Role::brace || !context_.seismic[at.result]) continue;
       const bool sum = context_.results.list[at.result].superposed && !steel_.member.one_way();
       double factor = 0, seismic = 0;
-      for (const model::Factored& term : model.combinations[at.result - model.cases.size()].cases) {
+      for (const model::Factored& term : context_.combination(at.result).cases) {
         if (model.cases[term.index].nature != model::Nature::seismic) continue;
         factor = std::max(factor, std::abs(term.factor));
         if (sum) seismic += std::abs(term.factor * forces(steel_.m, term.index, 1, 1).N);

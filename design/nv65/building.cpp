@@ -36,14 +36,13 @@ model::Loading blow(const Grid& grid, const Wind& wind, const Envelope& envelope
       if (grid.covers(centre + ((high - low)[normal] / 2 + 2 * model::grid_tolerance) * outward[face], storey))
         continue;
       const double C = (face == (toward + 2) % 4 ? outside.windward : outside.leeward) - Ci;
-      const Vec3 quarter =
-          -q * C * (high - low)[along] * (grid.levels[storey] - grid.levels[storey - 1]) / 4 * outward[face];
-      for (std::size_t corner = 0; corner < 4; ++corner) {
+      const Vec3 half =
+          -q * C * (high - low)[along] * (grid.levels[storey] - grid.levels[storey - 1]) / 2 * outward[face];
+      for (std::size_t side = 0; side < 2; ++side) {
         Grid::Index at = bay;
         at[normal] += face < 2 ? 1 : 0;
-        at[along] += corner % 2;
-        at[2] -= corner / 2;
-        loading.nodes.push_back({envelope.node(at), join(quarter, {})});
+        at[along] += side;
+        envelope.load_column(at, half, loading);
       }
     }
   }

@@ -21,14 +21,15 @@ bool internal_pressure_is_known(const Wind& wind);
 
 /// What wind_cases needs of the building.
 struct Envelope {
-  /// The node at a point of the grid. Throws Error if there is none.
-  std::function<std::size_t(model::Grid::Index)> node;
+  /// Spreads a force over the height of a storey, at the point of the grid that is its top. Throws Error if nothing is
+  /// there to take it.
+  std::function<void(model::Grid::Index, model::Vec3, model::Loading&)> load_column;
   /// Adds a weight per area on a bay's floor.
   std::function<void(model::Grid::Index, double, model::Loading&)> load_floor;
 };
 
 /// The normal wind toward +x, +y, -x and -y (W0, W90, W180, W270), each with the higher and the lower internal pressure
-/// (.over, .under). Each storey takes the pressure at its top. Each bay of wall goes in quarters to its corners, and
+/// (.over, .under). Each storey takes the pressure at its top. Each bay of wall goes in halves to its columns, and
 /// each bay of roof to its beams.
 std::vector<model::LoadCase> wind_cases(const model::Grid& grid, const Wind& wind, const Envelope& envelope);
 

@@ -45,7 +45,22 @@ double period_for_shear(const Seismic& data, const Levels& levels, const std::op
   return period;
 }
 
-Excitation modal_method(const Model& model, const Seismic& data, const Modes& modes, Action& action) {
+/// The modes as the top of a basement feels them: without the shear of the masses under it. They have no shapes.
+Modes above_basement(const Model& model, const Modes& modes, const std::vector<double>& weights, std::size_t d) {
+  Modes found{.total_mass = modes.total_mass, .free_mass = modes.free_mass};
+  for (const solver::Mode& mode : modes.list) {
+    double above = 0;
+    for (std::size_t node = 0; node < weights.size(); ++node)
+      above += weights[node] / model.gravity * mode.shape[node][d];
+    found.list.push_back({.omega_squared = mode.omega_squared,
+                          .participation = std::sqrt(std::abs(above * mode.participation[d])) * model::global_axes[d]});
+  }
+  return found;
+}
+
+/// `felt` are the modes that give the shear at the seismic base.
+Excitation modal_method(const Model& model, const Seismic& data, const Modes& modes, const Modes& felt,
+                        Action& action) {
   const Excitation cqc{[data](double period) { return design_spectrum(data, period); },
                        data.damping,
                        action.direction,
@@ -53,7 +68,7 @@ Excitation modal_method(const Model& model, const Seismic& data, const Modes& mo
                        least_modal_share * action.static_base_shear,
                        data.amplification};
   const Excitation own = by_code_rule(cqc, data, modes);
-  const double by_cqc = base_shear(modes, cqc, model.gravity), by_own = base_shear(modes, own, model.gravity),
+  const double by_cqc = base_shear(felt, cqc, model.gravity), by_own = base_shear(felt, own, model.gravity),
                shear = data.code_combination ? by_own : by_cqc;
   action.cqc_base_shear = by_cqc;
   action.code_base_shear = by_own;
@@ -66,7 +81,10 @@ Excitation modal_method(const Model& model, const Seismic& data, const Modes& mo
                           {{"V", action.static_base_shear, dim::force}, {"Vt", shear, dim::force}},
                           data.edition == Edition::rpa2003 ? "RPA 99/2003 4.3.6" : "RPA 2024",
                           data.edition == Edition::rpa2003 ? model::Source::recalled : model::Source::secondary});
-  return data.code_combination ? own : cqc;
+  Excitation chosen = data.code_combination ? own : cqc;
+  // The solver holds the shear at the supports against this.
+  if (&felt != &modes) chosen.least_base_shear *= base_shear(modes, chosen, model.gravity) / shear;
+  return chosen;
 }
 
 /// The static forces under the static method, and the torque that their 5 % eccentricity adds under either.
@@ -75,7 +93,7 @@ void fill_cases(Model& model, const Seismic& data, const Levels& levels, const s
   const std::size_t d = action.direction;
   std::vector<double> heights;
   heights.reserve(model.nodes.size());
-  for (const model::Node& node : model.nodes) heights.push_back(std::max(node.position.z - levels.base.low.z, 0.0));
+  for (const model::Node& node : model.nodes) heights.push_back(std::max(node.position.z - levels.seismic_base(), 0.0));
   const double top =
       top_force(data.edition, action.period, action.design_base_shear, data.static_method ? &action.steps : nullptr);
   const std::vector<double> forces = spread_shear(action.design_base_shear, top, weights, heights);
@@ -116,16 +134,25 @@ solver::CodeSpectra prepare_earthquake(Model& model, const solver::Structure& st
   earthquake.levels = find_levels(structure);
   earthquake.choices = choices(data);
   const Levels& levels = earthquake.levels;
+  double top = levels.list.back().z;
+  for (const std::size_t node : levels.list.back().nodes) top = std::max(top, model.nodes[node].position.z);
+  if (levels.on_basement()) {
+    earthquake.choices.push_back({data.base ? "choice.base_given" : "choice.basement",
+                                  {fmt::format("{:g}", levels.seismic_base() / model.units.length + 0.0)}});
+  }
   for (std::size_t c = 0; c < model.cases.size(); ++c) {
     const auto direction = model.cases[c].seismic_direction;
     if (direction && model.cases[c].torsion) earthquake.actions[*direction].torsion_case = c;
     if (direction && !model.cases[c].torsion && *direction < 2)
-      earthquake.actions.push_back({.direction = *direction, .load_case = c, .height = levels.height()});
+      earthquake.actions.push_back({.direction = *direction, .load_case = c, .height = top - levels.seismic_base()});
   }
   for (Action& action : earthquake.actions) {
     std::vector<double> weights = levels.weights;
     for (const model::Support& support : model.supports) {
       if (held(support, action.direction)) weights[support.node] = 0;
+    }
+    for (std::size_t node = 0; node < weights.size() && levels.on_basement(); ++node) {
+      if (model.nodes[node].position.z <= levels.seismic_base() + model::grid_tolerance) weights[node] = 0;
     }
     const auto weighs = [&](std::size_t node) {
       return weights[node] > 0 && model.nodes[node].position.z > levels.base.low.z;
@@ -141,7 +168,12 @@ solver::CodeSpectra prepare_earthquake(Model& model, const solver::Structure& st
     action.period = period_for_shear(data, levels, modes, action);
     action.static_base_shear = base_shear(data, action.period, action.weight, levels.list.size(), &action.steps);
     action.design_base_shear = data.amplification * action.static_base_shear;
-    if (!data.static_method && modes) spectra[action.direction] = modal_method(model, data, *modes, action);
+    if (!data.static_method && modes) {
+      spectra[action.direction] =
+          levels.on_basement()
+              ? modal_method(model, data, *modes, above_basement(model, *modes, weights, action.direction), action)
+              : modal_method(model, data, *modes, *modes, action);
+    }
     fill_cases(model, data, levels, weights, action);
   }
   if (data.vertical && modes) {

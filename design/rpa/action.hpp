@@ -5,6 +5,7 @@
 
 #include <portique/design/check.hpp>
 #include <portique/design/rpa/levels.hpp>
+#include <portique/framing/framing.hpp>
 #include <portique/solver/results.hpp>
 
 namespace portique::design::rpa {
@@ -19,6 +20,12 @@ struct Storey {
   double theta = 0;
   double frame_share = 0, wall_share = 0, brace_share = 0;  ///< Of the shear.
   std::optional<double> wall_gravity_share{};               ///< Of the permanent load.
+  double chevron_share = 0;  ///< The part of `brace_share` of the braces that end on a beam, as in a V.
+  /// What theta is made of. They are those of the worst block, where the structure is in several.
+  struct {
+    double weight = 0, drift = 0, shear = 0, height = 0;
+  } p_delta{};
+  double fixed_stiffness = 0;  ///< Of its walls, columns and braces, between floors that do not turn.
   Status drift_status = Status::not_checked, theta_status = Status::not_checked, share_status = Status::not_checked;
 };
 
@@ -26,8 +33,8 @@ struct Storey {
 struct Action {
   std::size_t direction = 0, load_case = 0;
   std::optional<std::size_t> torsion_case{};
-  double weight = 0;  ///< Of the nodes that no support holds in this direction.
-  double height = 0;  ///< From the lowest support to the top level.
+  double weight = 0;  ///< Of the nodes above the seismic base that no support holds in this direction.
+  double height = 0;  ///< From the seismic base to the highest mass.
   double period = 0;  ///< The one that V is taken at.
   double static_base_shear = 0;
   /// Before scaling; none under the static method. By the rule in use, by CQC, and by the edition's own rule.
@@ -60,6 +67,7 @@ solver::CodeSpectra prepare_earthquake(model::Model& model, const solver::Struct
                                        const std::optional<solver::Modes>& modes, Earthquake& earthquake);
 
 /// Completes the storeys from the results, and checks the building.
-std::vector<Check> check_earthquake(const model::Model& model, const solver::Results& results, Earthquake& earthquake);
+std::vector<Check> check_earthquake(const model::Model& model, const solver::Results& results,
+                                    const framing::Framing& framing, Earthquake& earthquake);
 
 }  // namespace portique::design::rpa

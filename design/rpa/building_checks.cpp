@@ -38,13 +38,12 @@ class Verdicts {
                       : model::Phrase{"reason.amplify", {fmt::format("{:.2f}", std::ceil(100 / (1 - theta)) / 100)}};
       action.storeys[k].theta_status =
           add(named(action, "p_delta_x", "p_delta_y"), action, theta / limit, {{"theta", theta}}, remedy, k);
-      double above = 0;
-      for (std::size_t i = k; i < levels_.list.size(); ++i) above += levels_.list[i].weight;
+      const auto& terms = action.storeys[k].p_delta;
       const model::Value index = working()("rpa.theta", {"theta", theta}, "P Delta / (V h)",
-                                           {{"P", above, dim::force},
-                                            {"Delta", action.storeys[k].drift, dim::length},
-                                            {"V", action.storeys[k].shear, dim::force},
-                                            {"h", levels_.list[k].height, dim::length}});
+                                           {{"P", terms.weight, dim::force},
+                                            {"Delta", terms.drift, dim::length},
+                                            {"V", terms.shear, dim::force},
+                                            {"h", terms.height, dim::length}});
       working()("step.ratio", {"ratio", theta / limit}, "theta / theta_max", {index, {"theta_max", limit}});
     }
   }
@@ -61,7 +60,8 @@ class Verdicts {
     }
     const double least = std::min(resisting[0], resisting[1]);
     if (action.storeys.empty() || least <= 0) return leave(rule, "reason.no_base");
-    const double moment = action.storeys[0].overturning;
+    const double moment =
+        action.storeys[0].overturning + action.storeys[0].shear * (levels_.seismic_base() - levels_.base.low.z);
     add(rule, action, overturning_factor(data_.edition) * moment / least,
         {{"overturning", moment, dim::moment}, {"resisting", least, dim::moment}}, {});
     working()("step.ratio", {"ratio", checks_.back().ratio}, "k overturning / resisting",
@@ -81,6 +81,8 @@ class Verdicts {
     }
     if (chosen.other_conditions && (action.direction == 0 || data_.systems[0] != data_.systems[1]))
       leave("system", "reason.system_conditions");
+    if (!action.storeys.empty()) bracing(action, chosen);
+    if (action.direction == 0 || data_.systems[0] != data_.systems[1]) core_effect(action, chosen);
     if (chosen.least_frame_share == 0 && chosen.least_wall_share == 0 && chosen.most_wall_gravity == 1) return;
     // RPA 99/2003 asks it of every storey, RPA 2024 of the base.
     for (std::size_t k = 0; k < action.storeys.size() && (k == 0 || data_.edition == Edition::rpa2003); ++k)
@@ -120,13 +122,15 @@ class Verdicts {
     if (!model_.planar && !twisted) leave("accidental_torsion", "reason.accidental_torsion");
     if (std::ranges::count(model_.combinations, "rpa", &model::Combination::code) == 0)
       leave("combinations", "reason.own_combinations");
-    const bool tall = levels_.height() > 70 ||
+    const bool tall = height() > 70 ||
                       std::ranges::any_of(earthquake_.actions, [](const Action& action) { return action.period > 2; });
     if (data_.edition == Edition::rpa2024 && tall) leave("other", "reason.tall");
     leave("other", "reason.rpa_rest");
   }
 
  private:
+  double height() const { return earthquake_.actions[0].height; }
+
   static std::string_view named(const Action& action, std::string_view x, std::string_view y) {
     return action.direction == 0 ? x : y;
   }
@@ -153,13 +157,59 @@ class Verdicts {
   }
 
   std::vector<model::Value> size() const {
-    return {{"levels", static_cast<double>(levels_.list.size())}, {"height", levels_.height(), dim::length}};
+    return {{"levels", static_cast<double>(levels_.list.size())}, {"height", height(), dim::length}};
   }
 
   /// Both the levels and the height must be within the limit. A millimetre is forgiven, for heights that are sums.
   double over(const Limit& limit) const {
-    return std::max((levels_.height() - model::grid_tolerance) / limit.height,
+    return std::max((height() - model::grid_tolerance) / limit.height,
                     limit.levels > 0 ? static_cast<double>(levels_.list.size()) / limit.levels : 0);
+  }
+
+  /// Whether the structure has what its system is named after.
+  void bracing(const Action& action, const System& chosen) {
+    using Bracing = System::Bracing;
+    if (chosen.bracing == Bracing::any) return;
+    const Storey& base = action.storeys[0];
+    const bool frames = chosen.bracing == Bracing::frames;
+    const double share = frames                                    ? base.frame_share
+                         : chosen.bracing == Bracing::walls        ? base.wall_share
+                         : chosen.bracing == Bracing::cross_braces ? base.brace_share - base.chevron_share
+                                                                   : base.brace_share;
+    const std::string_view remedy = frames                             ? "reason.not_frames"
+                                    : chosen.bracing == Bracing::walls ? "reason.no_walls"
+                                    : base.chevron_share > share       ? "reason.chevrons"
+                                                                       : "reason.no_bracing";
+    add(named(action, "bracing_x", "bracing_y"), action,
+        (frames ? least_share_of_frames : least_bracing_share) / std::max(share, 1e-3),
+        {{"frame_share", base.frame_share}, {"wall_share", base.wall_share}, {"brace_share", base.brace_share}},
+        {remedy, {std::string(chosen.name)}}, 0);
+    checks_.back().source = Source::derived;
+    checks_.back().conformity = true;
+  }
+
+  /// Under RPA 2024, a concrete building whose torsional radii are both within the radius of gyration of its floors is
+  /// of system 6. The radii are averaged over the levels, by weight.
+  void core_effect(const Action& action, const System& chosen) {
+    const std::span<const System> all = systems(data_.edition);
+    if (data_.edition != Edition::rpa2024 || chosen.material != System::Material::concrete ||
+        chosen.R <= std::ranges::find(all, "6", &System::name)->R || action.storeys.empty() ||
+        action.storeys[0].wall_share < least_bracing_share)
+      return;
+    double weight = 0, gyration = 0;
+    std::array<double, 2> radii{};
+    for (const Level& level : levels_.list) {
+      if (!level.rigidity) continue;
+      weight += level.weight;
+      gyration += level.weight * level.gyration;
+      for (std::size_t axis = 0; axis < 2; ++axis) radii[axis] += level.weight * level.torsional_radius[axis];
+    }
+    if (weight == 0) return;
+    add("core_effect", action, gyration / std::max(std::ranges::max(radii), 1e-3 * gyration),
+        {{"ls", gyration / weight, dim::length},
+         {"rx", radii[0] / weight, dim::length},
+         {"ry", radii[1] / weight, dim::length}},
+        {"reason.core_effect", {std::string(chosen.name)}});
   }
 
   void shares(Action& action, const System& chosen, std::size_t k) {
@@ -185,13 +235,14 @@ class Verdicts {
 
 }  // namespace
 
-std::vector<Check> check_earthquake(const model::Model& model, const solver::Results& results, Earthquake& earthquake) {
+std::vector<Check> check_earthquake(const model::Model& model, const solver::Results& results,
+                                    const framing::Framing& framing, Earthquake& earthquake) {
   std::vector<Check> checks;
   if (!model.seismic) return checks;
   const model::Seismic& data = *model.seismic;
   Verdicts verdicts(model, data, earthquake, checks);
   for (Action& action : earthquake.actions) {
-    measure_storeys(model, results, data, earthquake.levels, action, checks);
+    measure_storeys(model, results, framing, data, earthquake.levels, action, checks);
     if (!data.static_method && results.modes) verdicts.modal_mass(*results.modes, action);
     verdicts.p_delta(action);
     verdicts.overturning(action);

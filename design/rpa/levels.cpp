@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <portique/framing/storeys.hpp>
 #include <portique/solver/mass.hpp>
 
 namespace portique::design::rpa {
@@ -22,38 +23,36 @@ model::Box base_of(const Model& model) {
   return bounds(supported);
 }
 
-std::vector<double> floor_heights(const Model& model) {
-  if (model.grid) return model.grid->levels;
-  std::vector<double> heights;
-  heights.reserve(model.diaphragms.size());
-  for (const model::Diaphragm& diaphragm : model.diaphragms)
-    heights.push_back(model.nodes[diaphragm.nodes[0]].position.z);
-  if (!heights.empty()) return heights;
-  std::vector<std::array<bool, 2>> reached(model.nodes.size());
-  for (const model::Member& member : model.members) {
-    if (member.role == model::Role::brace) continue;
-    for (const std::size_t node : member.nodes)
-      reached[node][std::abs(place(model, member).axes[0].z) > 0.99 ? 0 : 1] = true;
+/// The weights that can move sideways.
+std::vector<double> moving_weights(const Model& model, std::vector<double> weights) {
+  for (const model::Support& support : model.supports) {
+    if (held(support, 0) && (model.planar || held(support, 1))) weights[support.node] = 0;
   }
-  for (const model::NodalMass& mass : model.mass.nodes) reached[mass.node] = {true, true};
-  for (const model::NodalLoad& load : solver::mass_loading(model).nodes) reached[load.node] = {true, true};
-  for (std::size_t node = 0; node < reached.size(); ++node) {
-    if (reached[node][0] && reached[node][1]) heights.push_back(model.nodes[node].position.z);
+  return weights;
+}
+
+std::vector<double> only(std::span<const double> weights, std::span<const std::size_t> nodes) {
+  std::vector<double> kept(weights.size());
+  for (const std::size_t node : nodes) kept[node] = weights[node];
+  return kept;
+}
+
+/// Those of the block that has the most, where the structure is in several.
+std::vector<double> main_floors(const Model& model, const framing::Topology& topology, std::span<const double> weights,
+                                double base) {
+  const std::vector<std::vector<std::size_t>> blocks = separate_blocks(model, topology);
+  if (blocks.size() == 1 || blocks.size() > most_blocks) return floor_heights(model, topology, weights, base);
+  std::vector<double> most;
+  for (const std::vector<std::size_t>& block : blocks) {
+    std::vector<double> own = floor_heights(model, topology, only(weights, block), base);
+    if (!own.empty() && (most.empty() || std::pair{own.size(), own.back()} > std::pair{most.size(), most.back()}))
+      most = std::move(own);
   }
-  return heights;
+  return most;
 }
 
 /// The levels, with their nodes and plans, but without those that carry no weight.
-std::vector<Level> gather(const Model& model, const std::vector<double>& weights, double base) {
-  std::vector<double> heights = floor_heights(model);
-  double top = base;
-  for (std::size_t node = 0; node < weights.size(); ++node)
-    top = std::max(top, weights[node] > 0 ? model.nodes[node].position.z : base);
-  heights.push_back(top);
-  std::erase_if(heights, [=](double z) { return z <= base + grid_tolerance; });
-  std::ranges::sort(heights);
-  heights.erase(std::unique(heights.begin(), heights.end(), [](double a, double b) { return b - a <= grid_tolerance; }),
-                heights.end());
+std::vector<Level> gather(const Model& model, const std::vector<double>& weights, const std::vector<double>& heights) {
   std::vector<Level> levels(heights.size());
   std::vector<Model> floors(heights.size());
   for (std::size_t node = 0; node < weights.size() && !heights.empty(); ++node) {
@@ -75,6 +74,24 @@ std::vector<Level> gather(const Model& model, const std::vector<double>& weights
 Vec3 arm(const Model& model, const Level& level, std::size_t node) {
   const Vec3 offset = model.nodes[node].position - level.centre;
   return {offset.x, offset.y, 0};
+}
+
+/// Sets the height, the weight and the centre of each level.
+void weigh(const Model& model, const std::vector<double>& weights, double below, std::vector<Level>& levels) {
+  for (Level& level : levels) {
+    level.height = level.z - std::exchange(below, level.z);
+    for (const std::size_t node : level.nodes)
+      level.centre += weights[node] / (level.weight += weights[node]) * (model.nodes[node].position - level.centre);
+    for (const std::size_t node : level.nodes)
+      level.gyration += weights[node] / level.weight * std::pow(norm(arm(model, level, node)), 2);
+    level.gyration = std::sqrt(level.gyration);
+  }
+}
+
+void leave_out_basement(const Model& model, double top, std::vector<double>& weights) {
+  for (std::size_t node = 0; node < weights.size(); ++node) {
+    if (model.nodes[node].position.z <= top + grid_tolerance) weights[node] = 0;
+  }
 }
 
 /// From a unit force along x, one along y and a unit torque, each spread over the level like its mass.
@@ -116,10 +133,24 @@ bool held(const model::Support& support, std::size_t axis) {
   return share > 1 - 1e-9;
 }
 
-double Levels::mean(const Level& level, const solver::NodalValues& displacements, std::size_t axis) const {
-  double sum = 0;
-  for (const std::size_t node : level.nodes) sum += weights[node] * displacements[node][axis];
-  return sum / level.weight;
+std::vector<double> Levels::heights() const {
+  std::vector<double> found(list.size());
+  std::ranges::transform(list, found.begin(), &Level::z);
+  return found;
+}
+
+double Levels::mean(const Model& model, const Level& level, const solver::NodalValues& displacements,
+                    std::size_t axis) const {
+  // A mezzanine or a landing weighs on the nearest level, but does not move with it.
+  double nearest = model::rigid, sum = 0, weight = 0;
+  const auto distance = [&](std::size_t node) { return std::max(level.z - model.nodes[node].position.z, 0.0); };
+  for (const std::size_t node : level.nodes) nearest = std::min(nearest, distance(node));
+  for (const std::size_t node : level.nodes) {
+    if (distance(node) > nearest + level.height / 4) continue;
+    sum += weights[node] * displacements[node][axis];
+    weight += weights[node];
+  }
+  return sum / weight;
 }
 
 void Levels::add_torque(const Model& model, const Level& level, double torque,
@@ -134,30 +165,45 @@ void Levels::add_torque(const Model& model, const Level& level, double torque,
   }
 }
 
+Levels levels_of_block(const Model& model, const framing::Topology& topology, const Levels& whole,
+                       std::span<const std::size_t> nodes) {
+  Levels levels{whole.base, only(whole.weights, nodes)};
+  std::vector<double> moving = moving_weights(model, levels.weights);
+  double base = model::rigid;
+  for (const std::size_t node : nodes) base = std::min(base, model.nodes[node].position.z);
+  if (whole.on_basement()) leave_out_basement(model, base = std::max(base, whole.seismic_base()), moving);
+  levels.list = gather(model, moving, floor_heights(model, topology, moving, base));
+  weigh(model, moving, base, levels.list);
+  return levels;
+}
+
 Levels find_levels(const solver::Structure& structure) {
   const Model& model = structure.model();
   Levels levels{base_of(model), solver::lumped_masses(model)};
   for (double& weight : levels.weights) weight *= model.gravity;
-  std::vector<double> moving = levels.weights;
-  for (const model::Support& support : model.supports) {
-    if (held(support, 0) && (model.planar || held(support, 1))) moving[support.node] = 0;
+  const framing::Topology topology(model);
+  std::vector<double> moving = moving_weights(model, levels.weights);
+  double base = levels.base.low.z;
+  const std::optional<double> given = model.seismic ? model.seismic->base : std::nullopt;
+  if (const std::optional<double> basement =
+          given ? given
+                : framing::rigid_basement(structure, levels.weights, main_floors(model, topology, levels.weights, base),
+                                          base);
+      basement && *basement > base + grid_tolerance) {
+    base = *basement;
+    leave_out_basement(model, base, moving);
   }
-  levels.list = gather(model, moving, levels.base.low.z);
+  levels.list = gather(model, moving, main_floors(model, topology, moving, base));
+  if (levels.list.empty() && given)
+    throw model::Error(model::Failure::input,
+                       model.about("seismic", "", model.seismic.value().line, "there is no mass above its base"));
   if (levels.list.empty()) {
     throw model::Error(model::Failure::input,
                        model.about("seismic", "", model.seismic ? model.seismic->line : 0,
                                    "no mass above the supports is free to move: give the building's use, or list the "
                                    "cases that weigh, as in mass: {cases: {G: 1, Q: 0.2}}"));
   }
-  double below = levels.base.low.z;
-  for (Level& level : levels.list) {
-    level.height = level.z - std::exchange(below, level.z);
-    for (const std::size_t node : level.nodes)
-      level.centre += moving[node] / (level.weight += moving[node]) * (model.nodes[node].position - level.centre);
-    for (const std::size_t node : level.nodes)
-      level.gyration += moving[node] / level.weight * std::pow(norm(arm(model, level, node)), 2);
-    level.gyration = std::sqrt(level.gyration);
-  }
+  weigh(model, moving, base, levels.list);
   // Each level costs a solve, and a structure with hundreds of them is not a building.
   constexpr std::size_t most_levels = 200;
   for (Level& level : levels.list) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include <portique/framing/topology.hpp>
 #include <portique/solver/structure.hpp>
 
 namespace portique::design::rpa {
@@ -22,22 +23,33 @@ struct Level {
   double size(std::size_t axis) const { return (plan.high - plan.low)[axis]; }
 };
 
+/// A structure in more separate parts than this is read as one.
+inline constexpr std::size_t most_blocks = 20;
+
 struct Levels {
   model::Box base{};              ///< Around the nodes that rest on a support, a spring or a bed.
   std::vector<double> weights{};  ///< Of each node, supports included.
   std::vector<Level> list{};      ///< Upward.
 
-  double height() const { return list.back().z - base.low.z; }
+  /// Where the earthquake enters: the lowest support, or the top of a rigid basement.
+  double seismic_base() const { return list.front().z - list.front().height; }
+  bool on_basement() const { return seismic_base() > base.low.z + model::grid_tolerance; }
+  std::vector<double> heights() const;
   /// The weighted mean of a level's displacements along an axis.
-  double mean(const Level& level, const solver::NodalValues& displacements, std::size_t axis) const;
+  double mean(const model::Model& model, const Level& level, const solver::NodalValues& displacements,
+              std::size_t axis) const;
   /// Forces in proportion to weight and distance from the centre, whose resultant is this torque about z.
   void add_torque(const model::Model& model, const Level& level, double torque,
                   std::vector<model::NodalLoad>& loads) const;
 };
 
-/// Levels are those of the grid, else of the diaphragms, else where beams meet columns or masses are given; the highest
-/// mass always makes one. A node that a support holds horizontally weighs on none. Throws Error if none has weight.
+/// The floors that the framing finds above the seismic base. A node that a support holds horizontally weighs on none.
+/// Throws Error if none has weight.
 Levels find_levels(const solver::Structure& structure);
+
+/// The same for these nodes alone, without the centres of rigidity; none if they have no weight.
+Levels levels_of_block(const model::Model& model, const framing::Topology& topology, const Levels& whole,
+                       std::span<const std::size_t> nodes);
 
 /// Whether a support holds the node along a global axis.
 bool held(const model::Support& support, std::size_t axis);

@@ -7,6 +7,15 @@ using Limits = std::array<Limit, 4>;
 constexpr auto concrete = System::Material::concrete, steel = System::Material::steel,
                masonry = System::Material::masonry;
 
+using Bracing = System::Bracing;
+
+/// A system whose walls or braced bays take the whole earthquake.
+constexpr System braced(System system, Bracing bracing) {
+  system.bracing = bracing;
+  system.whole_action = true;
+  return system;
+}
+
 constexpr Limits everywhere(double levels, double height) {
   return {{{levels, height}, {levels, height}, {levels, height}, {levels, height}}};
 }
@@ -15,26 +24,42 @@ constexpr Limits bare_frames{{{5, 17}, {4, 14}, {3, 11}, {3, 11}}},
 
 /// Table 4.3.
 constexpr auto systems_2003 = std::to_array<System>({
-    {.name = "1a", .R = 5, .limits = bare_frames, .moment_frames = true},
+    {.name = "1a", .R = 5, .limits = bare_frames, .moment_frames = true, .bracing = Bracing::frames},
     {.name = "1b", .R = 3.5, .limits = infilled_frames, .moment_frames = true},
-    {.name = "2", .R = 3.5, .other_conditions = true},
-    {.name = "3", .R = 3.5, .other_conditions = true},
-    {.name = "4a", .R = 5, .least_frame_share = 0.25, .most_wall_gravity = 0.2},
-    {.name = "4b", .R = 4, .limits = everywhere(10, 33), .most_wall_gravity = 0.2, .other_conditions = true},
+    braced({.name = "2", .R = 3.5}, Bracing::walls),
+    braced({.name = "3", .R = 3.5}, Bracing::walls),
+    {.name = "4a", .R = 5, .least_frame_share = 0.25, .most_wall_gravity = 0.2, .bracing = Bracing::walls},
+    braced({.name = "4b", .R = 4, .limits = everywhere(10, 33), .most_wall_gravity = 0.2, .other_conditions = true},
+           Bracing::walls),
     {"5", 2},
     {"6", 2},
-    {.name = "7", .R = 6, .material = steel, .moment_frames = true},
-    {.name = "8", .R = 4, .material = steel, .limits = everywhere(5, 17), .moment_frames = true},
-    {"9a", 4, steel, everywhere(10, 33)},
-    {"9b", 3, steel, everywhere(10, 33)},
-    {.name = "10a", .R = 5, .material = steel, .least_frame_share = 0.25, .other_conditions = true},
-    {.name = "10b", .R = 4, .material = steel, .least_frame_share = 0.25, .other_conditions = true},
+    {.name = "7", .R = 6, .material = steel, .moment_frames = true, .bracing = Bracing::frames},
+    {.name = "8",
+     .R = 4,
+     .material = steel,
+     .limits = everywhere(5, 17),
+     .moment_frames = true,
+     .bracing = Bracing::frames},
+    braced({"9a", 4, steel, everywhere(10, 33)}, Bracing::cross_braces),
+    braced({"9b", 3, steel, everywhere(10, 33)}, Bracing::braces),
+    {.name = "10a",
+     .R = 5,
+     .material = steel,
+     .least_frame_share = 0.25,
+     .other_conditions = true,
+     .bracing = Bracing::cross_braces},
+    {.name = "10b",
+     .R = 4,
+     .material = steel,
+     .least_frame_share = 0.25,
+     .other_conditions = true,
+     .bracing = Bracing::braces},
     {"11", 2, steel},
     {.name = "12", .R = 2.5, .material = masonry, .other_conditions = true},
     {"13", 2, steel},
-    {"14", 3, steel},
-    {"15", 3.5, steel},
-    {"16", 4, steel},
+    braced({"14", 3, steel}, Bracing::walls),
+    braced({"15", 3.5, steel}, Bracing::walls),
+    {.name = "16", .R = 4, .material = steel, .bracing = Bracing::walls},
     {"17", 2},
 });
 
@@ -45,23 +70,28 @@ constexpr auto systems_2024 = std::to_array<System>({
     {"3", 3.5, concrete, infilled_frames, 'a', true, 0.5},
     {.name = "4", .R = 4.5, .quality_class = 'b', .least_wall_share = 0.5},
     {.name = "5", .R = 4.5, .quality_class = 'b', .least_wall_share = 0.65},
-    {"6", 3, concrete, {}, 'b'},
+    {.name = "6", .R = 3, .quality_class = 'b', .bracing = Bracing::walls},
     {"7", 3, concrete, {}, 'b'},
     {"8", 2, concrete, {}, 'c'},
     {"9", 1.5, concrete, {}, 'c'},
-    {.name = "10", .R = 6.5, .material = steel, .moment_frames = true, .other_conditions = true},
+    {.name = "10",
+     .R = 6.5,
+     .material = steel,
+     .moment_frames = true,
+     .other_conditions = true,
+     .bracing = Bracing::frames},
     {.name = "11", .R = 3, .material = steel, .moment_frames = true, .other_conditions = true},
-    {"12a", 4, steel, everywhere(10, 32), 'b'},
-    {"12b", 2.5, steel, everywhere(10, 32), 'b'},
-    {"13a", 4.5, steel, {}, 'b'},
-    {"13b", 3.5, steel, {}, 'b'},
+    braced({"12a", 4, steel, everywhere(10, 32), 'b'}, Bracing::cross_braces),
+    braced({"12b", 2.5, steel, everywhere(10, 32), 'b'}, Bracing::braces),
+    {.name = "13a", .R = 4.5, .material = steel, .quality_class = 'b', .bracing = Bracing::cross_braces},
+    {.name = "13b", .R = 3.5, .material = steel, .quality_class = 'b', .bracing = Bracing::braces},
     {"14", 2, steel, {}, 'b'},
     {"17", 2.5, masonry, infilled_frames, 'b'},
     {"22", 2, steel, {}, 'b'},
-    {"23", 2.5, steel, {}, 'b'},
-    {"24", 3.5, steel, {}, 'b'},
-    {"25", 2.5, steel, {}, 'b'},
-    {"26", 3.5, steel, {}, 'b'},
+    braced({"23", 2.5, steel, {}, 'b'}, Bracing::walls),
+    braced({"24", 3.5, steel, {}, 'b'}, Bracing::walls),
+    {.name = "25", .R = 2.5, .material = steel, .quality_class = 'b', .bracing = Bracing::walls},
+    {.name = "26", .R = 3.5, .material = steel, .quality_class = 'b', .bracing = Bracing::walls},
 });
 
 /// Zones IV to VI of RPA 2024 have the spectrum of type 1.

@@ -29,6 +29,8 @@ struct Limit {
 /// A bracing system. Shares are of the storey shear.
 struct System {
   enum class Material { concrete, steel, masonry };
+  /// What the system is named after.
+  enum class Bracing { any, frames, walls, braces, cross_braces };
 
   std::string_view name{};
   double R = 1;
@@ -39,7 +41,14 @@ struct System {
   double least_frame_share = 0, most_frame_share = 1, least_wall_share = 0;
   double most_wall_gravity = 1;   ///< The walls' share of the vertical load.
   bool other_conditions = false;  ///< It has conditions or limits that are not in this table.
+  Bracing bracing = Bracing::any;
+  bool whole_action = false;  ///< Its walls or its braced bays are designed for the whole earthquake.
 };
+
+/// A system that is named after its walls or its bracing must have some: they take at least this share of the base
+/// shear. One that is named after its frames must have them take half. The codes give no figure, so both are Portique's
+/// own.
+inline constexpr double least_bracing_share = 0.25, least_share_of_frames = 0.5;
 
 std::span<const System> systems(Edition edition);
 Limit height_limit(const model::Seismic& data, const System& system);

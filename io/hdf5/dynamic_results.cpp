@@ -68,6 +68,7 @@ void write_modes(const Handle& group, const model::Model& model, const solver::M
   group.numbers("total_mass", {}, std::array{modes.total_mass / units.scale(dim::mass)})
       .describe("", units.name(dim::mass));
   group.numbers("mass_ratios", {count, 3}, ratios).describe("mode, x y z");
+  group.numbers("torsional_mass_ratios", {count}, torsional_mass_ratios(model, modes)).describe("mode");
   group.numbers("participation", {count, 3}, participation)
       .describe("mode, x y z", fmt::format("sqrt({})", units.name(dim::mass)));
   Sixes(units, Sixes::Kind::displacement)

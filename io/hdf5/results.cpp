@@ -119,6 +119,7 @@ void write_checks(const Handle& group, const Study& study) {
   group.texts("code", column<std::string>(checks, &Check::code));
   group.texts("rule", column<std::string>(checks, &Check::rule));
   group.texts("combination", column<std::string>(checks, [&](const Check& c) { return result_name(study, c.result); }));
+  group.texts("situation", column<std::string>(checks, &Check::situation));
   group.texts("status", column<std::string>(checks, [](const Check& c) {
                 return design::status_names[static_cast<std::size_t>(c.status)];
               }));

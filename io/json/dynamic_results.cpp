@@ -45,6 +45,7 @@ void write_modes(Writer& out, const model::Model& model, const solver::Modes& mo
     for (std::size_t k = 0; k < ratios.size(); ++k) ratios[k] = modes.mass_ratio(k, d);
     to.numbers(ratios);
   });
+  out.key("torsional_mass_ratios").numbers(torsional_mass_ratios(model, modes));
   by_axis("participation", [&](Writer& to, std::size_t d) {
     to.numbers(column(modes.list, [d](const solver::Mode& mode) { return mode.participation[d]; }),
                std::sqrt(mass_unit));

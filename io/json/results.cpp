@@ -39,6 +39,7 @@ void write_check(Writer& out, const Study& study, const design::Check& check) {
   out.key("code").text(check.code);
   out.key("rule").text(check.rule);
   write_result_name(out.key("combination"), study, check.result);
+  if (!check.situation.empty()) out.key("situation").text(check.situation);
   out.key("x").number(check.member && check.computed() ? check.x / study.model.units.length : NAN);
   out.key("ratio").number(check.status == design::Status::not_checked ? NAN : check.ratio);
   write_status(out, check.status, check.reason);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include <portique/io/report/tables.hpp>
 
@@ -99,6 +100,13 @@ Table Tables::modes() const {
     table.rows.push_back(
         {{std::to_string(k + 1), words.number(found.list[k].period(), digits), words.percent(found.mass_ratio(k, 0)),
           words.percent(found.mass_ratio(k, 1)), words.percent(found.mass_ratio(k, 2))}});
+  }
+  if (!study.model.planar) {
+    const std::vector<double> twisting = torsional_mass_ratios(study.model, found);
+    table.align += 'r';
+    table.header.push_back(words("column.mass", {"rz"}));
+    for (std::size_t k = 0; k < table.rows.size(); ++k) table.rows[k].cells.push_back(words.percent(twisting[k]));
+    sum.cells.push_back(words.percent(std::accumulate(twisting.begin(), twisting.end(), 0.0)));
   }
   table.rows.push_back(sum);
   table.note = words("modes.mass", {quantity(found.total_mass, dim::mass), quantity(found.free_mass.x, dim::mass),

@@ -63,6 +63,13 @@ Table steps_table(std::string title, const model::Steps& steps, const Wording& w
 std::string Tables::verdict() const {
   const auto count = [&](Status status) { return std::to_string(study.count(status)); };
   std::string text = words("note.verdict", {count(Status::fail), count(Status::pass), count(Status::not_checked)});
+  std::vector<Status> members(study.model.members.size());
+  for (const Check& check : study.checks) {
+    if (check.member && members[*check.member] != Status::fail && check.status != Status::pass)
+      members[*check.member] = check.status;
+  }
+  text += " " + words("note.without_verdict", {std::to_string(std::ranges::count(members, Status::not_checked)),
+                                               std::to_string(members.size())});
   if (study.analysis_failed()) text += " " + words("note.unsafe");
   if (!study.warnings.empty()) text += " " + words("note.warning_count", {std::to_string(study.warnings.size())});
   return text;
@@ -95,7 +102,7 @@ Table Tables::rules() const {
     const std::array<std::size_t, 3>& count = counts[{worst->code, worst->rule}];
     table.add([&] {
       return Row{{rule_name(*worst) + (worst->conformity ? " *" : ""), std::to_string(count[1]),
-                  std::to_string(count[0]), ratio_text(words, *worst), subject(*worst), result_name(worst->result),
+                  std::to_string(count[0]), ratio_text(words, *worst), subject(*worst), loads_of(*worst),
                   listed(worst->values, words, study.model.units)},
                  mark_of(worst->status)};
     });
@@ -126,13 +133,13 @@ Table Tables::checks(const std::function<bool(const Check&)>& keep) const {
       const std::string before = check->choice.empty() ? "" : choice_text(words, check->choice) + "; ",
                         after = check->reason.key.empty() ? "" : " (" + words(check->reason) + ")";
       const double ratio = check->status == Status::not_checked ? NAN : check->ratio;
-      return Row{{subject(*check), rule_name(*check), result_name(check->result),
-                  check->member ? quantity(check->x, dim::length) : "",
-                  digits > 4 && !std::isnan(ratio) ? words.number(ratio, digits) : ratio_text(words, *check),
-                  status_text(words, check->status),
-                  fmt::format("{}{}{}", before, listed(check->values, words, study.model.units), after)},
-                 mark_of(check->status),
-                 escaped(before) + Maths{words, study.model.units}.inline_values(check->values) + escaped(after)};
+      return Row{
+          {subject(*check), rule_name(*check), loads_of(*check), check->member ? quantity(check->x, dim::length) : "",
+           digits > 4 && !std::isnan(ratio) ? words.number(ratio, digits) : ratio_text(words, *check),
+           status_text(words, check->status),
+           fmt::format("{}{}{}", before, listed(check->values, words, study.model.units), after)},
+          mark_of(check->status),
+          escaped(before) + Maths{words, study.model.units}.inline_values(check->values) + escaped(after)};
     });
   }
   return table;

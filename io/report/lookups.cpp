@@ -124,6 +124,13 @@ Table look_up(const Study& study, const Lookup& lookup, const Wording& words) {
     for (const design::Listing& some : study.listings) names.push_back(some.name());
     refuse(fmt::format("there is no table '{}'{}", name, model::suggestion_or_list(name, names)));
   }
+  if (name == "assumptions" && !lookup.item.empty() && lookup.result.empty()) {
+    named(study.model.members, first(study.model.members.size()), lookup.item, "member");
+    Table table = tables.listing(*listing, [&](const std::string& member) { return member == lookup.item; });
+    if (table.rows.empty())
+      refuse(fmt::format("member '{}' is not designed, so nothing is assumed about it", lookup.item));
+    return table;
+  }
   if (!lookup.item.empty() || !lookup.result.empty()) refuse(fmt::format("the table '{}' is printed whole", name));
   Table table = listing != study.listings.end() ? tables.listing(*listing)
                 : name == "modes"               ? tables.modes()

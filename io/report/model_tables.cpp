@@ -121,7 +121,7 @@ Table Tables::cases() const {
   return table;
 }
 
-Table Tables::listing(const design::Listing& from) const {
+Table Tables::listing(const design::Listing& from, const std::function<bool(const std::string&)>& keep) const {
   Table table{.title = words(fmt::format("listing.{}", from.name())), .limit = limit};
   const auto known = [&](const std::string& key, std::string_view otherwise) {
     return words.table().contains(key) ? words(key) : std::string(otherwise);
@@ -133,14 +133,17 @@ Table Tables::listing(const design::Listing& from) const {
     table.align += column.texts.empty() ? 'r' : 'l';
   }
   for (std::size_t i = 0; i < from.rows(); ++i) {
+    if (keep && (from.columns()[0].texts.empty() || !keep(from.columns()[0].texts[i]))) continue;
     table.add([&] {
       Row row;
       for (const design::Listing::Column& column : from.columns()) {
-        row.cells.push_back(!column.texts.empty()
-                                ? known(fmt::format("{}.{}", column.name, column.texts[i]), column.texts[i])
-                            : std::isnan(column.numbers[i]) ? ""
-                            : column.dimension == dim::area ? words.number(1e4 * column.numbers[i], digits)
-                                                            : quantity(column.numbers[i], column.dimension));
+        row.cells.push_back(
+            !column.texts.empty()
+                ? known(fmt::format("{}.{}", column.name.ends_with("_from") ? "basis" : column.name, column.texts[i]),
+                        column.texts[i])
+            : std::isnan(column.numbers[i]) ? ""
+            : column.dimension == dim::area ? words.number(1e4 * column.numbers[i], digits)
+                                            : quantity(column.numbers[i], column.dimension));
         if (!column.texts.empty() && column.name == "kind" && column.texts[i] == "total") row.mark = Table::Mark::total;
       }
       return row;

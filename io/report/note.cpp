@@ -194,7 +194,7 @@ class Note {
                !written_.insert(page_.maths.step(step)).second;
       });
       std::string place = tables_.subject(*check) == "-" ? "" : " — " + tables_.subject(*check);
-      if (check->result) place += " — " + tables_.result_name(check->result);
+      if (check->result) place += " — " + tables_.loads_of(*check);
       if (check->member && check->result)
         place +=
             fmt::format(", x = {} {}", tables_.quantity(check->x, model::dim::length), study_.model.units.length_name);
@@ -215,6 +215,12 @@ class Note {
     rules.note = words_("page.conformity");
     page_.add(rules);
     page_.add(by_storey(tables_, ratings_));
+    if (const auto found = std::ranges::find(study_.listings, "assumptions", &design::Listing::name);
+        found != study_.listings.end()) {
+      Table assumed = long_.listing(*found);
+      assumed.note = words_("note.assumptions");
+      add_short(assumed);
+    }
     add_reinforcement(page_, study_, ratings_);
     for (const Table& table : by_member(tables_, ratings_)) page_.add(table);
     for (const Table& table : by_part(tables_, false)) page_.add(table);
@@ -228,7 +234,7 @@ class Note {
     }
     page_.section("quantities");
     for (const design::Listing& listing : study_.listings) {
-      if (listing.name() != "footings")
+      if (listing.name() != "footings" && listing.name() != "assumptions")
         listing.name() == "quantities" ? page_.add(long_.listing(listing)) : add_short(long_.listing(listing));
     }
     for (const Check& check : study_.checks) page_.note_sources(check.steps);

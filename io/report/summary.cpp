@@ -8,7 +8,7 @@
 
 namespace portique::io::report {
 
-std::string summary(const Study& study, Language language) {
+std::string summary(const Study& study, Language language, const std::string& remark) {
   const Wording& words = Wording::of(language);
   constexpr std::size_t rows = 10, modes = 6;
   const Tables tables{study, words, rows};
@@ -35,7 +35,7 @@ std::string summary(const Study& study, Language language) {
         tables.causes(), rules, tables.remedies(), tables.not_checked(), totals}) {
     text += as_text(table, words);
   }
-  return text + '\n' + tables.verdict() + '\n';
+  return text + '\n' + (remark.empty() ? "" : remark + '\n') + tables.verdict() + '\n';
 }
 
 std::string summary(const Calculation& calculation, Language language) {

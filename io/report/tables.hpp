@@ -21,7 +21,8 @@ struct Tables {
   Table materials() const;
   Table sections() const;
   Table cases() const;
-  Table listing(const design::Listing& from) const;
+  /// With `keep`, only the rows whose first cell is a text that passes it.
+  Table listing(const design::Listing& from, const std::function<bool(const std::string&)>& keep = {}) const;
 
   Table equilibrium() const;
   Table modes() const;
@@ -64,6 +65,10 @@ struct Tables {
   Table start(std::string title, std::string_view align, std::initializer_list<std::string_view> columns) const;
   std::string quantity(double value, model::Dimension dimension) const;
   std::string force_units() const;
+  /// The combination that governs a check, with any train that stands in it.
+  std::string loads_of(const design::Check& check) const {
+    return check.situation.empty() ? result_name(check.result) : check.situation;
+  }
   std::string result_name(std::optional<std::size_t> result) const {
     return result ? study.results.list[*result].name : "-";
   }

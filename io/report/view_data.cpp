@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <numeric>
+#include <set>
 
 #include <portique/io/json/writer.hpp>
 #include <portique/io/report/figures.hpp>
@@ -172,6 +174,15 @@ std::size_t write_details(Writer& out, const Study& study, const std::vector<Rat
     for (std::size_t i = first; i < values.size(); ++i) bytes += values[i].size();
   }
   const Tables tables{study, words, 0};
+  std::set<std::string_view> shown;
+  for (std::size_t i = 0; i < values.size(); ++i) shown.insert(study.model.members[detailed[i]].name);
+  const auto listing = std::ranges::find(study.listings, "assumptions", &design::Listing::name);
+  const Table assumed = listing == study.listings.end()
+                            ? Table()
+                            : Tables{study, words, shown.size()}.listing(
+                                  *listing, [&](const std::string& name) { return shown.contains(name); });
+  std::map<std::string_view, const Table::Row*> rows;
+  for (const Table::Row& row : assumed.rows) rows.emplace(row.cells[0], &row);
   out.key("details").array([&] {
     for (std::size_t i = 0; i < values.size(); ++i) {
       const std::size_t m = detailed[i];
@@ -186,6 +197,13 @@ std::size_t write_details(Writer& out, const Study& study, const std::vector<Rat
         for (const Vec3 axis : placement.axes) frame.add(axis);
         out.key("frame").text(frame.text());
         out.key("values").text(values[i]);
+        out.key("assumed").array([&] {
+          const auto row = rows.find(member.name);
+          for (std::size_t k = 1; row != rows.end() && k < assumed.header.size(); ++k) {
+            if (const std::string& cell = row->second->cells[k]; !cell.empty())
+              write_texts(out, std::array{assumed.header[k], cell}, std::identity());
+          }
+        });
         out.key("checks").array([&] {
           for (const design::Check* check : ratings[m].checks) {
             write_texts(
@@ -193,8 +211,8 @@ std::size_t write_details(Writer& out, const Study& study, const std::vector<Rat
                 std::array{std::string(design::status_names[static_cast<std::size_t>(check->status)]),
                            tables.rule_name(*check), ratio_text(words, *check),
                            check->status != design::Status::pass && !check->reason.key.empty() ? words(check->reason)
-                           : check->choice.empty() ? tables.result_name(check->result)
-                                                   : check->choice},
+                           : check->choice.empty()                                             ? tables.loads_of(*check)
+                                                                                               : check->choice},
                 std::identity());
           }
         });

@@ -120,10 +120,12 @@ void envelopes(const Study& study, Rows& rows, bool of_members) {
 
 void modes(const Study& study, Rows& rows) {
   const auto& found = study.results.modes;
+  const std::vector<double> twisting = found ? torsional_mass_ratios(study.model, *found) : std::vector<double>();
   for (std::size_t k = 0; found && k < found->list.size(); ++k) {
     rows("mode", static_cast<double>(k + 1))("period", found->list[k].period(), dim::time);
     for (std::size_t i = 0; i < 3; ++i)
       rows(fmt::format("mass ratio {}", model::axis_names[i]), found->mass_ratio(k, i));
+    rows("mass ratio rz", twisting[k]);
     rows.end();
   }
 }

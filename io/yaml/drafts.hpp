@@ -26,6 +26,7 @@ struct Draft {
   model::MemberType type = model::MemberType::beam;
   std::optional<std::size_t> section{};
   double roll = 0;
+  bool role_given = false;
 };
 
 /// Walls, columns, beams and braces.

@@ -15,7 +15,7 @@ class Floors {
   /// False if an earlier fault leaves the structure unfit to put loads on.
   bool sound() const { return sound_; }
   /// Both throw Error where there is nothing to take the load.
-  std::size_t node(model::Grid::Index at) const;
+  void load_column(model::Grid::Index top, model::Vec3 force, model::Loading& loading) const;
   void load_bay(model::Grid::Index bay, double weight, model::Loading& loading) const;
   /// Adds snow to what the panel of a bay is designed for.
   void add_snow(model::Grid::Index bay, double weight) const;
@@ -29,6 +29,9 @@ class Floors {
     std::size_t kept = 0;  ///< Its place among the model's panels.
   };
 
+  std::size_t node(model::Grid::Index at) const;
+  /// Whether the floor behind an edge spans away from it, and so balances a cantilever there.
+  bool balances(model::Vec3 edge_middle, model::Vec3 outward) const;
   void read_floors(const Entry& floors);
   void read_line_loads(const Entry& lines);
   void read_cantilevers(const Entry& cantilevers);
@@ -41,6 +44,7 @@ class Floors {
   bool sound_;
   std::optional<model::Carriers> carriers_;
   std::map<model::Grid::Index, Panel> panels_;
+  std::multimap<std::size_t, std::size_t> rising_;  ///< The vertical members, by their lower node.
   std::size_t gaps_ = 0;
 };
 

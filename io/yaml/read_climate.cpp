@@ -89,7 +89,9 @@ void read_climate(Reading& reading, const Fields& top, const Floors& floors) {
   if (const Entry entry = top["wind"].as("wind")) {
     const nv65::Wind wind = read_wind(entry);
     const nv65::Envelope envelope{
-        [&](model::Grid::Index at) { return floors.node(at); },
+        [&](model::Grid::Index at, model::Vec3 force, model::Loading& loading) {
+          floors.load_column(at, force, loading);
+        },
         [&](model::Grid::Index bay, double weight, model::Loading& loading) { floors.load_bay(bay, weight, loading); }};
     if (const model::Grid* grid = grid_for(reading, entry, floors)) {
       entry.attempt([&] {

@@ -33,12 +33,21 @@ void read_own(Reading& reading, const Entry& entry) {
     combination.scope = static_cast<model::Scope>(fields["applies_to"].choice(model::scope_names));
   }
   for (const Entry& term : factors.named()) {
+    if (const auto train = std::ranges::find(reading.moving_loads, term.key());
+        train != reading.moving_loads.end() && !reading.results.contains(term.key())) {
+      add_term(combination.moving_loads, static_cast<std::size_t>(train - reading.moving_loads.begin()),
+               term.positive(model::dim::none));
+      term.warn("the checks add this train; the results of the combination itself are without it");
+      continue;
+    }
     const auto index = term.lookup_key(reading.results);
     const double factor = index ? term.number(model::dim::none) : 0;
     if (index && *index < model.cases.size()) add_term(combination.cases, *index, factor);
     if (!index || *index < model.cases.size()) continue;
     for (const model::Factored& part : model.combinations[*index - model.cases.size()].cases)
       add_term(combination.cases, part.index, factor * part.factor);
+    for (const model::Factored& part : model.combinations[*index - model.cases.size()].moving_loads)
+      add_term(combination.moving_loads, part.index, factor * part.factor);
   }
   if (watch.clean() && combination.cases.empty()) entry.fail("it has no cases");
   model.combinations.push_back(std::move(combination));

@@ -74,7 +74,16 @@ std::optional<std::array<Vec3, 2>> read_corners(const Reading& reading, const En
 Floors::Floors(Reading& reading)
     : reading_(reading),
       sound_(reading.log.errors.empty()),
-      carriers_(sound_ ? std::optional(model::Carriers(reading.model, reading.wall_tops)) : std::nullopt) {}
+      carriers_(sound_ ? std::optional(model::Carriers(reading.model, reading.wall_tops)) : std::nullopt) {
+  const model::Model& model = reading.model;
+  for (std::size_t m = 0; m < model.members.size() && sound_ && model.grid; ++m) {
+    const auto [a, b] = model.members[m].nodes;
+    const Vec3 along = model.nodes[b].position - model.nodes[a].position;
+    if (std::hypot(along.x, along.y) <= model::grid_tolerance && model.members[m].role != model::Role::wall &&
+        !model.members[m].one_way())
+      rising_.emplace(along.z > 0 ? a : b, m);
+  }
+}
 
 std::string Floors::place_name(Vec3 point) const {
   const double unit = reading_.model.units.length;
@@ -196,6 +205,7 @@ void Floors::read_cantilevers(const Entry& cantilevers) {
         break;
       }
       const Vec3 outward = (grid.covers(0.5 * (a + b) + 2 * model::grid_tolerance * left, edge[0][2]) ? -1 : 1) * left;
+      const bool balanced = balances(0.5 * (a + b), outward);
       const Vec3 back = outward.x + outward.y < 0 ? length * outward : Vec3{};
       reading_.model.panels.push_back(
           {fmt::format("cantilever-{}-{}", grid.plan_name(edge[0]), grid.name(edge[1])), a + back,
@@ -206,13 +216,16 @@ void Floors::read_cantilevers(const Entry& cantilevers) {
           model::Loading loads;
           const double per_length = at_tip == 1 ? weight : weight * length, total = per_length * norm(b - a);
           report(entry, carriers_->line(a, b, per_length, loads));
-          // The slab behind takes the overturning moment to the frames at the two ends, not the edge beam's torsion.
-          for (const Grid::Index& end : edge) {
-            entry.attempt([&] {
-              loads.nodes.push_back(
-                  {node(end), join({}, cross((at_tip == 1 ? length : length / 2) * outward, {0, 0, -total / 2}))});
-            });
+          const Vec3 moment = cross((at_tip == 1 ? length : length / 2) * outward, {0, 0, -total});
+          if (!balanced && !carriers_->twist(a, b, moment, loads) && !reading_.model.panels.back().unheld) {
+            reading_.model.panels.back().unheld = true;
+            entry.warn(
+                fmt::format("from {} to {} the edge beam cannot resist a torque, and no floor spans away from it",
+                            grid.name(edge[0]), grid.name(edge[1])));
           }
+          // A slab that spans away from the edge takes the moment to the frames at the two ends.
+          for (std::size_t end = 0; end < 2 && balanced; ++end)
+            entry.attempt([&] { loads.nodes.push_back({node(edge[end]), join({}, 0.5 * moment)}); });
           add("cantilevers", load_case, total, loads);
         }
       }
@@ -239,6 +252,43 @@ std::size_t Floors::node(Grid::Index at) const {
       return member.nodes[0];
   }
   throw model::Error(model::Failure::input, fmt::format("there is no node at {} to take the load", grid.name(at)));
+}
+
+void Floors::load_column(Grid::Index top, Vec3 force, model::Loading& loading) const {
+  const model::Model& model = reading_.model;
+  const std::size_t head = node(top), foot = node({top[0], top[1], top[2] - 1});
+  const double height = model.nodes[head].position.z - model.nodes[foot].position.z;
+  std::vector<std::size_t> column;
+  std::size_t reached = foot;
+  for (auto next = rising_.find(reached); reached != head && next != rising_.end(); next = rising_.find(reached)) {
+    column.push_back(next->second);
+    const auto [a, b] = model.members[next->second].nodes;
+    reached = a == reached ? b : a;
+  }
+  // Where a wall stands, or no column does, the floors above and below take it.
+  if (reached != head)
+    return void(
+        loading.nodes.insert(loading.nodes.end(), {{foot, join(0.5 * force, {})}, {head, join(0.5 * force, {})}}));
+  for (const std::size_t m : column) {
+    const auto [a, b] = model.members[m].nodes;
+    const double length = length_of(model, model.members[m]),
+                 share = std::abs(model.nodes[b].position.z - model.nodes[a].position.z) / (height * length);
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      if (force[axis] != 0)
+        loading.members.push_back(
+            {.member = m, .axis = axis, .value = share * force[axis], .end_value = share * force[axis], .to = length});
+    }
+  }
+}
+
+bool Floors::balances(Vec3 edge_middle, Vec3 outward) const {
+  const Vec3 behind = edge_middle - 10 * model::grid_tolerance * outward;
+  const model::Spanning parallel = std::abs(outward.x) > 0.5 ? model::Spanning::along_y : model::Spanning::along_x;
+  return std::ranges::any_of(reading_.model.panels, [&](const model::Panel& panel) {
+    return !panel.cantilever && panel.spanning != parallel &&
+           std::abs(panel.low.z - behind.z) <= model::grid_tolerance && panel.low.x <= behind.x &&
+           behind.x <= panel.high.x && panel.low.y <= behind.y && behind.y <= panel.high.y;
+  });
 }
 
 void Floors::add_snow(Grid::Index bay, double weight) const {

@@ -215,6 +215,7 @@ void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigi
     member.line = draft.entry.line();
     member.nodes = draft.nodes;
     member.role = draft.role;
+    member.role_given = draft.role_given;
     reading.sound_members.push_back(read_member(reading, draft, fields, design, member));
     shares.push_back(zone_share(fields["rigid_zones"], usual_share));
   }

@@ -153,8 +153,6 @@ void read_moving_loads(Reading& reading, const Entry& loads) {
       entry.fail("this makes over a million positions; give a longer step");
     if (watch.clean() && load.train.empty() && load.influence.empty())
       entry.fail("give a train, influence lines, or both");
-    if (has_one_way_parts(model))
-      entry.fail("moving loads are superposed, so the model cannot have one-way members, springs or beds");
     model.moving_loads.push_back(std::move(load));
   }
 }

@@ -134,43 +134,30 @@ void read_diaphragms(Reading& reading, const Entry& diaphragms) {
   }
 }
 
-/// Supports at every node of level 0 that has none of its own, and a diaphragm at each level that has none.
+/// Supports at every node of level 0 that has none of its own.
 void hold_grid(Reading& reading, const Fields& fields) {
   model::Model& model = reading.model;
   if (!model.grid) return;
   const std::vector<std::size_t> grounded = grounded_nodes(model);
   const std::array<bool, 6> held = fields["supports"] ? read_held(reading, fields["supports"]) : std::array<bool, 6>{};
-  std::vector<std::vector<std::size_t>> on_level(model.grid->levels.size());
-  for (std::size_t n = 0; n < model.nodes.size(); ++n) {
-    const std::size_t k = model.grid->storey_of(model.nodes[n].position.z);
-    if (k < on_level.size() && std::abs(model.nodes[n].position.z - model.grid->levels[k]) <= 1e-6)
-      on_level[k].push_back(n);
-  }
+  const std::vector<std::vector<std::size_t>> on_level = nodes_on_levels(model);
   for (const std::size_t n : on_level[0]) {
     if (fields["supports"] && !std::ranges::binary_search(grounded, n))
       model.supports.push_back({.node = n, .held = held, .line = reading.grid_line});
   }
-  for (const model::Diaphragm& own : model.diaphragms) {
-    for (std::vector<std::size_t>& nodes : on_level) {
-      if (!own.nodes.empty() && std::ranges::binary_search(nodes, own.nodes[0])) nodes.clear();
-    }
-  }
-  for (std::size_t k = fields["diaphragms"].flag() ? 1 : on_level.size(); k < on_level.size(); ++k) {
-    std::vector<model::Vec3> points(on_level[k].size());
-    std::ranges::transform(on_level[k], points.begin(), [&](std::size_t n) { return model.nodes[n].position; });
-    const std::vector<std::size_t> blocks = model.grid->blocks(points, k);
-    std::map<std::size_t, std::vector<std::size_t>> floors;
-    for (std::size_t i = 0; i < blocks.size(); ++i) floors[blocks[i]].push_back(on_level[k][i]);
-    for (const auto& [block, nodes] : floors) {
-      if (nodes.size() > 1)
-        model.diaphragms.push_back(
-            {floors.size() > 1 ? fmt::format("level {}, block {}", k, block + 1) : fmt::format("level {}", k), nodes,
-             reading.grid_line});
-    }
-  }
 }
 
 }  // namespace
+
+std::vector<std::vector<std::size_t>> nodes_on_levels(const model::Model& model) {
+  const model::Grid& grid = model.grid.value();
+  std::vector<std::vector<std::size_t>> on_level(grid.levels.size());
+  for (std::size_t n = 0; n < model.nodes.size(); ++n) {
+    const std::size_t k = grid.storey_of(model.nodes[n].position.z);
+    if (k < on_level.size() && std::abs(model.nodes[n].position.z - grid.levels[k]) <= 1e-6) on_level[k].push_back(n);
+  }
+  return on_level;
+}
 
 Vec3 read_vector(const Reading& reading, const Entry& entry, model::Dimension dimension) {
   const bool pair = reading.model.planar && entry.list().size() != 3;

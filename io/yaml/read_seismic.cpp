@@ -84,6 +84,7 @@ void read_options(const Reading& reading, const Fields& fields, Seismic& data) {
   data.vertical = fields["vertical"].flag(recent && rpa::vertical_ground(data).Av * data.I > 0.25);
   data.period_cap = fields["period_cap"].between(1, 1.3, recent ? 1 : 0);
   data.amplification = fields["amplification"].between(1, 2, 1);
+  if (fields["base"]) data.base = fields["base"].number(dim::length);
   if (fields["neighbour_displacement"]) data.neighbour = fields["neighbour_displacement"].non_negative(dim::length);
 }
 
@@ -148,7 +149,8 @@ void read_seismic(Reading& reading, const Entry& entry) {
                                       "displacement",
                                       "partitions",
                                       "amplification",
-                                      "neighbour_displacement"});
+                                      "neighbour_displacement",
+                                      "base"});
   Seismic data = read_site(fields);
   data.line = entry.line();
   for (std::size_t d = 0; d < 2; ++d) data.CT[d] = read_period_coefficient(along_axis(fields.require("CT"), d));

@@ -56,6 +56,7 @@ void draft_listed_members(Reading& reading, const Entry& members, std::vector<Dr
     }
     if (draft.placed) draft.role = role_by_position(reading.model, draft, fields["type"]);
     if (fields["role"]) draft.role = static_cast<Role>(1 + fields["role"].choice(model::role_names));
+    draft.role_given = static_cast<bool>(fields["role"]);
     drafts.push_back(std::move(draft));
   }
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <portique/design/connections/fasteners.hpp>
-#include <portique/design/framing.hpp>
+#include <portique/framing/topology.hpp>
 #include <portique/io/yaml/drafts.hpp>
 #include <portique/io/yaml/steel.hpp>
 #include <portique/model/text.hpp>
@@ -63,20 +63,20 @@ std::string_view misfit(const model::Model& model, const model::Member& member, 
 }
 
 /// Where a connection goes when `at` does not say.
-bool usual_place(const model::Model& model, const design::Framing& framing, const model::ConnectionDetail& detail,
+bool usual_place(const model::Model& model, const framing::Topology& topology, const model::ConnectionDetail& detail,
                  std::size_t m, std::size_t end) {
   const std::size_t node = model.members[m].nodes[end];
   if (std::holds_alternative<model::Cleats>(detail)) return model.members[m].joint(end, 4) == 0;
   if (std::holds_alternative<model::BasePlate>(detail))
-    return model.nodes[node].position.z <= model.nodes[framing.other_node(m, node)].position.z;
+    return model.nodes[node].position.z <= model.nodes[topology.other_node(m, node)].position.z;
   if (!std::holds_alternative<model::EndPlate>(detail))
-    return model.members[m].joint(end, 4) == 0 || !framing.next_in_line(m, node);
-  return std::ranges::any_of(framing.members_at(node), [&](std::size_t other) {
+    return model.members[m].joint(end, 4) == 0 || !topology.next_in_line(m, node);
+  return std::ranges::any_of(topology.members_at(node), [&](std::size_t other) {
     return model.members[m].role != model::Role::column && model.members[other].role == model::Role::column;
   });
 }
 
-void read_connection(Reading& reading, const Entry& entry, const std::optional<design::Framing>& framing) {
+void read_connection(Reading& reading, const Entry& entry, const std::optional<framing::Topology>& topology) {
   const Watch watch(reading.log);
   const auto value = [&](std::string_view key) {
     for (const Entry& given : entry.named()) {
@@ -91,7 +91,7 @@ void read_connection(Reading& reading, const Entry& entry, const std::optional<d
   if (const Entry steel = value("steel")) connection.steel = read_steel(steel);
   const Entry at = value("at");
   const std::vector<std::size_t> members = select_members(reading, value("members")), nodes = select_nodes(reading, at);
-  if (!watch.clean() || !framing) return;
+  if (!watch.clean() || !topology) return;
   model::Model& model = reading.model;
   const bool foot = std::holds_alternative<model::BasePlate>(connection.detail);
   for (const std::size_t m : members) {
@@ -101,8 +101,8 @@ void read_connection(Reading& reading, const Entry& entry, const std::optional<d
           fmt::format("member '{}' is not {}, as a {} needs", member.name, kind, model::connection_names[type]));
     for (std::size_t end = 0; end < 2; ++end) {
       const bool here = at ? std::ranges::binary_search(nodes, member.nodes[end])
-                           : usual_place(model, *framing, connection.detail, m, end);
-      if (!here || (foot && !framing->on_ground(member.nodes[end]))) continue;
+                           : usual_place(model, *topology, connection.detail, m, end);
+      if (!here || (foot && !topology->grounded(member.nodes[end]))) continue;
       connection.ends.push_back({m, end});
       if (const auto* gusset = std::get_if<model::Gusset>(&connection.detail))
         member.design.steel.holes = std::max(member.design.steel.holes, gusset->bolts.hole);
@@ -210,9 +210,9 @@ model::BasePlate read_base_plate(const Fields& in) {
 }
 
 void read_connections(Reading& reading, const Entry& all) {
-  std::optional<design::Framing> framing;
-  if (all && reading.log.errors.empty()) framing.emplace(reading.model);
-  for (const Entry& entry : all.named("connection")) read_connection(reading, entry, framing);
+  std::optional<framing::Topology> topology;
+  if (all && reading.log.errors.empty()) topology.emplace(reading.model);
+  for (const Entry& entry : all.named("connection")) read_connection(reading, entry, topology);
 }
 
 }  // namespace portique::io::yaml

@@ -92,8 +92,12 @@ void read_all(Reading& reading, const Entry& root) {
   if (reading.log.errors.empty() && model.members.empty()) top["members"].fail("the model has no members");
   read_end_zones(reading, top["end_zones"]);
   read_restraints(reading, top);
+  for (const Entry& load :
+       top["moving_loads"].is_map() ? top["moving_loads"].named("moving load") : std::vector<Entry>())
+    reading.moving_loads.push_back(load.name());
   read_cases(reading, top);
   read_dynamics(reading, top);
+  make_grid_diaphragms(reading, top["grid"].as("grid").fields(grid_keys)["diaphragms"]);
   read_moving_loads(reading, top["moving_loads"]);
   read_claims(reading, top["claims"]);
   read_steelwork(reading, top);

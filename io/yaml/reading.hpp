@@ -33,6 +33,7 @@ struct Reading {
   std::map<std::string, model::Grid::Index> grid_points{};       ///< By their names in plan.
   std::map<std::array<long long, 3>, std::size_t> made_nodes{};  ///< By position, in millimetres.
   std::vector<std::array<std::size_t, 2>> wall_tops{};
+  std::vector<std::string_view> moving_loads{};  ///< Their names, which combinations may use before they are read.
 };
 
 void read_materials(Reading& reading, const Entry& materials);
@@ -66,6 +67,10 @@ std::vector<std::size_t> select_nodes(const Reading& reading, const Entry& entry
 /// A distance along a member. A value past the end by rounding counts as the end.
 double read_position(const Reading& reading, const Entry& entry, std::size_t member, double fallback);
 void read_restraints(Reading& reading, const Fields& top);
+/// For each level of the grid, its nodes in order.
+std::vector<std::vector<std::size_t>> nodes_on_levels(const model::Model& model);
+/// A diaphragm over the floor of each level that has none of its own. It needs the loads and the masses.
+void make_grid_diaphragms(Reading& reading, const Entry& wanted);
 
 void read_loads(Reading& reading, const Entry& loads, model::Loading& loading);
 void read_cases(Reading& reading, const Fields& top);

@@ -247,6 +247,11 @@ class Viewer {
       return;
     }
     if (this.result().kind !== 'mode') this.listForces(append(panel, 'table'), detail);
+    const assumed = append(panel, 'table');
+    for (const cells of detail.assumed) {
+      const row = append(assumed, 'tr');
+      for (const cell of cells) append(row, 'td', cell);
+    }
     const checks = append(panel, 'table');
     for (const [status, ...cells] of detail.checks) {
       const row = append(checks, 'tr', '', status === 'pass' ? '' : status);

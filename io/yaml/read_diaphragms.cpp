@@ -1,0 +1,112 @@
+// The diaphragms that a grid makes.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <portique/io/yaml/reading.hpp>
+
+namespace portique::io::yaml {
+namespace {
+
+using model::Grid;
+using model::Vec3;
+
+/// Finds the bays that have a floor: those under a panel, between two beams or walls that face each other, or with a
+/// weight or a mass at a corner.
+class FloorFinder {
+ public:
+  explicit FloorFinder(const Reading& reading)
+      : model_(reading.model), grid_(reading.model.grid.value()), carriers_(reading.model, reading.wall_tops) {
+    const auto add = [&](std::size_t node) { weighted_.insert(key(model_.nodes[node].position)); };
+    for (const model::NodalMass& mass : model_.mass.nodes) add(mass.node);
+    for (const model::LoadCase& load_case : model_.cases) {
+      for (const model::NodalLoad& load : load_case.loading.nodes) {
+        if (load.values[2] != 0) add(load.node);
+      }
+    }
+    for (const model::Panel& panel : model_.panels) panels_.emplace(key(panel.low)[2], &panel);
+  }
+
+  bool has_floor(Grid::Index bay) const {
+    const Vec3 low = grid_.point(bay), high = grid_.far_corner(bay), centre = 0.5 * (low + high);
+    const std::array<Vec3, 4> corners{low, Vec3{high.x, low.y, low.z}, high, Vec3{low.x, high.y, low.z}};
+    const auto carried = [&](std::size_t side) {
+      model::Loading unused;
+      return corners[side] != corners[(side + 1) % 4] &&
+             !carriers_.line(corners[side], corners[(side + 1) % 4], 0, unused);
+    };
+    if ((carried(0) && carried(2)) || (carried(1) && carried(3)) ||
+        std::ranges::any_of(corners, [&](Vec3 corner) { return weighted_.contains(key(corner)); }))
+      return true;
+    const auto [first, last] = panels_.equal_range(key(low)[2]);
+    return std::any_of(first, last, [&](const auto& entry) {
+      const model::Panel& panel = *entry.second;
+      return panel.low.x <= centre.x && centre.x <= panel.high.x && panel.low.y <= centre.y && centre.y <= panel.high.y;
+    });
+  }
+
+ private:
+  static std::array<long long, 3> key(Vec3 point) {
+    const auto rounded = [](double place) { return std::llround(place / model::grid_tolerance + 0.0123); };
+    return {rounded(point.x), rounded(point.y), rounded(point.z)};
+  }
+
+  const model::Model& model_;
+  const Grid& grid_;
+  model::Carriers carriers_;
+  std::set<std::array<long long, 3>> weighted_;
+  std::multimap<long long, const model::Panel*> panels_;
+};
+
+/// The grid, without the bays that have no floor. In a model without any beam, the diaphragms are flat slabs.
+Grid floored_bays(const Reading& reading) {
+  Grid grid = reading.model.grid.value();
+  if (std::ranges::count(reading.model.members, model::Role::beam, &model::Member::role) == 0) return grid;
+  const FloorFinder finder(reading);
+  for (const Grid::Index& bay : grid.all_bays()) {
+    if (!grid.omitted[grid.bay_number(bay)] && !finder.has_floor(bay)) grid.omitted[grid.bay_number(bay)] = true;
+  }
+  return grid;
+}
+
+}  // namespace
+
+void make_grid_diaphragms(Reading& reading, const Entry& wanted) {
+  model::Model& model = reading.model;
+  if (!model.grid || !wanted.flag() || !reading.log.errors.empty()) return;
+  const Grid floors = floored_bays(reading);
+  std::vector<std::vector<std::size_t>> on_level = nodes_on_levels(model);
+  for (const model::Diaphragm& own : model.diaphragms) {
+    for (std::vector<std::size_t>& nodes : on_level) {
+      if (!own.nodes.empty() && std::ranges::binary_search(nodes, own.nodes[0])) nodes.clear();
+    }
+  }
+  // Off the grid, a node belongs to the floor if a level beam reaches it, as on a balcony.
+  std::vector<bool> on_beam(model.nodes.size());
+  for (const model::Member& member : model.members) {
+    const auto [a, b] = member.nodes;
+    if (std::abs(model.nodes[a].position.z - model.nodes[b].position.z) <= model::grid_tolerance)
+      on_beam[a] = on_beam[b] = true;
+  }
+  for (std::size_t k = 1; k < on_level.size(); ++k) {
+    const bool any =
+        std::ranges::any_of(on_level[k], [&](std::size_t n) { return floors.covers(model.nodes[n].position, k); });
+    std::erase_if(on_level[k], [&](std::size_t n) {
+      const Vec3 point = model.nodes[n].position;
+      return !floors.covers(point, k) && !(any && on_beam[n] && !model.grid->covers(point, k));
+    });
+    std::vector<Vec3> points(on_level[k].size());
+    std::ranges::transform(on_level[k], points.begin(), [&](std::size_t n) { return model.nodes[n].position; });
+    const std::vector<std::size_t> blocks = floors.blocks(points, k);
+    std::map<std::size_t, std::vector<std::size_t>> by_block;
+    for (std::size_t i = 0; i < blocks.size(); ++i) by_block[blocks[i]].push_back(on_level[k][i]);
+    for (const auto& [block, nodes] : by_block) {
+      if (nodes.size() < 2) continue;
+      model.diaphragms.push_back(
+          {by_block.size() > 1 ? fmt::format("level {}, block {}", k, block + 1) : fmt::format("level {}", k), nodes,
+           reading.grid_line});
+    }
+  }
+}
+
+}  // namespace portique::io::yaml
