@@ -20,6 +20,7 @@ columns:
 beams:
   - {along: y, section: main, material: B25}
   - {along: x, section: tie, material: B25}
+  - {y: A, x: [1..2, 5..6], storeys: 1..5, section: main}  # the balconies twist these
 walls:
   stairs: {thickness: 20 cm, material: B25, legs: [{x: 3..4, y: D}, {x: 3, y: C..D, from: 3}, {x: 4, y: C..D, from: 3}]}
   front: {thickness: 20 cm, material: B25, x: 3..4, y: A}

@@ -176,8 +176,12 @@ std::vector<solver::HiddenAxialForce> find_collector_forces(const model::Model& 
         add(load.node, model::linear(load.values));
     }
     for (std::size_t m = 0; m < model.members.size(); ++m) {
-      const elements::Vector12 f =
+      elements::Vector12 f =
           mode == nullptr ? end_forces(model, results, results.solutions[i], m) : end_forces(results, *mode, m);
+      // What the floor holds back in one of its own members, as under a rise of temperature, stays there.
+      const double restrained = hidden[m].solutions.empty() ? 0 : (f[0] - f[6]) / 2;
+      f[0] -= restrained;
+      f[6] += restrained;
       for (std::size_t end = 0; end < 2; ++end)
         add(model.members[m].nodes[end], to_global(topology.axes(m), {-f[6 * end], -f[6 * end + 1], -f[6 * end + 2]}));
     }

@@ -16,10 +16,9 @@ namespace {
 constexpr Ramp second_order_matters{0.1, 0.15};
 /// `braced` and a given length are believed while the critical factor is over 10, and not at all under 5.
 constexpr Ramp claim_belied{0.1, 0.2};
-/// Frames sway if their bending takes this share of a mode's energy. Walls and bracing take the rest.
-constexpr Ramp frame_energy{0.1, 0.3};
-/// Whatever resists it, a mode counts for buckling lengths as its critical factor falls from 20 to 10.
-constexpr Ramp low_mode{0.05, 0.1};
+/// A structure sways if the bending of its frames takes most of a mode's energy. If walls and bracing do, the mode
+/// counts for buckling lengths only where its second order matters.
+constexpr Ramp frame_energy{0.5, 0.7};
 /// Past this ratio the structure fails anyway, and the amplification stops growing.
 constexpr double highest_amplified = 0.9;
 constexpr std::size_t most_loading_modes = 24, most_leaders = 6;
@@ -82,7 +81,7 @@ class SwayBuilder {
     for (std::size_t first = 0, end = 0; first < modes.ratios.size(); first = end) {
       end = modes.end_of_set(first);
       const Participation taking = participations.in(modes, first, leader.mean);
-      const double counted = std::max(frame_energy(frame_share(first, end)), low_mode(modes.ratios[first]));
+      const double counted = std::max(frame_energy(frame_share(first, end)), second_order_matters(modes.ratios[first]));
       std::vector<std::array<double, 2>> weights(taking.parts.size());
       for (std::size_t s = 0; s < weights.size(); ++s) {
         for (std::size_t axis = 0; axis < 2; ++axis) {

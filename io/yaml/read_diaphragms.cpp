@@ -89,11 +89,11 @@ void make_grid_diaphragms(Reading& reading, const Entry& wanted) {
       on_beam[a] = on_beam[b] = true;
   }
   for (std::size_t k = 1; k < on_level.size(); ++k) {
-    const bool any =
-        std::ranges::any_of(on_level[k], [&](std::size_t n) { return floors.covers(model.nodes[n].position, k); });
+    const bool any = std::ranges::any_of(
+        on_level[k], [&](std::size_t n) { return floors.quadrants(model.nodes[n].position, k) > 0; });
     std::erase_if(on_level[k], [&](std::size_t n) {
       const Vec3 point = model.nodes[n].position;
-      return !floors.covers(point, k) && !(any && on_beam[n] && !model.grid->covers(point, k));
+      return floors.quadrants(point, k) == 0 && !(any && on_beam[n] && model.grid->quadrants(point, k) == 0);
     });
     std::vector<Vec3> points(on_level[k].size());
     std::ranges::transform(on_level[k], points.begin(), [&](std::size_t n) { return model.nodes[n].position; });
