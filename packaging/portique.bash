@@ -16,7 +16,7 @@ _portique() {
       --solver:*) words="auto panels cholmod mumps eigen" ;;
       --unit:*) words="m cm mm ft in" ;;
       --table:*) words="displacements reactions member_forces member_envelopes modes storeys checks warnings" ;;
-      *:show:3) words="reactions displacements member modes storeys failures checks quantities" ;;
+      *:show:3) words="reactions displacements member modes storeys failures checks assumptions quantities" ;;
       --stations:* | --threads:* | --memory:* | --result:*) ;;
       -o:run:* | --output:run:*) endings="/" ;;
       -o:report:* | --output:report:*) endings="html" ;;
