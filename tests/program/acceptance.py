@@ -1,7 +1,10 @@
 """Compares a run with the NAME.expected.json that stands beside each model of tests/acceptance."""
 import json
+import re
 
 from harness import solve
+
+STATUSES = ["pass", "not_checked", "fail"]
 
 
 def expectation(case):
@@ -38,3 +41,23 @@ def errors(case):
     for path, expected, _ in found:
         largest[family(path)] = max(largest.get(family(path), 0), abs(expected))
     return [(abs(actual - expected) / (largest[family(path)] or 1), str(path)) for path, expected, actual in found]
+
+
+def departures(verdict, checks):
+    """How the checks depart from one entry of `verdicts`, in words; nothing if they agree with it.
+
+    `of` selects checks, by a regular expression for each key. `is` lists what the worst of their statuses may be, or
+    "absent". `ratio`, and each symbol of `values`, give a range for the largest magnitude among them.
+    """
+    selected = checks
+    for key, pattern in verdict["of"].items():
+        selected = [check for check in selected if re.fullmatch(pattern, str(check.get(key, "")))]
+    worst = max((check["status"] for check in selected), key=STATUSES.index, default="absent")
+    if worst not in verdict["is"]:
+        yield f"{verdict['of']} is {worst}, not {' or '.join(verdict['is'])}"
+    numbers = [check.get("values", {}) | {"ratio": check.get("ratio")} for check in selected]
+    ranges = verdict.get("values", {}) | ({"ratio": verdict["ratio"]} if "ratio" in verdict else {})
+    for symbol, (low, high) in ranges.items():
+        sizes = [abs(some[symbol]) for some in numbers if some.get(symbol) is not None]
+        if not sizes or not low <= max(sizes) <= high:
+            yield f"{verdict['of']} has {symbol} = {max(sizes, default=None)}, not {low} to {high}"
