@@ -89,7 +89,17 @@ class Walls(unittest.TestCase):
         found = outcome(f"bael-wall a=0.2 length=3 l=2.8 Nu=3000 vertical=T10/20 {B25}")
         alpha = 0.85 / (1 + 0.2 * (2.8 * math.sqrt(12) / 0.2 / 35) ** 2)
         same([found["sigma_u"], found["sigma_max"] / 1e3], [5000, alpha * (0.9 * 25 / 1.35 + 0.003927 * 400 / 1.15)])
-        self.assertIn("80", outcome(f"bael-wall a=0.15 length=3 l=3.6 Nu=100 {B25}", "not_checked")["why"])
+        # A.4.3,5 as for a column: ea = 2 cm, and e2 = 3 lf^2 (2 + alpha phi) / (10000 h) with alpha phi = 2.
+        same(found["Mz"], 3000 * (0.02 + 3 * 2.8 ** 2 * 4 / (1e4 * 0.2)))
+
+    def test_past_a_slenderness_of_80_stability_decides(self):
+        wall = f"bael-wall a=0.15 length=3 vertical=T10/20 {B25}"
+        outcome(f"{wall} l=3.6 Nu=100")
+        # With creep the concrete starts at E = 2 fbu / 0.006. With the bars 4 cm from the axis, EI is 4740 kN.m2, and
+        # Euler's load over 6 m is 1300 kN. The rule on bearing alone would allow more.
+        found = outcome(f"{wall} l=6 Nu=1500", "fail")
+        self.assertLess(found["sigma_u"], found["sigma_max"])
+        self.assertIn("interaction diagram", found["why"])
 
     def test_bending_with_even_bars(self):
         # With all its bars yielding, a wall resists A fsu L (1 - x / L) / 2, where x / L = w / (2 w + 0.8).

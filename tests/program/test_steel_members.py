@@ -16,6 +16,7 @@ combinations: {U: {G: 1}, S: {factors: {G: 1}, limit_state: sls}}
 """
 EI = 210e6 * 23130e-8
 FORKS = "{A: [ux, uy, uz, rx], B: [uy, uz, rx]}"
+SQUEEZED = ", {node: B, fx: -10}"
 
 
 def beam(loads, supports=FORKS, design="{}", section="girder", length=7, more=""):
@@ -83,11 +84,26 @@ class Members(Steel):
         steps = self.check(solve(beam("{node: N, fz: -20}")), "lateral_torsional", "AM", "pass")["steps"]
         self.close(next(step["value"] for step in steps if step["symbol"] == "sigma_d"), 50712)
 
-    def test_what_has_no_coefficients_is_not_checked(self):
-        squeezed = ", {node: B, fx: -10}"
-        for model, why in ((beam(uniform(2) + squeezed, "{A: fixed, B: [uy, uz, rx]}"), "simple span only"),
-                           (beam(uniform(1) + squeezed, "{A: fixed}"), "cantilevers"),
-                           (beam(uniform(1) + squeezed, section="UPN300"), "I and H sections only")):
+    def test_what_has_no_coefficients_passes_by_a_safe_bound(self):
+        # It is a constant moment: with the load on the flange, or for a cantilever over 2.5 times its length.
+        # D^2 = 1 + 0.156 (J / Iz) (l / h)^2, B = sqrt(1 + (0.405 beta / D)^2) - 0.405 beta / D, and
+        # sigma_d = 400000 MPa (Iz / Iy) (h / l)^2 (D - 1) B.
+        for load, supports, length, beta in ((2, "{A: fixed, B: [uy, uz, rx]}", 7, 2), (1, "{A: fixed}", 17.5, 0)):
+            data = solve(beam(uniform(load) + SQUEEZED, supports))
+            found = self.check(data, "lateral_torsional", "AM", "pass")
+            self.close(found["ld"], length)
+            self.close(found["My"], load * 49 / (8 if beta else 2))
+            D = math.sqrt(1 + 0.156 * 51.08 / 1318 * (length / 0.4) ** 2)
+            B = math.hypot(1, 0.405 * beta / D) - 0.405 * beta / D
+            self.close(next(step["value"] for step in found["steps"] if step["symbol"] == "sigma_d"),
+                       4e8 * 1318 / 23130 * (0.4 / length) ** 2 * (D - 1) * B)
+            self.close(self.check(data, "buckling", "AM", "pass")["kd"], found["kd"])
+
+    def test_what_no_bound_settles_is_not_checked(self):
+        # Under a constant moment alone kd is 2.05, so the first two do not fail for sure.
+        for model, why in ((beam(uniform(18) + SQUEEZED, "{A: fixed, B: [uy, uz, rx]}"), "simple span only"),
+                           (beam(uniform(3) + SQUEEZED, "{A: fixed}"), "cantilevers"),
+                           (beam(uniform(1) + SQUEEZED, section="UPN300"), "I and H sections only")):
             data = solve(model)
             self.assertIn(why, self.check(data, "lateral_torsional", "AM", "not_checked")["reason"])
             self.assertIn("kd", self.check(data, "buckling", "AM", "not_checked")["reason"])
@@ -132,14 +148,23 @@ cases: {G: {loads: [{member: [PM, MQ], uniform: -10}]}}""")
             model = model.replace("sections:\n", f"sections:\n  s: {section}\n") if "{" in section else model
             self.close(self.check(solve(model), "shear", "AM")["ratio"], 1.54 * tau / 240e3)
 
-    def test_the_web_screen_covers_rolled_sections_only(self):
+    def test_the_web_screen_of_a_rolled_section(self):
         # IPE600 has a web of 562 x 12 mm. Only an absurd force makes its stresses govern over 0.006 hw / tw.
         self.close(self.check(solve(beam(uniform(1), section="IPE600")), "web_slenderness", "AM")["ratio"], 0.281)
         self.close(calculate("cm66-member section=IPE600 steel=E24 V=100")["r_web"], 0.281)
         data = solve(beam("{node: B, fx: -200000}", section="IPE600"))
         self.close(self.check(data, "web_slenderness", "AM")["ratio"],
                    math.sqrt((2e7 / 15600 / 7) ** 2 / (0.015 * (12000 / 562) ** 4)))
-        self.check(solve(beam(uniform(1))), "web_slenderness", "AM", "not_checked")
+
+    def test_the_plates_of_a_built_up_section(self):
+        # Class 3 of Eurocode 3: an outstand is at most 14 epsilon thicknesses wide, and a web in bending 42 / 0.34.
+        epsilon = math.sqrt(235 / 240)
+        self.close(self.check(solve(beam(uniform(1))), "web_slenderness", "AM", "pass")["ratio"],
+                   (180 - 8.6) / 2 / 13.5 / (14 * epsilon))
+        self.close(self.check(solve(beam(uniform(1)).replace("8.6 mm", "4 mm")), "web_slenderness", "AM",
+                              "pass")["ratio"], 373 / 4 / (42 / 0.34 * epsilon))
+        thin = solve(beam(uniform(1)).replace("8.6 mm", "2.5 mm"))
+        self.assertIn("buckle locally", self.check(thin, "web_slenderness", "AM", "not_checked")["reason"])
 
     def test_an_angle_works_about_its_weakest_axis(self):
         def bar(force, length):
@@ -185,7 +210,11 @@ members:
   DC: {{nodes: [D, C], section: girder, material: m}}
 supports: {{A: pinned, D: pinned}}
 cases: {{G: {{loads: [{{node: [B, C], fz: -100}}, {{node: R, fz: -1}}]}}}}""")
-            self.assertIn("ridge", self.check(data, "span_deflection", "BR", "not_checked")["reason"])
+            # The ridge drops below the eaves, over the whole span.
+            moved = data["results"]["S"]["displacements"]
+            found = self.check(data, "span_deflection", "BR", "pass")
+            self.close(found["limit"], 20 / 300)
+            self.close(found["deflection"], moved["B"][2] - moved["R"][2])
             # A pinned portal sways when u tan u = 6 h / L, with L along the rafters and lf = pi h / u.
             u, stiffness = 1, 6 * 6 / (2 * math.hypot(10, ridge - 6))
             for _ in range(100):
