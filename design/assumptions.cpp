@@ -62,8 +62,9 @@ Assumed assumed(const Context& context, std::size_t m) {
       collector = std::max(collector, std::abs(steady) + swing);
     }
   }
-  if (collector > 0) found.collector = collector;
-  if (moment > 0) found.second_order = moment;
+  // Under 1 N and 1 N.m, they are rounding.
+  if (collector > 1) found.collector = collector;
+  if (moment > 1) found.second_order = moment;
   return found;
 }
 
@@ -90,7 +91,9 @@ std::vector<Check> check_overall_stability(const Context& context) {
       for (const std::size_t m : found.members) names += (names.empty() ? "" : ", ") + model.members[m].name;
       check.reason = {check.status == Status::fail ? "reason.buckles" : "reason.first_to_buckle", {names}};
       const model::Recorder note{&check.steps, steel ? "CM66" : "", check.source};
-      check.values = {note.derived()(found.refined ? "step.critical_factor" : "step.estimated_factor",
+      check.values = {note.derived()(found.snaps     ? "step.snap_factor"
+                                     : found.refined ? "step.critical_factor"
+                                                     : "step.estimated_factor",
                                      {"alpha_cr", found.factor}, "", {})};
       note("step.ratio", {"ratio", check.ratio}, "margin / alpha_cr", {{"margin", stability_margin}, check.values[0]});
     }

@@ -179,8 +179,11 @@ double train_factor(const model::Model& model, const model::Combination& combina
     return std::ranges::find(some.moving_loads, load, &model::Factored::index);
   };
   if (const auto own = names(combination); own != combination.moving_loads.end()) return own->factor;
-  if (std::ranges::any_of(model.combinations,
-                          [&](const model::Combination& some) { return names(some) != some.moving_loads.end(); }))
+  // To name a train in a combination keeps it out of the others of that limit state only.
+  const auto service = [](const model::Combination& some) { return some.limit_state == model::LimitState::sls; };
+  if (std::ranges::any_of(model.combinations, [&](const model::Combination& some) {
+        return service(some) == service(combination) && names(some) != some.moving_loads.end();
+      }))
     return 0;
   double live = 0;
   for (const model::Factored& term : combination.cases) {

@@ -51,8 +51,9 @@ class FlangeFinder {
     for (const Run& run : topology_.split(line, [&](std::size_t i) { return holds_both(line, i); })) {
       add(run, true);
       const std::vector<Run> panels = topology_.split(run, [&](std::size_t i) {
-        return (i == 0 && run.held[0]) || (i == run.members.size() && run.held[1]) ||
-               joints_.force_held(run, i, axes_at(run, i)[1]) >= holding_share;
+        const bool end = i == 0 || i == run.members.size();
+        if (end && (run.held[i == 0 ? 0 : 1] || free_to_twist(run, i))) return run.held[i == 0 ? 0 : 1];
+        return joints_.force_held(run, i, axes_at(run, i)[1]) >= holding_share;
       });
       if (panels.size() == 1 && panels[0].held == run.held) continue;
       // A flange has half of Iz, so the whole section bows as it does under twice its force M / h.
@@ -94,11 +95,21 @@ class FlangeFinder {
     return topology_.axes(line.members[std::min(i, line.members.size() - 1)]);
   }
 
+  /// The end of a beam that rests on nothing but pin-ended members. A support, or a joint whose twist is released, is
+  /// taken for a seat or a cleat that the model leaves out.
+  bool free_to_twist(const Chain& line, std::size_t i) const {
+    const std::size_t m = i == 0 ? line.members.front() : line.members.back(), node = line.nodes[i];
+    return model_.members[m].type == model::MemberType::beam && topology_.rise(m) <= standing_rise &&
+           !topology_.grounded(node) && model_.members[m].joint(topology_.end_at(m, node), 3) > 0 &&
+           joints_.moment_held(line, i, topology_.axes(m)[0]) < 1e-3;
+  }
+
   bool holds_both(const Chain& line, std::size_t i) const {
     const model::Axes& axes = axes_at(line, i);
     const bool end = i == 0 || i == line.members.size();
     const double share = end ? holding_share_at_end : holding_share;
-    if (joints_.force_held(line, i, axes[2]) >= share && joints_.force_held(line, i, axes[1]) >= share) return true;
+    if (joints_.force_held(line, i, axes[2]) >= share && joints_.force_held(line, i, axes[1]) >= share)
+      return !(end && free_to_twist(line, i));
 
     const double held = joints_.moment_held(line, i, axes[0]);
     double needed = 0;

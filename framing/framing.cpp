@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include <portique/framing/collectors.hpp>
+#include <portique/framing/slender_bars.hpp>
 
 namespace portique::framing {
 namespace {
@@ -51,7 +52,12 @@ void Framing::measure(const model::Model& model, const solver::Results& results,
     }
   }
 
-  const StandIn stand_in(model, topology_, results, states, options);
+  std::vector<double> moments(count, -1);
+  const auto moment_of = [&](std::size_t m) {
+    return moments[m] >= 0 ? moments[m] : moments[m] = largest_moment(model, results, m, loads.of_member(m));
+  };
+  const StandIn stand_in(model, topology_, results, states, pushing_shares(model, topology_, envelope, moment_of),
+                         options);
   for (const model::Member& member : stand_in.model().members) {
     least_EI_.push_back(
         {least_bending_stiffness(stand_in.model(), member, 0), least_bending_stiffness(stand_in.model(), member, 1)});
@@ -66,11 +72,8 @@ void Framing::measure(const model::Model& model, const solver::Results& results,
         runs_.push_back(std::move(run));
       }
     }
-    held_ = find_held_lengths(model, stand_in, topology_, joints, envelope);
-    std::vector<double> moments(count, -1);
-    flanges_ = find_flanges(model, stand_in, topology_, joints, [&](std::size_t m) {
-      return moments[m] >= 0 ? moments[m] : moments[m] = largest_moment(model, results, m, loads.of_member(m));
-    });
+    held_ = find_held_lengths(model, stand_in, topology_, joints, envelope, states);
+    flanges_ = find_flanges(model, stand_in, topology_, joints, moment_of);
   }
   const std::vector<Strut> struts = make_struts(model, stand_in, topology_);
   sway_ = Sway(model, stand_in, topology_, roles_, struts, results, states);
@@ -83,7 +86,8 @@ double Framing::modal_length(std::size_t member, std::size_t axis, std::size_t r
   double length = 0;
   for (const std::size_t state : states_of_[result]) {
     const Sway::Bow bow = sway_.bow(state, topology_.stretch_index(member), axis);
-    if (const double force = compressions_[result][member]; force > 0 && bow.*ratio > 0) {
+    // Under 1 N, a force is rounding.
+    if (const double force = compressions_[result][member]; force > 1 && bow.*ratio > 0) {
       length = std::max(
           length, std::min(std::numbers::pi * std::sqrt(least_EI_[member][axis] * bow.*ratio / force), bow.longest));
     }
@@ -109,9 +113,9 @@ bool Framing::belied(std::size_t member, std::size_t axis) const {
   return modal_length(member, axis, heaviest, &Sway::Bow::measured) > far_longer * held_[member][axis].length;
 }
 
-solver::Allowance Framing::second_order(std::size_t member, std::size_t result) const {
+solver::Allowance Framing::second_order(std::size_t member, std::size_t result, Sway::Moments which) const {
   solver::Allowance found;
-  for (const std::size_t state : states_of_[result]) found = larger(found, sway_.second_order(state, member));
+  for (const std::size_t state : states_of_[result]) found = larger(found, sway_.second_order(state, member, which));
   return found;
 }
 

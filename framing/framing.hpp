@@ -46,8 +46,9 @@ class Framing {
   /// Whether the member is said to be braced, or is given a length, while the structure gives it one that is far
   /// longer.
   bool belied(std::size_t member, std::size_t axis) const;
-  /// The forces of second order, and of the imperfection, that its buckling lengths do not cover.
-  solver::Allowance second_order(std::size_t member, std::size_t result) const;
+  /// The forces of second order, and of the imperfection.
+  solver::Allowance second_order(std::size_t member, std::size_t result,
+                                 Sway::Moments which = Sway::Moments::beyond_lengths) const;
   const solver::HiddenAxialForce& collector_force(std::size_t member) const { return collectors_[member]; }
 
  private:

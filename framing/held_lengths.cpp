@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include <portique/framing/ramp.hpp>
+#include <portique/framing/stepped_strut.hpp>
 #include <portique/model/parallel.hpp>
 
 namespace portique::framing {
@@ -20,11 +21,19 @@ constexpr Ramp neighbour_load{0.1, 0.5};
 /// An end is free if everything else takes less than this share of a load across it.
 constexpr double free_share = 0.1;
 
+/// A plain cantilever keeps twice its length until the spread of its load takes more than this factor off it.
+constexpr double usual_cantilever = 1.05;
+
 class HeldLengths {
  public:
   HeldLengths(const model::Model& model, const StandIn& stand_in, const Topology& topology,
-              const JointStiffness& joints, std::span<const double> compression)
-      : model_(model), soft_(stand_in.model()), topology_(topology), joints_(joints), compression_(compression) {}
+              const JointStiffness& joints, std::span<const double> compression, std::span<const AxialState> states)
+      : model_(model),
+        soft_(stand_in.model()),
+        topology_(topology),
+        joints_(joints),
+        compression_(compression),
+        states_(states) {}
 
   void find(const Chain& stretch, std::size_t axis, std::vector<BucklingLengths>& found) const {
     const std::size_t first = stretch.members.front();
@@ -37,6 +46,15 @@ class HeldLengths {
     const double ratio = held_length_ratio(restraints), free = free_end_length(stretch, axis);
     const bool uniform = alike_in(model_, topology_, stretch, first).size() == stretch.members.size() &&
                          model_.members[first].taper.empty();
+    if (const std::optional<std::size_t> tip = loose_tip(stretch, axis)) {
+      const double factor = cantilever_factor(stretch, axis, *tip);
+      for (const std::size_t m : stretch.members) {
+        const double length =
+            factor > 0 ? pi * std::sqrt(weakest(model_, m, axis) / (factor * pressed(stretch, m))) : 2 * stretch.length;
+        found[m][axis] = {uniform ? std::min(usual_cantilever * length, 2 * stretch.length) : length, Basis::free_end};
+      }
+      return;
+    }
     const double factor = uniform ? 0 : hinged_factor(stretch, axis);
     for (const std::size_t m : stretch.members) {
       const double hinged =
@@ -60,44 +78,52 @@ class HeldLengths {
     return std::max(compression_[m], 0.05 * most);
   }
 
-  /// The factor at which a stretch of varying section buckles between two hinges, by Vianello's iteration.
-  double hinged_factor(const Chain& stretch, std::size_t axis) const {
-    constexpr std::size_t steps = 200;
-    const double h = stretch.length / steps;
-    std::array<double, steps> force{}, flexibility{}, slope{}, moment{};
-    for (std::size_t i = 0, k = 0; i < steps; ++i) {
-      double x = (static_cast<double>(i) + 0.5) * h;
-      for (k = 0; k + 1 < stretch.members.size() && x > topology_.length(stretch.members[k]); ++k)
+  /// `force` gives the compression of a member at a share of the way along the stretch's part of it.
+  template <class Force>
+  SteppedStrut stepped(const Chain& stretch, std::size_t axis, const Force& force) const {
+    SteppedStrut strut{stretch.length};
+    for (std::size_t i = 0; i < SteppedStrut::steps; ++i) {
+      double x = (static_cast<double>(i) + 0.5) * stretch.length / SteppedStrut::steps;
+      std::size_t k = 0;
+      for (; k + 1 < stretch.members.size() && x > topology_.length(stretch.members[k]); ++k)
         x -= topology_.length(stretch.members[k]);
       const std::size_t m = stretch.members[k];
-      const double t = x / topology_.length(m), own = length_of(model_, model_.members[m]),
-                   EI = bending_stiffness(model_, model_.members[m], axis,
-                                          own * (topology_.end_at(m, stretch.nodes[k]) == 0 ? t : 1 - t));
-      if (EI == 0) return 0;
-      force[i] = pressed(stretch, m);
-      flexibility[i] = 1 / EI;
-      slope[i] = std::cos(pi * (static_cast<double>(i) + 0.5) / steps);
+      const double t = x / topology_.length(m), own = length_of(model_, model_.members[m]);
+      strut.EI[i] = bending_stiffness(model_, model_.members[m], axis,
+                                      own * (topology_.end_at(m, stretch.nodes[k]) == 0 ? t : 1 - t));
+      strut.compression[i] = force(m, t);
     }
-    double factor = 0;
-    for (int turn = 0; turn < 30; ++turn) {
-      double work = 0, shear = 0, energy = 0, sum = 0, turned = 0, mean = 0;
-      for (std::size_t i = 0; i < steps; ++i) {
-        work += force[i] * slope[i] * slope[i];
-        shear += force[i] * slope[i] / steps;
-      }
-      for (std::size_t i = 0; i < steps; ++i) {
-        const double change = (force[i] * slope[i] - shear) * h;
-        moment[i] = (sum += change) - change / 2;
-        energy += moment[i] * moment[i] * flexibility[i];
-      }
-      factor = work / energy;
-      for (std::size_t i = 0; i < steps; ++i) {
-        const double change = -factor * moment[i] * flexibility[i] * h;
-        mean += (slope[i] = (turned += change) - change / 2) / steps;
-      }
-      for (double& value : slope) value -= mean;
+    return strut;
+  }
+
+  double hinged_factor(const Chain& stretch, std::size_t axis) const {
+    return stepped(stretch, axis, [&](std::size_t m, double) { return pressed(stretch, m); }).between_hinges();
+  }
+
+  /// The compression of each member is taken to grow evenly toward the root. 0 if there is none.
+  double cantilever_factor(const Chain& stretch, std::size_t axis, std::size_t tip) const {
+    SteppedStrut strut = stepped(stretch, axis, [&](std::size_t m, double t) {
+      double force = 0;
+      for (const AxialState& state : states_)
+        force = std::max(force, std::lerp(state.most[m], 2 * state.mean[m] - state.most[m], tip == 0 ? 1 - t : t));
+      return force;
+    });
+    // Under 1 N, a force is rounding.
+    if (std::ranges::max(strut.compression) <= 1) return 0;
+    if (tip == 0) strut.reverse();
+    return strut.as_cantilever();
+  }
+
+  /// The place in the stretch of an end that nothing keeps from moving or from turning.
+  std::optional<std::size_t> loose_tip(const Chain& stretch, std::size_t axis) const {
+    const model::Axes& axes = topology_.axes(stretch.members.front());
+    for (const std::size_t tip : {std::size_t{0}, stretch.members.size()}) {
+      if (joints_.force_held(stretch, tip, axes[2 - axis]) < 1e-3 &&
+          joints_.moment_held(stretch, tip, axes[1 + axis]) < 1e-3 &&
+          joints_.force_held(stretch, stretch.members.size() - tip, axes[2 - axis]) > free_share)
+        return tip;
     }
-    return factor;
+    return std::nullopt;
   }
 
   /// E I / L of the stretch that holds a member, for bending about a global axis.
@@ -158,6 +184,7 @@ class HeldLengths {
   const Topology& topology_;
   const JointStiffness& joints_;
   std::span<const double> compression_;
+  std::span<const AxialState> states_;
 };
 
 }  // namespace
@@ -210,9 +237,10 @@ double held_length_ratio(std::array<double, 2> restraints) {
 
 std::vector<BucklingLengths> find_held_lengths(const model::Model& model, const StandIn& stand_in,
                                                const Topology& topology, const JointStiffness& joints,
-                                               std::span<const double> compression) {
+                                               std::span<const double> compression,
+                                               std::span<const AxialState> states) {
   std::vector<BucklingLengths> found(model.members.size());
-  const HeldLengths lengths(model, stand_in, topology, joints, compression);
+  const HeldLengths lengths(model, stand_in, topology, joints, compression, states);
   model::parallel_for(topology.stretches().size(), stand_in.structure().options().threads, [&](std::size_t s) {
     const Chain& stretch = topology.stretches()[s];
     for (std::size_t axis = 0; axis < 2; ++axis) {

@@ -46,9 +46,9 @@ std::vector<Run> runs_between_joints(const model::Model& model, const Topology& 
 double held_length_ratio(std::array<double, 2> restraints);
 
 /// The length of each member while the joints of the structure stay where they are. `compression` is the largest that
-/// each member has.
+/// each member has, with those like it in its stretch.
 std::vector<BucklingLengths> find_held_lengths(const model::Model& model, const StandIn& stand_in,
                                                const Topology& topology, const JointStiffness& joints,
-                                               std::span<const double> compression);
+                                               std::span<const double> compression, std::span<const AxialState> states);
 
 }  // namespace portique::framing

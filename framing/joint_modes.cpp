@@ -185,7 +185,8 @@ Participation Participations::in(const JointModes& modes, std::size_t first,
       shares.assign(line.size(), {});
       for (std::size_t i = 0; i < line.size(); ++i) {
         const Deformation& own = all[line[i].stretch][axis(i)];
-        if (!(own.bending > 0)) continue;
+        // A pin-ended member that is cut has a bending of rounding.
+        if (!(own.bending > 1e-12 * most_energy)) continue;
         const double tilt = std::sqrt(own.tilt_squared), bent = own.bending * own.flexibility;
         shares[i] = {.moves = movement(std::max(tilt / found.tilt, std::sqrt((own.bending + own.work) / most_energy))),
                      .curved = single_curvature(own.turn_squared / bent),

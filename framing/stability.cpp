@@ -145,7 +145,12 @@ Stability find_stability(const StabilityInput& in, const std::vector<bool>& coun
   }
 
   Stability found{in.states[worst->state].result, 1 / highest.value_or(worst->ratio()), highest.has_value()};
-  if (worst->members > worst->joints) {
+  const Estimate& shallowest = *std::ranges::max_element(
+      estimates, {}, [&](const Estimate& estimate) { return sway.snap_ratio(estimate.state); });
+  if (const double snap = sway.snap_ratio(shallowest.state); snap * found.factor > 1) {
+    worst = &shallowest;
+    found = {.result = in.states[worst->state].result, .factor = 1 / snap, .snaps = true};
+  } else if (worst->members > worst->joints) {
     found.members = in.topology.stretch(worst->member).members;
     return found;
   }

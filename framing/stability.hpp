@@ -14,6 +14,7 @@ struct Stability {
   double factor = 0;
   bool refined = false;                ///< It is that of members cut finely, and not the estimate from the joints.
   std::vector<std::size_t> members{};  ///< Some of those that bow most.
+  bool snaps = false;                  ///< The factor is that at which a shallow part snaps through.
 };
 
 /// What the search reads.

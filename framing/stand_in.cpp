@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <portique/framing/ramp.hpp>
 #include <portique/solver/bracing.hpp>
 
 namespace portique::framing {
@@ -12,11 +13,18 @@ constexpr double trace_share = 1e-6;
 /// A one-way part stays loaded while the members that it holds bow, if it carries this share of their compression.
 constexpr double bracing_force = 0.02;
 
-void soften_concrete(model::Model& model, const Topology& topology) {
+/// The mean stress over fc28 that keeps a level member closed, as in an arch. It ends where the rules of columns start.
+constexpr Ramp closing_stress{0.04, 0.11};
+
+void soften_concrete(model::Model& model, const Topology& topology, std::span<const AxialState> states) {
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     model::Member& member = model.members[m];
     if (model.materials[member.material].type != model::MaterialType::concrete) continue;
-    const double cracked = std::lerp(cracked_beam_share, 1.0, std::pow(topology.rise(m), 2));
+    const double crushing = model.sections[member.section].properties.A * model.materials[member.material].fc28;
+    double like_a_column = std::pow(topology.rise(m), 2);
+    for (const AxialState& state : states)
+      like_a_column = std::max(like_a_column, crushing > 0 ? closing_stress(state.mean[m] / crushing) : 0);
+    const double cracked = std::lerp(cracked_beam_share, 1.0, like_a_column);
     model::Properties& share = member.modifiers;
     // A modifier under 1 already stands for cracking.
     for (double* inertia : {&share.Iy, &share.Iz}) *inertia = std::min(*inertia, cracked * std::max(*inertia, 1.0));
@@ -56,12 +64,13 @@ class LoneMembers {
   LoneMembers(const solver::Structure& structure, const Topology& topology, std::vector<std::size_t> members)
       : structure_(structure), model_(structure.model()), topology_(topology), members_(std::move(members)) {}
 
-  double sense(std::size_t m) const { return model_.members[m].type == model::MemberType::tension ? 1 : -1; }
+  double sense(std::size_t m) const { return model_.members[m].type == model::MemberType::compression ? -1 : 1; }
 
   double always_loaded(std::size_t m, std::span<const AxialState> states) const {
     double share = 1;
     for (const AxialState& state : states) {
-      for (const std::size_t node : model_.members[m].nodes)
+      const Chain& stretch = topology_.stretch(m);
+      for (const std::size_t node : {stretch.nodes.front(), stretch.nodes.back()})
         share = std::min(share, loaded_share(topology_, state, node, -sense(m) * state.mean[m], m));
     }
     return share;
@@ -106,11 +115,11 @@ class LoneMembers {
 }  // namespace
 
 StandIn::StandIn(const model::Model& model, const Topology& topology, const solver::Results& results,
-                 std::span<const AxialState> states, const solver::Options& options) {
+                 std::span<const AxialState> states, std::span<const double> pushing, const solver::Options& options) {
   solver::Condition condition = results.parts->condition;
   condition.members.resize(model.members.size());
   copy_ = solver::subdivide(model, condition, std::vector<std::size_t>(model.members.size(), 1));
-  soften_concrete(copy_.model, topology);
+  soften_concrete(copy_.model, topology, states);
   loosen_springs(copy_.model, topology, results, states);
   structure_ = std::make_unique<solver::Structure>(
       copy_.model,
@@ -120,13 +129,14 @@ StandIn::StandIn(const model::Model& model, const Topology& topology, const solv
 
   std::vector<std::size_t> lone;
   for (std::size_t m = 0; m < model.members.size(); ++m) {
-    if (model.members[m].one_way() && condition.members[m].axial_share == 1) lone.push_back(m);
+    if ((model.members[m].one_way() || pushing[m] < 1) && condition.members[m].axial_share == 1) lone.push_back(m);
   }
   if (lone.empty()) return;
   const LoneMembers members(*structure_, topology, lone);
   for (const std::size_t m : lone) {
     const double loaded = members.always_loaded(m, states);
-    condition.members[m].axial_share = std::max({loaded, loaded < 0.5 ? members.opposed(m) : 0, trace_share});
+    condition.members[m].axial_share = std::max(
+        {loaded, loaded < 0.5 ? members.opposed(m) : 0, model.members[m].one_way() ? 0 : pushing[m], trace_share});
   }
   parts_ = std::make_shared<solver::Parts>(copy_.model, std::move(condition));
   if (!structure_->refactorise(*parts_))

@@ -13,16 +13,17 @@ namespace portique::framing {
 /// Creep divides the modulus of concrete by three: Ev = Ei / 3 in BAEL.
 inline constexpr double long_term_share = 1.0 / 3;
 /// The share of its inertia that a level concrete member keeps once it has cracked. A column keeps all of it here,
-/// since its own check follows its cracking.
+/// since its own check follows its cracking, and so does a beam that is compressed like one.
 inline constexpr double cracked_beam_share = 0.5;
 
 /// The structure as stiff as it can be counted on to be, whichever way it moves: concrete creeps and cracks, and a
 /// one-way part acts only if it is always loaded, or if another one opposes it.
 class StandIn {
  public:
-  /// Throws Error if its factor does not fit in memory.
+  /// `pushing` is from pushing_shares: a bar that cannot push acts one way. Throws Error if its factor does not fit in
+  /// memory.
   StandIn(const model::Model& model, const Topology& topology, const solver::Results& results,
-          std::span<const AxialState> states, const solver::Options& options);
+          std::span<const AxialState> states, std::span<const double> pushing, const solver::Options& options);
   StandIn(const StandIn&) = delete;
   StandIn& operator=(const StandIn&) = delete;
 

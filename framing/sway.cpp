@@ -19,9 +19,22 @@ constexpr Ramp claim_belied{0.1, 0.2};
 /// A structure sways if the bending of its frames takes most of a mode's energy. If walls and bracing do, the mode
 /// counts for buckling lengths only where its second order matters.
 constexpr Ramp frame_energy{0.5, 0.7};
+/// Near buckling, the forces depend on how far the concrete has cracked, which the bars decide later. So they are found
+/// as if it kept only this share of its stiffness in the stand-in, by degrees as the critical factor goes from 10 to 3.
+constexpr double deeply_cracked = 0.6;
+constexpr Ramp cracking_matters{0.1, 0.35};
+/// A mode can snap through if its own displacement causes this share of the compression that drives it.
+constexpr Ramp self_compressed{0.25, 0.5};
 /// Past this ratio the structure fails anyway, and the amplification stops growing.
 constexpr double highest_amplified = 0.9;
 constexpr std::size_t most_loading_modes = 24, most_leaders = 6;
+
+/// What multiplies the P-Delta forces of first order in one mode. `concrete` is its share of the mode's energy.
+double growth_of(double ratio, double snap_ratio, double concrete) {
+  const double softer = std::lerp(1.0, 1 / deeply_cracked, concrete * cracking_matters(ratio)),
+               nearness = std::max(softer * ratio, 1 - std::sqrt(std::max(1 - snap_ratio, 0.0)));
+  return softer * second_order_matters(std::max(ratio, snap_ratio)) / (1 - std::min(nearness, highest_amplified));
+}
 
 /// Sorts the states into at most `most` families, each led by its most critical state. Returns the leader of each
 /// state.
@@ -100,10 +113,9 @@ class SwayBuilder {
     return found;
   }
 
-  /// The P-Delta forces of a state's first-order displacements, as work on each mode, with creep added to them.
-  std::vector<double> pushes(const solver::Results& results, const AxialState& state,
-                             std::span<const double> creep) const {
-    std::vector<double> work(creep.size());
+  /// The P-Delta forces of a state's first-order displacements, as work on the first modes.
+  std::vector<double> pushes(const solver::Results& results, const AxialState& state, std::size_t count) const {
+    std::vector<double> work(count);
     if (work.empty()) return work;
     const solver::Result& recipe = results.list[state.result];
     solver::NodalValues moved(model.nodes.size());
@@ -125,9 +137,22 @@ class SwayBuilder {
         }
       }
     }
-    // A result of second order already has the forces of its own displacements.
-    for (std::size_t k = 0; k < work.size(); ++k) work[k] *= creep[k] - (recipe.second_order ? 1 : 0);
     return work;
+  }
+
+  /// A shallow arch or truss flattens under its load, which raises its thrust, which flattens it further. `moved` is
+  /// the amplitude of the mode in first order. The limit is that of a potential with a cubic term, whose constant is
+  /// set to give 1 / sqrt(27) of the linear load for a truss of two bars.
+  double snap_ratio(std::size_t k, double ratio, double moved) const {
+    double own = 0;
+    for (std::size_t m = 0; m < struts.size(); ++m) {
+      for (std::size_t axis = 0; axis < 2; ++axis)
+        own -= moved * modes.shapes.of(m, JointShapes::tension)[k] * struts[m].length * struts[m].tilt_share[axis] *
+               std::pow(modes.shapes.tilt(m, axis)[k], 2);
+    }
+    own = std::clamp(own, 0.0, ratio) * self_compressed(own / ratio);
+    const double rest = ratio - own, half = rest + std::sqrt(27.0) * own / 2;
+    return own > 0 ? half + std::sqrt(half * half - rest * rest) : 0;
   }
 
   /// How much stiffer the analysis is than the stand-in, in one mode.
@@ -200,17 +225,17 @@ class SwayBuilder {
   }
 
   void keep_forces(std::size_t k, const std::vector<std::array<double, 2>>& weights, std::size_t loading,
-                   std::vector<std::array<float, 5>>& forces) const {
+                   std::vector<Sway::ModeForces>& forces) const {
     for (std::size_t m = 0; m < model.members.size(); ++m) {
-      std::array<float, 5>& own = forces[m * loading + k];
+      auto& [own, covered] = forces[m * loading + k];
       const std::size_t s = topology.stretch_index(m);
       // The stand-in shares the force between one-way members, of which only one acts.
       const double acting = std::max(stand_in.parts().condition.members[m].axial_share, 0.5);
       own[0] = static_cast<float>(modes.shapes.of(m, JointShapes::tension)[k] / acting);
-      for (std::size_t i = 0; i < 4; ++i) {
-        const double covered = weights[s][i / 2] * (sway.claimed_[s][i / 2] ? claim_belied(modes.ratios[k]) : 1);
-        own[1 + i] = static_cast<float>((1 - covered) * modes.shapes.moment(m, i / 2, i % 2)[k]);
-      }
+      for (std::size_t i = 0; i < 4; ++i) own[1 + i] = static_cast<float>(modes.shapes.moment(m, i / 2, i % 2)[k]);
+      for (std::size_t axis = 0; axis < 2; ++axis)
+        covered[axis] =
+            static_cast<float>(weights[s][axis] * (sway.claimed_[s][axis] ? claim_belied(modes.ratios[k]) : 1));
     }
   }
 };
@@ -243,14 +268,29 @@ Sway::Sway(const model::Model& model, const StandIn& stand_in, const Topology& t
                               participations, leader,   find_joint_modes(shapes, struts, leader.mean)};
     families_[f] = builder.family();
     std::vector<double> creep(families_[f].tilts.size());
-    for (std::size_t k = 0; k < creep.size(); ++k) creep[k] = builder.creep(k);
+    for (std::size_t k = 0; k < creep.size(); ++k) {
+      creep[k] = builder.creep(k);
+      families_[f].concrete.push_back(std::clamp((creep[k] - 1) / (1 / long_term_share - 1), 0.0, 1.0));
+    }
     const RayleighRatios rayleigh(builder.modes.shapes, struts);
     for (std::size_t s = 0; s < states.size(); ++s) {
-      if (leader_of[s] == leaders[f])
-        states_[s] = {f, rayleigh.under(states[s].mean), builder.pushes(results, states[s], creep)};
+      if (leader_of[s] != leaders[f]) continue;
+      State& state = states_[s] = {f, rayleigh.under(states[s].mean), builder.pushes(results, states[s], creep.size())};
+      // A result of second order already has the forces of its own displacements.
+      const double included = results.list[states[s].result].second_order ? 1 : 0;
+      for (std::size_t k = 0; k < creep.size(); ++k) {
+        const double ratio = state.ratios[k];
+        state.snaps.push_back(
+            ratio > 0 ? builder.snap_ratio(k, ratio,
+                                           creep[k] * state.pushes[k] / ratio * (1 - included * std::min(ratio, 1.0)))
+                      : 0);
+        state.pushes[k] *= creep[k] - included;
+      }
     }
   });
 }
+
+double Sway::snap_ratio(std::size_t state) const { return solver::largest_magnitude(states_[state].snaps); }
 
 double Sway::highest_ratio(std::size_t state) const {
   const std::vector<double>& ratios = states_[state].ratios;
@@ -264,42 +304,50 @@ Sway::Bow Sway::bow(std::size_t state, std::size_t stretch, std::size_t axis) co
   return {measured * (claimed_[stretch][axis] ? claim_belied(ratio) : 1), measured, entry.longest};
 }
 
-solver::Allowance Sway::second_order(std::size_t s, std::size_t member) const {
+solver::Allowance Sway::second_order(std::size_t s, std::size_t member, Moments which) const {
   const State& state = states_[s];
   const Family& modes = families_[state.family];
   const std::size_t count = modes.tilts.size();
-  // The displacements add up over the modes. The imperfection has the shape of whichever set is worst for the member.
-  std::array<double, 5> sum{}, imperfect{};
-  const auto size = [](const std::array<double, 5>& forces, std::size_t first) {
-    return first == 0 ? std::abs(forces[0]) : std::abs(forces[first]) + std::abs(forces[first + 1]);
-  };
+  // The displacements add up over the modes. The imperfection has the shape of whichever set is worst for each force.
+  // N, My at both ends, Mz at both ends, Vz and Vy.
+  using Forces = std::array<double, 7>;
+  Forces sum{}, imperfect{};
+  // For each axis: the largest end moments of the imperfection, and their product, which says whether they reverse.
+  std::array<std::pair<double, double>, 2> curvature{};
   for (std::size_t first = 0; first < count; first = modes.set_ends[first]) {
-    std::array<double, 5> squares{}, signs{};
+    Forces squares{};
+    std::array<double, 2> products{};
     for (std::size_t k = first; k < modes.set_ends[first]; ++k) {
-      const double ratio = std::min(state.ratios[k], highest_amplified),
-                   growth = second_order_matters(ratio) / (1 - ratio),
-                   lean = modes.tilts[k] > 0 ? growth * ratio * imperfect_tilt / modes.tilts[k] : 0;
-      const std::array<float, 5>& forces = modes.forces[member * count + k];
-      for (std::size_t i = 0; i < 5; ++i) {
+      const double growth = growth_of(state.ratios[k], state.snaps[k], modes.concrete[k]),
+                   lean = modes.tilts[k] > 0
+                              ? growth * std::min(state.ratios[k], highest_amplified) * imperfect_tilt / modes.tilts[k]
+                              : 0;
+      const ModeForces& own = modes.forces[member * count + k];
+      Forces forces{own.forces[0]};
+      for (std::size_t axis = 0; axis < 2; ++axis) {
+        const double share = which == Moments::all ? 1 : 1 - own.covered[axis],
+                     start = share * own.forces[1 + 2 * axis], end = share * own.forces[2 + 2 * axis];
+        forces[1 + 2 * axis] = start;
+        forces[2 + 2 * axis] = end;
+        forces[5 + axis] = (end - start) / lengths_[member];
+        products[axis] += lean * start * end;
+      }
+      for (std::size_t i = 0; i < forces.size(); ++i) {
         sum[i] += growth * state.pushes[k] * forces[i];
         squares[i] += std::pow(lean * forces[i], 2);
-        // The second end takes its sign from the first.
-        signs[i] += i == 2 || i == 4 ? lean * forces[i] * forces[i - 1] : 1;
       }
     }
-    for (std::size_t i = 0; i < 5; ++i) squares[i] = std::copysign(std::sqrt(squares[i]), signs[i]);
-    for (const std::size_t i : {0U, 1U, 3U}) {
-      if (size(squares, i) > size(imperfect, i)) std::copy_n(&squares[i], i == 0 ? 1 : 2, &imperfect[i]);
-    }
+    for (std::size_t i = 0; i < squares.size(); ++i) imperfect[i] = std::max(imperfect[i], std::sqrt(squares[i]));
+    for (std::size_t axis = 0; axis < 2; ++axis)
+      curvature[axis] = std::max(curvature[axis], {squares[1 + 2 * axis] + squares[2 + 2 * axis], products[axis]});
   }
-  const auto ends = [&](std::size_t i) {
-    const double way = sum[i] * imperfect[i] + sum[i + 1] * imperfect[i + 1] < 0 ? -1 : 1;
-    return std::array{sum[i] + way * imperfect[i], sum[i + 1] + way * imperfect[i + 1]};
+  const auto size = [&](std::size_t i) { return std::abs(sum[i]) + imperfect[i]; };
+  const auto ends = [&](std::size_t axis) {
+    const std::size_t i = 1 + 2 * axis;
+    const bool reverses = sum[i] * sum[i + 1] <= 0 && curvature[axis].second <= 0;
+    return std::array{size(i), (reverses ? -1 : 1) * size(i + 1)};
   };
-  solver::Allowance found{.N = std::abs(sum[0]) + imperfect[0], .My = ends(1), .Mz = ends(3)};
-  found.Vz = std::abs(found.My[1] - found.My[0]) / lengths_[member];
-  found.Vy = std::abs(found.Mz[1] - found.Mz[0]) / lengths_[member];
-  return found;
+  return {size(0), ends(0), ends(1), size(6), size(5)};
 }
 
 void Sway::correct(std::size_t family, double factor) {

@@ -24,16 +24,21 @@ class Sway {
     double longest = 0;   ///< The length that is not to be exceeded, however light the load.
   };
 
+  /// The moments of second order that a member's own buckling lengths do not cover, or all, which its supports take.
+  enum class Moments { beyond_lengths, all };
+
   Sway() = default;
   Sway(const model::Model& model, const StandIn& stand_in, const Topology& topology, std::span<const Role> roles,
        std::span<const Strut> struts, const solver::Results& results, std::span<const AxialState> states);
 
   /// The load over the critical one of the lowest mode; 0 if no joint can buckle.
   double highest_ratio(std::size_t state) const;
+  /// The load over that at which a shallow part snaps through; 0 if none does.
+  double snap_ratio(std::size_t state) const;
   Bow bow(std::size_t state, std::size_t stretch, std::size_t axis) const;
   /// Whether the design data say that the stretch is held.
   bool claimed(std::size_t stretch, std::size_t axis) const { return claimed_[stretch][axis]; }
-  solver::Allowance second_order(std::size_t state, std::size_t member) const;
+  solver::Allowance second_order(std::size_t state, std::size_t member, Moments which) const;
   /// The stretches that drive the lowest mode, the most first.
   const std::vector<std::size_t>& leaders(std::size_t state) const { return families_[states_[state].family].leaders; }
 
@@ -48,19 +53,25 @@ class Sway {
     std::size_t mode = 0;
     double weight = 0, longest = 0;
   };
+  /// What one mode puts in one member.
+  struct ModeForces {
+    std::array<float, 5> forces{};   ///< N, My at both ends, and Mz at both ends.
+    std::array<float, 2> covered{};  ///< The share of each moment that the member's buckling length stands for.
+  };
   struct Family {
     std::vector<std::array<Entry, 2>> entries{};  ///< For each stretch.
     std::vector<std::size_t> leaders{};
     /// Of the modes that are low enough to matter to forces: the end of each one's set, and the typical tilt in it.
     std::vector<std::size_t> set_ends{};
     std::vector<double> tilts{};
-    /// By member and then mode: N, and the four end moments, less what the member's buckling length covers.
-    std::vector<std::array<float, 5>> forces{};
+    std::vector<double> concrete{};    ///< The share of concrete in each one's energy.
+    std::vector<ModeForces> forces{};  ///< By member and then mode.
   };
   struct State {
     std::size_t family = 0;
     std::vector<double> ratios{};
     std::vector<double> pushes{};  ///< The work of the P-Delta forces of first order on each of those modes.
+    std::vector<double> snaps{};   ///< The load over that at which each of them snaps through, or 0.
   };
 
   std::vector<Family> families_;

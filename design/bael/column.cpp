@@ -48,6 +48,11 @@ class ColumnDesigner {
     std::vector<Cage> cages = possible_cages(column_);
     if (cages.empty() || 2 * cages[0].inset(column_.given.exposure.cover) >= std::ranges::min(column_.sizes))
       return {.checks = {not_checked({}, "bael", "column", "reason.no_room_for_bars")}};
+    const auto too_light = [&](const Cage& cage) {
+      const LeastBars& least = column_.least;
+      return cage.area() < least.area - 1e-9 || cage.face_area(0) < least.face[0] || cage.face_area(1) < least.face[1];
+    };
+    if (!std::ranges::all_of(cages, too_light)) std::erase_if(cages, too_light);
     for (Cage& cage : cages) ties.fit(cage);
     const auto tied = [&](const Cage& cage) {
       return std::ranges::none_of(ties.checks(cage),
@@ -94,7 +99,8 @@ class ColumnDesigner {
   struct Demand {
     const SectionLoad* load;
     std::array<SlenderMoment, 2> moments;
-    Resultant design{};  ///< With the last cage that was tried.
+    std::array<double, 2> shares{1, 1};  ///< Of each of those that acts.
+    Resultant design{};                  ///< With the last cage that was tried.
   };
   /// Under durable loads, and under accidental ones.
   using Strengths = std::array<std::shared_ptr<Strength>, 2>;
@@ -108,7 +114,10 @@ class ColumnDesigner {
     Strength& section = *both[demand.load->kind == LoadKind::accidental ? 1 : 0];
     const double N = demand.load->forces.N;
     const auto moment = [&](std::size_t axis) {
-      return demand.moments[axis].design(N, [&]() -> MomentCurvature& { return section.curves[axis]; });
+      return demand.shares[axis] == 0
+                 ? 0
+                 : demand.shares[axis] *
+                       demand.moments[axis].design(N, [&]() -> MomentCurvature& { return section.curves[axis]; });
     };
     demand.design = {N, moment(0) + twisted(*demand.load), moment(1)};
     return section.diagram;
@@ -128,7 +137,8 @@ class ColumnDesigner {
     return column_.lf[axis] * (column_.round ? 4 : std::sqrt(12.0)) / column_.sizes[axis];
   }
 
-  /// In compression, the additional and second-order eccentricities act about both axes at once.
+  /// In compression, the imperfection acts about each axis in turn. About the other one it comes in by degrees, and is
+  /// whole once the moment there is as large as its own.
   void add(const SectionLoad& load) {
     if (load.kind == LoadKind::service) return service_.push_back(&load);
     Demand demand{&load, {{{load.forces.My}, {load.forces.Mz}}}};
@@ -137,7 +147,15 @@ class ColumnDesigner {
       demand.moments[axis] = slender_moment(N, demand.moments[axis].simplified, plane(axis), load.sway[axis]);
       if (column_.lf[axis] == 0) open_ = {"reason.no_buckling_length", {axis == 0 ? "y" : "z"}};
     }
-    demands_.push_back(demand);
+    const auto share = [&](std::size_t axis, double M) {
+      return compressed(load) ? std::min(2 * M / demand.moments[axis].first_order, 1.0) : 1;
+    };
+    const std::array shares{share(0, load.forces.My), share(1, load.forces.Mz)};
+    const bool in_turn = shares[0] < 1 && shares[1] < 1;
+    for (std::size_t axis = 0; axis < (in_turn ? 2 : 1); ++axis) {
+      demands_.push_back(demand);
+      if (in_turn) demands_.back().shares[axis] = shares[axis];
+    }
     const SectionLoad*& most = pressed_[load.kind == LoadKind::accidental ? 1 : 0];
     if (compressed(load) && (most == nullptr || N > most->forces.N)) most = &load;
     if (load.seismic && (shaken_[0] == nullptr || N < shaken_[0]->forces.N)) shaken_[0] = &load;
@@ -199,8 +217,8 @@ class ColumnDesigner {
     }
     if (!record_) return check;
     if (const SectionLoad& at = *worst_->load; compressed(at)) {
-      record_slender_moment(design.N, at.forces.My, design.My - twisted(at), plane(0), at.sway[0], 'y', check.steps);
-      record_slender_moment(design.N, at.forces.Mz, design.Mz, plane(1), at.sway[1], 'z', check.steps);
+      record_moment(0, at.forces.My, design.My - twisted(at), check.steps);
+      record_moment(1, at.forces.Mz, design.Mz, check.steps);
     }
     Recorder{&check.steps, "BAEL A.4.3"}.recalled()(
         "bael.resisted", moment("Mr", section(*worst_).resisted(design)), "",
@@ -208,13 +226,20 @@ class ColumnDesigner {
     return check;
   }
 
+  void record_moment(std::size_t axis, double M, double design, model::Steps& steps) const {
+    const double share = worst_->shares[axis];
+    if (share == 1)
+      return record_slender_moment(worst_->design.N, M, design, plane(axis), worst_->load->sway[axis],
+                                   axis == 0 ? 'y' : 'z', steps);
+    if (M > 0)
+      Recorder{&steps, "BAEL A.4.3"}.derived()("bael.magnified", moment(axis == 0 ? "M2_y" : "M2_z", design), "delta M",
+                                               {{"delta", design / M}, moment("M", M)});
+  }
+
   /// Past a slenderness of 35, only the bars that stiffen the plane of buckling count.
   Check compression(const Cage& cage, const SectionLoad& load, bool record) const {
     const std::size_t axis = slenderness(1) > slenderness(0) ? 1 : 0;
-    const double outer = column_.round ? cage.area() / 2
-                                       : 4 * bar_area(cage.corners) +
-                                             2 * static_cast<double>(cage.faces[axis] - 2) * bar_area(cage.others),
-                 As = slenderness(axis) > 35 ? outer : cage.area();
+    const double As = slenderness(axis) > 35 ? (column_.round ? 1 : 2) * cage.face_area(axis) : cage.area();
     const Materials m = column_.materials.under(load.kind);
     Check check{.code = "bael", .rule = "compression"};
     const Recorder note = working(check, record, "BAEL B.8.4");

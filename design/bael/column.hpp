@@ -20,6 +20,14 @@ struct SectionLoad {
   std::array<SwayLength, 2> sway{};
 };
 
+/// What chosen bars must have, for reasons outside the member.
+struct LeastBars {
+  double area = 0;
+  std::array<double, 2> face{};  ///< On each face that bending about local y, or z, stretches.
+
+  bool operator==(const LeastBars&) const = default;
+};
+
 struct ColumnData {
   bool round = false;
   std::array<double, 2> sizes{};  ///< h and b, equal for a circle.
@@ -31,6 +39,7 @@ struct ColumnData {
   Quake quake{};
   std::array<double, 2> wanted{};  ///< Moments to resist under the earthquake too, if any bars can.
   std::vector<SectionLoad> loads{};
+  LeastBars least{};
 
   double gross_area() const { return round ? bar_area(sizes[0]) : sizes[0] * sizes[1]; }
   bool detailed() const { return quake.of_2003() && clear_height > 0; }
@@ -44,6 +53,9 @@ struct Cage {
   std::size_t count() const { return faces[1] == 0 ? faces[0] : 2 * (faces[0] + faces[1]) - 4; }
   Bars bars() const;
   double area() const { return 4 * bar_area(corners) + static_cast<double>(count() - 4) * bar_area(others); }
+  double face_area(std::size_t axis) const {
+    return faces[1] == 0 ? area() / 2 : 2 * bar_area(corners) + static_cast<double>(faces[axis] - 2) * bar_area(others);
+  }
   double inset(double cover) const { return cover + std::max(ties[0].diameter, ties[1].diameter) + corners / 2; }
   /// Those that take the shear which goes with bending about this axis.
   std::size_t legs(std::size_t axis) const {

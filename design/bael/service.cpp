@@ -90,6 +90,7 @@ Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
                 {{"M", moment, dim::moment}, l, divisor, E, {"If", If.value, If.dimension, If.symbol}});
   };
   const Value gv = sag("gv", in.Mg), ji = sag("ji", in.Mj), pi = sag("pi", in.Mp), gi = sag("gi", in.Mg);
+  // BAEL limits a cantilever of up to 2 m. A longer one also keeps to the limit of a span twice as long.
   return {note("bael.harmful", {"f", gv.value - ji.value + pi.value - gi.value, dim::length}, "fgv - fji + fpi - fgi",
                {gv, ji, pi, gi})
               .value,
@@ -108,6 +109,7 @@ Check deflection_check(const DeflectionInput& in, Spanner kind, double M0, bool 
   Check check{.code = "bael",
               .rule = "deflection",
               .source = in.cantilever || kind == Spanner::slab ? model::Source::recalled : model::Source::secondary};
+  if (in.cantilever && in.span > 2) check.source = model::Source::derived;
   if (!in.cantilever && in.divisor == 0) {
     const auto row = static_cast<std::size_t>(kind);
     const Value h = length("h", in.h), l = length("l", in.span), slenderest{"k1", std::array{16.0, 22.5, 0.0}[row]},

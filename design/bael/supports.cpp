@@ -31,11 +31,13 @@ Check end_support(const EndSupport& in, bool record) {
   all.add("bael.anchored", needed.value, in.As, "A_anchored / As", {needed, As});
   all.add("bael.room", hook.value * std::min(needed.value / in.As, 1.0), room.value,
           "la min(A_anchored / As, 1) / room", {hook, needed, As, room});
+  check.values = {V, needed, hook, room};
   if (in.top_used > 0) {
     const Value top = length("la_top", anchorage(in.top_diameter, m).hooked);
+    check.values.push_back(top);
     all.add("bael.room", top.value * in.top_used, room.value, "la_top used / room", {top, {"used", in.top_used}, room});
   }
-  check.values = {V, needed, hook, room};
+
   check.judge(all.worst(), "reason.anchorage");
   return check;
 }

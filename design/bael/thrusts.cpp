@@ -20,6 +20,7 @@ Actions Actions::on(const std::vector<std::size_t>& some, bool turned) const {
   Actions part{{}, std::vector<std::vector<Push>>(states.size()), modes, spectra, combinations};
   for (const std::size_t i : some) {
     part.bases.push_back({bases[i].name, turn(bases[i].at), turn(bases[i].size), bases[i].wall});
+    for (const Plan& moments : bases[i].second_order) part.bases.back().second_order.push_back(turn(moments));
     for (std::size_t s = 0; s < states.size(); ++s)
       part.states[s].push_back({states[s][i].N, turn(states[s][i].M), turn(states[s][i].H)});
   }
@@ -38,6 +39,9 @@ std::vector<Thrust> Actions::thrusts(Plan about) const {
   std::array<std::vector<Range>, 2> M, H;
   for (std::size_t k = 0; k < 2; ++k) {
     M[k] = total([&](const Push& push, const Base& base) { return push.M[k] + push.N * (base.at[k] - about[k]); });
+    for (const Base& base : bases) {
+      for (std::size_t c = 0; c < base.second_order.size(); ++c) M[k][c].swing += base.second_order[c][k];
+    }
     H[k] = total([&](const Push& push, const Base&) { return push.H[k]; });
   }
   std::vector<Thrust> found;

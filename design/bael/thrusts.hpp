@@ -13,6 +13,8 @@ struct Base {
   std::string name{};
   Plan at{}, size{};
   bool wall = false;
+  std::vector<Plan>
+      second_order{};  ///< What the sway of the structure adds to its moments, for each combination; or none.
 };
 
 /// N is downward. A moment is positive when it presses on the side of increasing x, or y.

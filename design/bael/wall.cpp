@@ -1,6 +1,7 @@
 #include <portique/design/bael/wall.hpp>
 
 #include <algorithm>
+#include <utility>
 
 #include <portique/design/bael/elastic.hpp>
 #include <portique/design/bael/service.hpp>
@@ -34,11 +35,18 @@ class WallDesigner {
       return band_stress(*load) * wall.materials.under(load->kind).gamma_b();
     });
     worst_ = pressed_;
+    // The least bars of a wall resist this.
+    const double slight = 0.004 * wall.materials.fc28 * wall.L * wall.a * wall.a;
+    for (const SectionLoad* load : ultimate_) {
+      if (wall.L > wall.clear_height && load->forces.Mz > slight) across_.emplace_back(*load).forces.My = 0;
+    }
+    for (const SectionLoad& load : across_) bent_across_.push_back(&load);
   }
 
   WallDesign design() {
     const std::vector<Curtain> all = curtains();
-    const auto passing = std::ranges::find_if(all, [&](const Curtain& curtain) {
+    const bool hopeless = bending(all.back(), false).ratio > 1;
+    const auto passing = hopeless ? all.end() : std::ranges::find_if(all, [&](const Curtain& curtain) {
       return limits(curtain, false).ratio <= 1 && bearing(curtain, false).status != Status::fail &&
              bending(curtain, false).ratio <= 1 && service(curtain).status != Status::fail;
     });
@@ -146,8 +154,19 @@ class WallDesigner {
     return check;
   }
 
+  /// The bars at the ends of a long wall do nothing for its middle, which must resist a moment across it alone.
   /// Unless `to_the_end`, only whether it passes is right.
   Check bending(const Curtain& curtain, bool to_the_end) {
+    Check whole = bending(curtain, ultimate_, to_the_end);
+    if (bent_across_.empty() || curtain.ends == curtain.web || (whole.ratio > 1 && !to_the_end)) return whole;
+    const SectionLoad* worst = std::exchange(worst_, bent_across_[0]);
+    Check middle = bending({curtain.web, curtain.web}, bent_across_, to_the_end);
+    worst_ = worst;
+    middle.choice = whole.choice;
+    return middle.ratio > whole.ratio ? middle : whole;
+  }
+
+  Check bending(const Curtain& curtain, const std::vector<const SectionLoad*>& loads, bool to_the_end) {
     const std::array bars{section(curtain, 0), section(curtain, joint_)};
     const std::array sections{Interaction(bars[0], wall_.materials.under(LoadKind::durable)),
                               Interaction(bars[1], wall_.materials.under(LoadKind::accidental))};
@@ -158,7 +177,7 @@ class WallDesigner {
       return design_forces(*load, bars[kind(load)], curves[kind(load)]);
     };
     double highest = of(worst_).ratio(forces(worst_));
-    for (const SectionLoad* load : ultimate_) {
+    for (const SectionLoad* load : loads) {
       if (highest > 1 && !to_the_end) break;
       const Resultant demand = forces(load);
       if (of(load).ratio_at_most(demand) <= (to_the_end ? highest : 1)) continue;
@@ -319,7 +338,8 @@ class WallDesigner {
 
   const WallData& wall_;
   bool record_, rpa_;
-  std::vector<const SectionLoad*> ultimate_;
+  std::vector<SectionLoad> across_;  // Without their moment in the plane of the wall.
+  std::vector<const SectionLoad*> ultimate_, bent_across_;
   const SectionLoad *pressed_ = nullptr, *worst_ = nullptr;
   double joint_ = 0;  // The steel that the shear across a construction joint takes.
 };

@@ -80,9 +80,37 @@ std::vector<Cut> cuts_under(SteelMember& steel, std::size_t c) {
   return cuts;
 }
 
+/// For a rule that reads the shape of the stresses and not their size: the forces of the analysis, without the
+/// allowances, and the largest of them over the members that are one piece of steel.
+std::vector<Cut> analysed_cuts(SteelMember& steel, std::size_t c) {
+  std::vector<Cut> cuts = cuts_under(steel, c);
+  if (!steel.member.taper.empty()) return cuts;
+  Cut whole{cuts[0].x};
+  for (const std::size_t m :
+       alike_in(steel.context.model, steel.context.topology, steel.context.topology.stretch(steel.m), steel.m)) {
+    const Peaks& peaks = steel.forces.peaks(m)[c];
+    const solver::Response& response = steel.forces.response(m, steel.forces.combinations()[c]);
+    const auto analysed = [&](std::size_t q, double peak) {
+      if (response.allowance(q, 0) + response.allowance(q, response.length()) == 0) return peak;
+      return response
+          .maximise([&](double x, Side side) {
+            return std::abs(response.steady().value(q, x, side)) + response.swing(q, x, side) -
+                   response.allowance(q, x);
+          })
+          .value;
+    };
+    whole.compression = std::max(whole.compression, peaks.compression.value - response.allowance(elements::N, 0));
+    whole.My = std::max(whole.My, analysed(elements::My, peaks.largest_moment()));
+    whole.Mz = std::max(whole.Mz, analysed(elements::Mz, peaks.Mz.value));
+    whole.Vz = std::max(whole.Vz, peaks.Vz.value);
+  }
+  return {whole};
+}
+
 /// A rule on the cross-section, at its worst.
 template <class Rule>
-Check on_sections(SteelMember& steel, std::string_view name, const Rule& rule, Cut* worst = nullptr) {
+Check on_sections(SteelMember& steel, std::string_view name, const Rule& rule, Cut* worst = nullptr,
+                  decltype(&cuts_under) cuts = cuts_under) {
   const auto ratio = [&](const Cut& cut, model::Steps* steps) {
     return steel.member.taper.empty() ? rule(steel.section, cut, steps)
                                       : rule(checked_section(steel.context.model, steel.member, cut.x), cut, steps);
@@ -90,7 +118,7 @@ Check on_sections(SteelMember& steel, std::string_view name, const Rule& rule, C
   Check check = steel.start(name);
   Cut governing;
   for (std::size_t c = 0; c < steel.forces.combinations().size(); ++c) {
-    for (const Cut& cut : cuts_under(steel, c)) {
+    for (const Cut& cut : cuts(steel, c)) {
       if (takes_over(check, steel.forces.combinations()[c], {ratio(cut, nullptr), cut.x})) governing = cut;
     }
   }
@@ -154,11 +182,13 @@ void add_torsion(SteelMember& steel, std::vector<Check>& checks) {
 Check web(SteelMember& steel) {
   const bool rolled =
       has_rolled_web(steel.section) && has_rolled_web(checked_section(steel.context.model, steel.member, 0));
-  Check check =
-      on_sections(steel, "web_slenderness", [&](const model::Section& section, const Cut& cut, model::Steps* steps) {
+  Check check = on_sections(
+      steel, "web_slenderness",
+      [&](const model::Section& section, const Cut& cut, model::Steps* steps) {
         return rolled ? web_ratio(section, cut.compression, cut.My, cut.Vz, steps)
                       : plate_ratio(section, cut.compression, {cut.My, cut.Mz}, cut.Vz, steel.sigma_e, steps);
-      });
+      },
+      nullptr, rolled ? cuts_under : analysed_cuts);
   if (rolled) return check;
   // Thinner plates may still do, at a lower stress or with stiffeners, by rules that are not here.
   check.conformity = true;
@@ -211,6 +241,7 @@ std::vector<Check> check_member(const Context& context, std::size_t m, bool reco
   std::vector<Check> checks{stress(steel)};
   if (bends[0] || bends[1]) add_shear(steel, checks);
   add_torsion(steel, checks);
+  check_warping(steel, checks);
   check_stability(steel, checks);
   const bool plated = outline.shape != Shape::angle && outline.tw > 0;
   if (plated && (bends[0] || bends[1] || steel.compressed())) checks.push_back(web(steel));

@@ -108,8 +108,13 @@ void check_service(SteelMember& steel, std::vector<Check>& checks) {
       role == framing::Role::brace &&
       (steel.member.role == model::Role::brace ||
        hinged_at_both_ends(steel.context.model, steel.context.topology, steel.context.topology.stretch(steel.m)));
-  const bool beam =
-      spans.own && !diagonal && !steel.member.on_bed() && (steel.bends(0) || steel.bends(1) || spans.overall);
+  // A bracket does not deflect: it turns with what carries it.
+  const auto bracket = [&](const framing::Run& span) {
+    return span.held[0] != span.held[1] && span.length < 2 * steel.section.outline.h;
+  };
+  const bool beam = spans.own && !diagonal &&
+                    (spans.overall || !bracket(steel.context.framing.spans().list[*spans.own])) &&
+                    !steel.member.on_bed() && (steel.bends(0) || steel.bends(1) || spans.overall);
   if (steel.data.deflection > 0 && (beam || steel.data.span > 0)) checks.push_back(deflection(steel));
   if (steel.data.drift > 0 && role == framing::Role::column) checks.push_back(sway(steel));
 }

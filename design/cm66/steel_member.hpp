@@ -43,6 +43,8 @@ bool takes_over(Check& check, std::size_t result, const elements::Extreme& peak)
 
 /// Lateral-torsional and flexural buckling, each where it can happen.
 void check_stability(SteelMember& steel, std::vector<Check>& checks);
+/// The stress of an I section whose flanges bend sideways under a torque.
+void check_warping(SteelMember& steel, std::vector<Check>& checks);
 /// The deflection of a beam, and the drift of a column if a limit is set.
 void check_service(SteelMember& steel, std::vector<Check>& checks);
 

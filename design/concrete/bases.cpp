@@ -39,6 +39,22 @@ void add_combinations(Bases& bases, const Context& context, double amplification
   }
 }
 
+void add_second_order(bael::Actions& actions, const Context& context, const std::vector<std::size_t>& nodes) {
+  for (std::size_t i = 0; i < nodes.size() && context.framing.measured(); ++i) {
+    for (const bael::Actions::Combination& combination : actions.combinations) {
+      bael::Plan& added = actions.bases[i].second_order.emplace_back();
+      for (const std::size_t m : context.topology.members_at(nodes[i])) {
+        const solver::Allowance forces =
+            context.framing.second_order(m, combination.result, framing::Sway::Moments::all);
+        const std::size_t end = context.topology.end_at(m, nodes[i]);
+        const model::Axes& axes = context.placement(m).axes;
+        for (std::size_t k = 0; k < 2; ++k)
+          added[k] += std::abs(forces.My[end] * axes[1][1 - k]) + std::abs(forces.Mz[end] * axes[2][1 - k]);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Bases find_bases(const Context& context, double amplification) {
@@ -82,6 +98,7 @@ Bases find_bases(const Context& context, double amplification) {
     bases.actions.spectra = &context.results.spectra;
   }
   add_combinations(bases, context, amplification);
+  add_second_order(bases.actions, context, nodes);
   return bases;
 }
 

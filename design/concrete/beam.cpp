@@ -171,9 +171,10 @@ void BeamChecks::service(Range part, Face face) {
     tied[line.parts[stations[i].part].span] |= Asc > 0 ? 1 : 0;
     model::Steps* steps = recorded(i) ? &check.steps : nullptr;
     const double limit = section.steel_stress_limit(steps);
-    const double steel = load.tension + load.compression > 0 || steps != nullptr
-                             ? under(-load.tension, load.tension > 0 ? opposite : Asc, steps).steel
-                             : pressed.steel;
+    const double steel =
+        load.tension + load.compression > 0 || steps != nullptr
+            ? under(-load.tension, load.tension > 0 ? cages[1 - face].at[i].provided : Asc, steps).steel
+            : pressed.steel;
     check.values = {moment("Mser", std::max(M, 0.0)), length("d", here.h - at.inset),       area("As", at.needed),
                     area("As_provided", at.provided), stress("sigma_bc", pressed.concrete), stress("sigma_s", steel)};
     check.judge(std::max(pressed.concrete / most, steel / limit),
@@ -290,9 +291,12 @@ std::optional<Detailing> remedy(Detailing detailing, const std::vector<Check>& c
     return detailing;
   }
   // Thinner bars need less room for their hooks.
-  const double thickest = std::max(beam.running[bottom].thickest(), beam.running[top].thickest());
+  double thickest = std::max(beam.running[bottom].thickest(), beam.running[top].thickest());
+  for (const FaceCage::Extra& extra : beam.extras[top]) thickest = std::max(thickest, extra.bars.thickest());
   if (chosen && thickest > beam.web.thinnest + 1e-9 && thickest <= detailing.thickest && fails("anchorage")) {
-    detailing.thickest = thickest - 0.001;
+    for (const double diameter : {0.010, 0.012, 0.014, 0.016, 0.020, 0.025}) {
+      if (diameter < thickest - 1e-9) detailing.thickest = diameter;
+    }
     return detailing;
   }
   return std::nullopt;
@@ -308,7 +312,8 @@ std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& 
   const double b = beam.section.b, h = beam.section.h;
   const BeamForces forces = sample(context, beam.line, beam.section);
   // Symmetric bars suit neither a T nor the bars of a beam that are given.
-  beam.like_a_column = forces.like_a_column && beam.section.flange == 0 && !has_beam_bars(given);
+  const bool symmetric = beam.section.flange == 0 && !has_beam_bars(given);
+  beam.like_a_column = forces.like_a_column && symmetric;
   if (beam.like_a_column) return {};
 
   beam.web = beam.section.web();
@@ -334,6 +339,13 @@ std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& 
     next = remedy(*next, tried, trial, given);
     if (failures(tried) < failures(checks)) std::tie(beam, checks) = std::pair{trial, std::move(tried)};
   }
+  // Near the limit between the two, what fails as a beam is designed as a column.
+  const bool crushed = std::ranges::any_of(checks, [](const Check& check) {
+    return check.status == Status::fail && check.reason.key == "reason.section_too_small";
+  });
+  beam.like_a_column = crushed && symmetric && std::ranges::max(beam.least) == 0 &&
+                       forces.compression > 0.1 * b * h * beam.section.materials.fbu();
+  if (beam.like_a_column) return {};
   for (std::size_t p = 0; p < beam.line.parts.size() && forces.like_a_column; ++p) {
     Check& open = checks.emplace_back(not_checked(beam.line.parts[p].member, "bael", "other", "reason.not_a_beam"));
     open.values = {force("Nu", forces.compression), moment("Mz", forces.sideways)};

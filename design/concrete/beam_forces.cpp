@@ -47,6 +47,10 @@ std::vector<Station> place_stations(const Context& context, const Line& line, st
       stations.insert(stations.end(), {{.x = load.from, .side = Side::before}, {.x = load.from}});
     }
   }
+  // Where the depth varies, the most steel is not at the largest moment.
+  for (std::size_t i = 1; i < 4 * (count - 1) && !member.taper.empty(); ++i) {
+    if (i % 4 != 0) stations.push_back({.x = first + elements::station(last - first, i, 4 * count - 3)});
+  }
   for (const model::TaperPoint& point : member.taper) {
     if (point.x > first && point.x < last) stations.push_back({.x = point.x});
   }

@@ -93,6 +93,11 @@ std::string name_of(const model::Model& model, const Line& line) {
 }
 
 Neighbours::Neighbours(const model::Model& model) : walls(model.nodes.size()) {
+  for (std::size_t m = 0; m < model.members.size(); ++m) {
+    for (const std::size_t node : model.members[m].nodes) {
+      if (model.members[m].role == model::Role::wall) walls[node].push_back(m);
+    }
+  }
   if (model.wall_arms.empty()) return;
   const std::vector<std::vector<std::size_t>> members = members_at_nodes(model);
   for (const model::WallArm& arm : model.wall_arms) {

@@ -43,6 +43,7 @@ Members::Members(const Context& context, std::size_t threads)
     : context_(context),
       threads_(threads),
       neighbours_(context.model),
+      least_(context.model.members.size()),
       resisted_(context.model.members.size()),
       flexed_(context.model.members.size()) {
   const model::Model& model = context.model;
@@ -73,15 +74,19 @@ void Members::design(const std::vector<bool>& wanted, bool record, ByMember& by_
       details.columns.push_back({beam.line.parts[i].member});
   }
   std::erase_if(details.beams, [](const Beam& beam) { return beam.like_a_column; });
-  design_columns(pass, nullptr);
-  if (!record) stiffen_beams(pass);
+  design_columns(pass, nullptr, wanted);
+  if (!record) {
+    stiffen_beams(pass);
+    even_out_columns(pass, nullptr);
+  }
 
   std::vector<Beam::Strength> strengths;
   for (const Beam& beam : details.beams)
     strengths.insert(strengths.end(), beam.strengths.begin(), beam.strengths.end());
   for (const Column& column : details.columns) add_strengths(context_, column, strengths);
   const Joints joints(context_, neighbours_, quake_, strengths);
-  design_columns(pass, &joints);
+  design_columns(pass, &joints, wanted);
+  if (!record) even_out_columns(pass, &joints);
   for (const Column& column : details.columns) {
     if (auto check = wanted[column.member] ? joints.check(column.member, resisted_, record) : std::nullopt)
       by_member[column.member].push_back(std::move(*check));
@@ -120,16 +125,38 @@ void Members::design_beams(Pass& pass, const std::function<bool(const Beam&)>& p
   });
 }
 
-void Members::design_columns(Pass& pass, const Joints* joints) {
+void Members::design_columns(Pass& pass, const Joints* joints, const std::vector<bool>& picked) {
   model::parallel_for(details.columns.size(), threads_, [&](std::size_t i) {
     Column& column = details.columns[i];
     const std::size_t m = column.member;
-    if (!pass.wanted[m] || stands(context_, m) != (joints != nullptr)) return;
-    column = design_column(context_, joints, quake_, m, pass.recorded[m]);
+    if (!pass.wanted[m] || !picked[m] || stands(context_, m) != (joints != nullptr)) return;
+    column = design_column(context_, joints, quake_, m, least_[m], pass.recorded[m]);
     resisted_[m] = column.design.resisted;
     flexed_[m] = flexure_of(context_, neighbours_, column);
     pass.hand_over(m, column.design.checks);
   });
+}
+
+void Members::even_out_columns(Pass& pass, const Joints* joints) {
+  std::vector<const bael::Cage*> cages(least_.size());
+  for (const Column& column : details.columns) {
+    if (column.design.cage.corners > 0) cages[column.member] = &column.design.cage;
+  }
+  std::vector<bool> lighter(least_.size());
+  for (std::size_t m = 0; m < cages.size(); ++m) {
+    if (cages[m] == nullptr || stands(context_, m) != (joints != nullptr)) continue;
+    for (const std::size_t other : alike_in(context_.model, context_.topology, context_.topology.stretch(m), m)) {
+      if (other == m || cages[other] == nullptr || !context_.model.members[other].design.concrete.bars.empty())
+        continue;
+      bael::LeastBars& least = least_[m];
+      least.area = std::max(least.area, cages[other]->area());
+      for (std::size_t axis = 0; axis < 2; ++axis)
+        least.face[axis] = std::max(least.face[axis], least_[other].face[axis]);
+      lighter[m] = lighter[m] || least.area > cages[m]->area() + 1e-9 || least.face[0] > cages[m]->face_area(0) ||
+                   least.face[1] > cages[m]->face_area(1);
+    }
+  }
+  design_columns(pass, joints, lighter);
 }
 
 std::vector<std::optional<SpanDeflection>> Members::deflections(const Pass& pass) const {
@@ -162,7 +189,16 @@ void Members::stiffen_beams(Pass& pass) {
       }
       if (beam.least != before) changed.push_back(&beam);
     }
-    if (changed.empty()) return;
+    std::vector<bool> compressed(wanted.size());
+    for (const Column& column : details.columns) {
+      const std::size_t m = column.member;
+      const double area = std::ranges::max(wanted[m]);
+      if (area == 0) continue;
+      least_[m].face[upright(context_, m).value().moment == elements::My ? 0 : 1] = area;
+      compressed[m] = true;
+    }
+    if (changed.empty() && std::ranges::count(compressed, true) == 0) return;
+    design_columns(pass, nullptr, compressed);
     design_beams(pass, [&](const Beam& beam) { return std::ranges::binary_search(changed, &beam); });
   }
 }

@@ -60,8 +60,10 @@ class Members {
   };
 
   void design_beams(Pass& pass, const std::function<bool(const Beam&)>& picked);
-  /// Those that stand, or without joints all the others.
-  void design_columns(Pass& pass, const Joints* joints);
+  /// Of those picked, the ones that stand, or without joints all the others.
+  void design_columns(Pass& pass, const Joints* joints, const std::vector<bool>& picked);
+  /// Gives the pieces of a column that is cut the bars of the heaviest.
+  void even_out_columns(Pass& pass, const Joints* joints);
   std::vector<std::optional<SpanDeflection>> deflections(const Pass& pass) const;
   /// Adds steel to the beams whose bars are chosen, where that is enough to keep their deflection within its limit.
   void stiffen_beams(Pass& pass);
@@ -70,6 +72,7 @@ class Members {
   std::size_t threads_;
   Neighbours neighbours_;
   bael::Quake quake_;
+  std::vector<bael::LeastBars> least_;
   std::vector<std::array<double, 2>> resisted_;
   std::vector<std::optional<Flexed>> flexed_;
 };

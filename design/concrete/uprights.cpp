@@ -223,10 +223,11 @@ std::optional<Check> Joints::check(std::size_t member, const std::vector<std::ar
 }
 
 Column design_column(const Context& context, const Joints* joints, const bael::Quake& quake, std::size_t m,
-                     bool record) {
+                     const bael::LeastBars& least, bool record) {
   Column found{m};
   if (context.model.members[m].taper.empty()) {
     found.data = column_data(context, joints, quake, m, std::nullopt);
+    found.data.least = least;
     found.design = bael::design_column(found.data, record);
   } else {
     found = design_tapered(context, joints, quake, m, record);
@@ -263,10 +264,8 @@ std::optional<Flexed> flexure_of(const Context& context, const Neighbours& neigh
     return std::nullopt;
   Line line{.parts = {{m}}, .direction = context.placement(m).axes[0]};
   find_spans(line, context, neighbours);
-  const std::size_t on_face = cage.faces[upright(context, m).value().moment == elements::My ? 0 : 1];
-  const std::array steel{
-      2 * model::bar_area(cage.corners) + static_cast<double>(on_face - 2) * model::bar_area(cage.others),
-      cage.inset(column.data.given.exposure.cover)};
+  const std::array steel{cage.face_area(upright(context, m).value().moment == elements::My ? 0 : 1),
+                         cage.inset(column.data.given.exposure.cover)};
   return flexure_along(sample(context, line, flexure_at(context, m)).stations, false,
                        [&](Face, std::size_t) { return steel; });
 }

@@ -43,7 +43,7 @@ class Joints {
 
 /// `joints` is null for a member that does not stand. A tapered one gets the bars that its worst section needs.
 Column design_column(const Context& context, const Joints* joints, const bael::Quake& quake, std::size_t member,
-                     bool record);
+                     const bael::LeastBars& least, bool record);
 
 /// Of a beam that is designed as a column: adds what it resists at its ends.
 void add_strengths(const Context& context, const Column& column, std::vector<Beam::Strength>& strengths);

@@ -21,6 +21,8 @@ struct Storey {
   double frame_share = 0, wall_share = 0, brace_share = 0;  ///< Of the shear.
   std::optional<double> wall_gravity_share{};               ///< Of the permanent load.
   double chevron_share = 0;  ///< The part of `brace_share` of the braces that end on a beam, as in a V.
+  double concrete_share = 0, steel_share = 0;  ///< Of the shear.
+  double cantilever_share = 0;  ///< Of the overturning moment, which the feet of the columns take by bending.
   /// What theta is made of. They are those of the worst block, where the structure is in several.
   struct {
     double weight = 0, drift = 0, shear = 0, height = 0;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include <portique/design/rpa/action.hpp>
+#include <portique/design/rpa/bracing.hpp>
 #include <portique/design/rpa/rules.hpp>
 #include <portique/design/rpa/storeys.hpp>
 
@@ -81,7 +82,7 @@ class Verdicts {
     }
     if (chosen.other_conditions && (action.direction == 0 || data_.systems[0] != data_.systems[1]))
       leave("system", "reason.system_conditions");
-    if (!action.storeys.empty()) bracing(action, chosen);
+    if (std::optional<Check> check = check_bracing(action, chosen, levels_)) checks_.push_back(std::move(*check));
     if (action.direction == 0 || data_.systems[0] != data_.systems[1]) core_effect(action, chosen);
     if (chosen.least_frame_share == 0 && chosen.least_wall_share == 0 && chosen.most_wall_gravity == 1) return;
     // RPA 99/2003 asks it of every storey, RPA 2024 of the base.
@@ -125,6 +126,7 @@ class Verdicts {
     const bool tall = height() > 70 ||
                       std::ranges::any_of(earthquake_.actions, [](const Action& action) { return action.period > 2; });
     if (data_.edition == Edition::rpa2024 && tall) leave("other", "reason.tall");
+    if (levels_.soft_base) leave("seismic_base", "reason.soft_base");
     leave("other", "reason.rpa_rest");
   }
 
@@ -164,28 +166,6 @@ class Verdicts {
   double over(const Limit& limit) const {
     return std::max((height() - model::grid_tolerance) / limit.height,
                     limit.levels > 0 ? static_cast<double>(levels_.list.size()) / limit.levels : 0);
-  }
-
-  /// Whether the structure has what its system is named after.
-  void bracing(const Action& action, const System& chosen) {
-    using Bracing = System::Bracing;
-    if (chosen.bracing == Bracing::any) return;
-    const Storey& base = action.storeys[0];
-    const bool frames = chosen.bracing == Bracing::frames;
-    const double share = frames                                    ? base.frame_share
-                         : chosen.bracing == Bracing::walls        ? base.wall_share
-                         : chosen.bracing == Bracing::cross_braces ? base.brace_share - base.chevron_share
-                                                                   : base.brace_share;
-    const std::string_view remedy = frames                             ? "reason.not_frames"
-                                    : chosen.bracing == Bracing::walls ? "reason.no_walls"
-                                    : base.chevron_share > share       ? "reason.chevrons"
-                                                                       : "reason.no_bracing";
-    add(named(action, "bracing_x", "bracing_y"), action,
-        (frames ? least_share_of_frames : least_bracing_share) / std::max(share, 1e-3),
-        {{"frame_share", base.frame_share}, {"wall_share", base.wall_share}, {"brace_share", base.brace_share}},
-        {remedy, {std::string(chosen.name)}}, 0);
-    checks_.back().source = Source::derived;
-    checks_.back().conformity = true;
   }
 
   /// Under RPA 2024, a concrete building whose torsional radii are both within the radius of gyration of its floors is

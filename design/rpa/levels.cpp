@@ -185,11 +185,10 @@ Levels find_levels(const solver::Structure& structure) {
   std::vector<double> moving = moving_weights(model, levels.weights);
   double base = levels.base.low.z;
   const std::optional<double> given = model.seismic ? model.seismic->base : std::nullopt;
-  if (const std::optional<double> basement =
-          given ? given
-                : framing::rigid_basement(structure, levels.weights, main_floors(model, topology, levels.weights, base),
-                                          base);
-      basement && *basement > base + grid_tolerance) {
+  const std::optional<double> rigid =
+      framing::rigid_basement(structure, levels.weights, main_floors(model, topology, levels.weights, base), base);
+  if (const std::optional<double> basement = given ? given : rigid; basement && *basement > base + grid_tolerance) {
+    levels.soft_base = *basement > rigid.value_or(base) + grid_tolerance;
     base = *basement;
     leave_out_basement(model, base, moving);
   }

@@ -31,6 +31,8 @@ struct Levels {
   std::vector<double> weights{};  ///< Of each node, supports included.
   std::vector<Level> list{};      ///< Upward.
 
+  bool soft_base = false;  ///< The base is given, and what is under it is not rigid.
+
   /// Where the earthquake enters: the lowest support, or the top of a rigid basement.
   double seismic_base() const { return list.front().z - list.front().height; }
   bool on_basement() const { return seismic_base() > base.low.z + model::grid_tolerance; }

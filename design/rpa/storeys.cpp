@@ -24,6 +24,9 @@ enum Item : std::size_t {
   wall_shear,
   brace_shear,
   chevron_shear,
+  concrete_shear,
+  steel_shear,
+  foot_moment,
   vertical,
   wall_vertical,
   item_count
@@ -121,8 +124,14 @@ class Survey {
     const std::size_t m = cut.member;
     const model::Placement& placement = parts_.elements[m].placement();
     // In a mode, each diagonal of an X reports the force of the pair.
-    const model::Vec3 carried = (state.loads == nullptr ? acting(m) : 1) *
-                                model::linear(solver::force_from_above(placement, state.diagram(m), cut.x, {}));
+    const Level& level = levels_.list[cut.storey];
+    const model::Vec3 foot =
+        placement.start + (level.z - level.height - placement.start.z) / placement.axes[0].z * placement.axes[0];
+    const model::Vec6 forces = solver::force_from_above(placement, state.diagram(m), cut.x, foot);
+    const model::Vec3 carried = (state.loads == nullptr ? acting(m) : 1) * model::linear(forces);
+    const model::MaterialType material = model_.materials[model_.members[m].material].type;
+    if (material != model::MaterialType::general)
+      storey[material == model::MaterialType::steel ? steel_shear : concrete_shear] += carried[direction_];
     storey[shear] += carried[direction_];
     storey[vertical] -= carried.z;
     if (framing_.role(m) == framing::Role::brace) {
@@ -138,6 +147,7 @@ class Survey {
       storey[wall_vertical] -= carried.z;
     } else {
       storey[frame_shear] += carried[direction_];
+      storey[foot_moment] += forces[4 - direction_];
     }
   }
 
@@ -240,6 +250,9 @@ void measure_storeys(const Model& model, const solver::Results& results, const f
               .wall_share = over_shear(at(wall_shear)),
               .brace_share = over_shear(at(brace_shear)),
               .chevron_share = over_shear(at(chevron_shear)),
+              .concrete_share = over_shear(at(concrete_shear)),
+              .steel_share = over_shear(at(steel_shear)),
+              .cantilever_share = at(overturning) > 0 ? at(foot_moment) / at(overturning) : 0,
               .fixed_stiffness = survey.fixed_stiffness(k)};
     if (const double load = permanent[k * item_count + vertical]; load > 0)
       storey.wall_gravity_share = permanent[k * item_count + wall_vertical] / load;

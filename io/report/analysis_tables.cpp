@@ -150,7 +150,7 @@ Table Tables::moving_loads() const {
             where(greatest, greatest->extremes[q].max)}});
     }
   }
-  table.note = words("note.apart");
+  table.note = words("note.trains");
   return table;
 }
 
