@@ -68,6 +68,7 @@ model::Step length_step(const framing::BucklingLength& length, std::size_t axis)
                                                                            "length.between_joints",
                                                                            "length.end_restraint",
                                                                            "length.free_end",
+                                                                           "length.bed",
                                                                            "length.sway"};
   return {keys[static_cast<std::size_t>(length.basis)], {axis == 0 ? "lfy" : "lfz", length.length, model::dim::length}};
 }

@@ -52,7 +52,9 @@ class FlangeFinder {
       add(run, true);
       const std::vector<Run> panels = topology_.split(run, [&](std::size_t i) {
         const bool end = i == 0 || i == run.members.size();
-        if (end && (run.held[i == 0 ? 0 : 1] || free_to_twist(run, i))) return run.held[i == 0 ? 0 : 1];
+        if (end && run.held[i == 0 ? 0 : 1]) return true;
+        if (free_to_twist(run, i) && joints_.force_held(run, i, axes_at(run, i)[2]) >= holding_share_at_end)
+          return false;
         return joints_.force_held(run, i, axes_at(run, i)[1]) >= holding_share;
       });
       if (panels.size() == 1 && panels[0].held == run.held) continue;
@@ -95,12 +97,13 @@ class FlangeFinder {
     return topology_.axes(line.members[std::min(i, line.members.size() - 1)]);
   }
 
-  /// The end of a beam that rests on nothing but pin-ended members. A support, or a joint whose twist is released, is
-  /// taken for a seat or a cleat that the model leaves out.
+  /// A beam rests there on a support, or ends there, and nothing keeps it from twisting. A joint whose twist is
+  /// released is taken for a cleat that the model leaves out.
   bool free_to_twist(const Chain& line, std::size_t i) const {
-    const std::size_t m = i == 0 ? line.members.front() : line.members.back(), node = line.nodes[i];
-    return model_.members[m].type == model::MemberType::beam && topology_.rise(m) <= standing_rise &&
-           !topology_.grounded(node) && model_.members[m].joint(topology_.end_at(m, node), 3) > 0 &&
+    const std::size_t m = line.members[std::min(i, line.members.size() - 1)], node = line.nodes[i];
+    return (i == 0 || i == line.members.size() || topology_.grounded(node)) &&
+           model_.members[m].type == model::MemberType::beam && topology_.rise(m) <= standing_rise &&
+           model_.members[m].joint(topology_.end_at(m, node), 3) > 0 &&
            joints_.moment_held(line, i, topology_.axes(m)[0]) < 1e-3;
   }
 
@@ -109,7 +112,7 @@ class FlangeFinder {
     const bool end = i == 0 || i == line.members.size();
     const double share = end ? holding_share_at_end : holding_share;
     if (joints_.force_held(line, i, axes[2]) >= share && joints_.force_held(line, i, axes[1]) >= share)
-      return !(end && free_to_twist(line, i));
+      return !free_to_twist(line, i);
 
     const double held = joints_.moment_held(line, i, axes[0]);
     double needed = 0;

@@ -41,6 +41,10 @@ class HeldLengths {
       found[first][axis] = {length_of(model_, model_.members[first]), Basis::between_joints};
       return;
     }
+    if (const double bedded = bedded_length(stretch, axis); bedded < stretch.length / 2) {
+      for (const std::size_t m : stretch.members) found[m][axis] = {bedded, Basis::bed};
+      return;
+    }
     const double counted = restrained_rise(topology_.rise(first));
     const std::array restraints{counted * restraint(stretch, 0, axis), counted * restraint(stretch, 1, axis)};
     const double ratio = held_length_ratio(restraints), free = free_end_length(stretch, axis);
@@ -69,6 +73,17 @@ class HeldLengths {
  private:
   static double weakest(const model::Model& model, std::size_t m, std::size_t axis) {
     return least_bending_stiffness(model, model.members[m], axis);
+  }
+
+  /// Of a long strut on an elastic bed, with free ends: its critical load is sqrt(k E I). Infinite without a bed.
+  double bedded_length(const Chain& stretch, std::size_t axis) const {
+    double longest = 0;
+    for (const std::size_t m : stretch.members) {
+      const model::Member& member = model_.members[m];
+      const double k = axis == 0 && member.lift_off ? 0 : member.bed[2 - axis];
+      longest = k > 0 ? std::max(longest, pi * std::pow(weakest(model_, m, axis) / k, 0.25)) : model::rigid;
+    }
+    return longest;
   }
 
   /// Never quite 0, so that a stretch without compression still has lengths.

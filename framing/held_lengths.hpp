@@ -15,14 +15,15 @@ struct BucklingLength {
     between_joints,  ///< It is taken as hinged at two joints that are held.
     end_restraint,   ///< Between two joints that are held, and that the beams keep from turning.
     free_end,
+    bed,
     sway  ///< A buckling mode moves its joints.
   };
 
   double length = 0;
   Basis basis = Basis::unknown;
 };
-inline constexpr std::array<std::string_view, 7> basis_names{
-    "unknown", "given", "restraints", "between_joints", "end_restraint", "free_end", "sway"};
+inline constexpr std::array<std::string_view, 8> basis_names{
+    "unknown", "given", "restraints", "between_joints", "end_restraint", "free_end", "bed", "sway"};
 /// For bending about local y, and about z.
 using BucklingLengths = std::array<BucklingLength, 2>;
 

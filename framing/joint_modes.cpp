@@ -24,6 +24,8 @@ constexpr Ramp single_curvature{0.75, 0.9};
 /// A column drives a mode once its compression does half the work of its bending. A beam starts to at a tenth.
 constexpr double driving_work = 0.5, least_work_of_beam = 0.1;
 
+constexpr double resisting_share = 0.25;
+
 /// Three numbers whose squares sum to the integral of the squared slope: the tilt, and two bows.
 std::array<double, 3> slope_terms(const JointShapes& shapes, const Strut& strut, std::size_t m, std::size_t axis,
                                   std::size_t k) {
@@ -214,7 +216,8 @@ Participation Participations::in(const JointModes& modes, std::size_t first,
         const Ramp drives{least_work_of_beam * level, driving_work};
         found.parts[line[i].stretch][axis(i)] = {
             shares[i].moves * shares[i].bows,
-            std::max(drives(own.work / own.bending), own.work > 0 ? shares[i].curved * drives(work / bending) : 0)};
+            std::max(drives(own.work / own.bending), own.work > 0 ? shares[i].curved * drives(work / bending) : 0),
+            bending > resisting_share * work};
       }
     }
   }

@@ -36,6 +36,7 @@ class RayleighRatios {
 struct Part {
   double bows = 0;    ///< It moves with the mode and bends. A beam that only restrains, or a leaning column, does not.
   double drives = 0;  ///< Its own compression makes it bend. A light column that steadies heavy ones does not.
+  bool resists = false;  ///< Its line does more than lean on the others: its bending bears a good part of its own load.
 };
 
 struct Participation {

@@ -55,12 +55,17 @@ std::vector<double> inverse_euler_loads(const StabilityInput& in) {
   return found;
 }
 
+/// The estimate leaves out what the loads do as such parts tilt.
+bool has_rigid_parts(const model::Model& model) {
+  return !model.links.empty() || std::ranges::any_of(model.members, &model::Member::has_offsets);
+}
+
 /// The load over the critical one, with the members cut finely; nothing if that analysis cannot be made.
 std::optional<double> refined_ratio(const StabilityInput& in, const AxialState& state) try {
   model::Model model = in.stand_in.model();
   solver::Condition condition = in.stand_in.parts().condition;
   const solver::Result& recipe = in.results.list[state.result];
-  if (!model.links.empty() || std::ranges::any_of(model.members, &model::Member::has_offsets)) {
+  if (has_rigid_parts(model)) {
     solver::Problem problem;
     solver::NodalValues moved(model.nodes.size());
     for (const auto& [index, factor] : recipe.statics) {
@@ -138,7 +143,8 @@ Stability find_stability(const StabilityInput& in, const std::vector<bool>& coun
     const std::optional<double> fine = refined_ratio(in, in.states[estimate.state]);
     if (!fine) break;
     // A shortfall that the members between their joints do not explain is that of the modes of the joints.
-    if (*fine > std::max(estimate.joints, 1.01 * estimate.members) && estimate.joints > 0.5 * *fine)
+    if (*fine > std::max(estimate.joints, 1.01 * estimate.members) &&
+        estimate.joints > (has_rigid_parts(in.model) ? 0.01 : 0.5) * *fine)
       sway.correct(families.back(), *fine / estimate.joints);
     if (const double ratio = std::max({*fine, estimate.bars, nothing}); ratio > highest.value_or(0))
       std::tie(highest, worst) = std::pair{ratio, &estimate};

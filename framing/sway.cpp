@@ -101,7 +101,8 @@ class SwayBuilder {
           const double weight = weights[s][axis] = counted * taking.parts[s][axis].bows * taking.parts[s][axis].drives;
           Sway::Entry& entry = found.entries[s][axis];
           if (weight * modes.ratios[first] > entry.weight * modes.ratios[entry.mode])
-            entry = {most_bent(s, axis, first, end), weight, 2 * length_at(s, axis, weight * modes.ratios[first])};
+            entry = {most_bent(s, axis, first, end), weight, 2 * length_at(s, axis, weight * modes.ratios[first]),
+                     taking.parts[s][axis].resists};
         }
       }
       if (first == 0) found.leaders = leaders(end);
@@ -301,7 +302,7 @@ Sway::Bow Sway::bow(std::size_t state, std::size_t stretch, std::size_t axis) co
   const Entry& entry = families_[family(state)].entries[stretch][axis];
   if (entry.weight == 0) return {};
   const double ratio = std::max(states_[state].ratios[entry.mode], 0.0), measured = entry.weight * ratio;
-  return {measured * (claimed_[stretch][axis] ? claim_belied(ratio) : 1), measured, entry.longest};
+  return {measured * (claimed_[stretch][axis] ? claim_belied(ratio) : 1), entry.resists ? measured : 0, entry.longest};
 }
 
 solver::Allowance Sway::second_order(std::size_t s, std::size_t member, Moments which) const {
@@ -351,6 +352,9 @@ solver::Allowance Sway::second_order(std::size_t s, std::size_t member, Moments 
 }
 
 void Sway::correct(std::size_t family, double factor) {
+  for (std::array<Entry, 2>& entries : families_[family].entries) {
+    for (Entry& entry : entries) entry.longest *= std::sqrt(factor);
+  }
   for (State& state : states_) {
     if (state.family != family) continue;
     for (double& ratio : state.ratios) ratio *= factor;

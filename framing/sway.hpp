@@ -20,7 +20,7 @@ class Sway {
   /// What the structure gives a stretch about one axis.
   struct Bow {
     double ratio = 0;     ///< Its load over the critical one, to take its length from.
-    double measured = 0;  ///< The same, whatever the design data claim.
+    double measured = 0;  ///< The same whatever the design data claim, if its bending resists the mode.
     double longest = 0;   ///< The length that is not to be exceeded, however light the load.
   };
 
@@ -52,6 +52,7 @@ class Sway {
   struct Entry {
     std::size_t mode = 0;
     double weight = 0, longest = 0;
+    bool resists = false;
   };
   /// What one mode puts in one member.
   struct ModeForces {

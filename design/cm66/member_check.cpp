@@ -54,14 +54,11 @@ Check stress(SteelMember& steel) {
 struct Cut {
   double x = 0;
   double compression = 0, My = 0, Mz = 0, Vy = 0, Vz = 0, T = 0;
+  double N = 0;  ///< Of either sign. Only a true section has it.
 };
 
-/// Of a member of one section: its largest forces together, wherever each is. Of a tapered one: those of its sections.
-std::vector<Cut> cuts_under(SteelMember& steel, std::size_t c) {
-  if (const Peaks& peaks = steel.forces.peaks(steel.m)[c]; steel.member.taper.empty()) {
-    return {{peaks.Vz.x, peaks.compression.value, peaks.largest_moment(), peaks.Mz.value, peaks.Vy.value,
-             peaks.Vz.value, peaks.T.value}};
-  }
+/// At equal steps, and on each side of each load.
+std::vector<Cut> true_cuts(SteelMember& steel, std::size_t c) {
   constexpr std::size_t stations = 21;
   const solver::Response& response = steel.forces.response(steel.m, steel.forces.combinations()[c]);
   std::vector<double> places = response.steady().breaks();
@@ -74,10 +71,19 @@ std::vector<Cut> cuts_under(SteelMember& steel, std::size_t c) {
       };
       cuts.push_back(
           {x, std::max(response.swing(elements::N, x, side) - response.steady().value(elements::N, x, side), 0.0),
-           size(elements::My), size(elements::Mz), size(elements::Vy), size(elements::Vz), size(elements::T)});
+           size(elements::My), size(elements::Mz), size(elements::Vy), size(elements::Vz), size(elements::T),
+           size(elements::N)});
     }
   }
   return cuts;
+}
+
+/// Of a member of one section: its largest forces together, wherever each is. Of a tapered one: those of its sections.
+std::vector<Cut> cuts_under(SteelMember& steel, std::size_t c) {
+  if (!steel.member.taper.empty()) return true_cuts(steel, c);
+  const Peaks& peaks = steel.forces.peaks(steel.m)[c];
+  return {{peaks.Vz.x, peaks.compression.value, peaks.largest_moment(), peaks.Mz.value, peaks.Vy.value, peaks.Vz.value,
+           peaks.T.value}};
 }
 
 /// For a rule that reads the shape of the stresses and not their size: the forces of the analysis, without the
@@ -176,6 +182,14 @@ void add_torsion(SteelMember& steel, std::vector<Check>& checks) {
       },
       &worst));
   checks.back().values.push_back({"T", worst.T, dim::moment});
+  checks.back().source = model::Source::derived;
+  checks.push_back(on_sections(
+      steel, "equivalent_stress",
+      [&](const model::Section& section, const Cut& cut, model::Steps* steps) {
+        return equivalent_ratio(section, cut.N, {cut.My, cut.Mz}, cut.T, steel.sigma_e, steps);
+      },
+      &worst, true_cuts));
+  checks.back().values = {{"My", worst.My, dim::moment}, {"T", worst.T, dim::moment}};
   checks.back().source = model::Source::derived;
 }
 

@@ -31,7 +31,9 @@ struct LateralInput {
   double l = 0;  ///< Between the restraints of the compressed flange.
   double sigma_e = 0;
   Moments moments = Moments::other;  ///< `other` is taken as a constant moment, with no load on a flange.
-  double level = 0;  ///< 1 for a load on the compressed flange, -1 for one hung from the other, 0 at the centroid.
+  /// In half depths: 1 for a load on the compressed flange, -1 for one hung from the other, 0 at the centroid.
+  double level = 0;
+
   std::optional<double> rho{};  ///< To take the benefit of unequal end moments: the smaller over the larger.
   /// Under `other` moments, takes beta = 2 for a load on a flange. That is a bound, not a rule of CM66: it is under the
   /// critical moment of a span that is fixed at both ends, where the load is largest beside the moment.

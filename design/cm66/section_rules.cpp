@@ -134,6 +134,18 @@ double torsion_ratio(const model::Section& section, double T, std::array<double,
               {tau, twist, {"sigma_e", sigma_e, dim::stress}});
 }
 
+double equivalent_ratio(const model::Section& section, double N, std::array<double, 2> M, double T, double sigma_e,
+                        model::Steps* steps) {
+  const Working step = Working{steps}.derived();
+  const auto [fy, fz] = bending_stresses(M, {section.Wy, section.Wz});
+  const bool round = section.outline.shape == Shape::circle || section.outline.shape == Shape::tube;
+  const Term sigma{"sigma", N / section.properties.A + (round ? std::hypot(fy, fz) : fy + fz), dim::stress},
+      Wt{"Wt", torsional_modulus(section), dim::modulus};
+  const Term twist = step("cm66.tau_T", {"tau_T", T / Wt, dim::stress}, "T / Wt", {{"T", T, dim::moment}, Wt});
+  return step("rule.equivalent_stress", {"r_equivalent", std::sqrt(sigma * sigma + 3 * twist * twist) / sigma_e},
+              "sqrt(sigma^2 + 3 tau_T^2) / sigma_e", {sigma, twist, {"sigma_e", sigma_e, dim::stress}});
+}
+
 double plate_ratio(const model::Section& section, double N, std::array<double, 2> M, double Vz, double sigma_e,
                    model::Steps* steps) {
   const Working step{steps, "Eurocode 3", model::Source::recalled};

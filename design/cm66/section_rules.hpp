@@ -36,6 +36,9 @@ double torsional_modulus(const model::Section& section);
 /// The rule on shear, with the stress of uniform torsion added. An open section that cannot warp carries more.
 double torsion_ratio(const model::Section& section, double T, std::array<double, 2> V, double sigma_e,
                      model::Steps* steps = nullptr);
+/// By von Mises, with the largest normal stress and that of uniform torsion at the same fibre.
+double equivalent_ratio(const model::Section& section, double N, std::array<double, 2> M, double T, double sigma_e,
+                        model::Steps* steps = nullptr);
 
 /// The plates of a built-up or hollow section over the slenderness up to which they reach the yield stress before they
 /// buckle. The limits are those of class 3 in Eurocode 3, recalled. N is a compression, and M is about y and z.

@@ -20,6 +20,27 @@ constexpr double cantilever_bound = 2.5;
 /// constant moment alone, and fails only if it fails so too.
 enum class Reading { bounded, lenient };
 
+/// How far above the axis the loads of the inner nodes act, through offsets and rigid links, in half depths. At
+/// least 1.
+double load_height(const SteelMember& steel, const framing::Run& run) {
+  const model::Model& model = steel.context.model;
+  double highest = 0;
+  for (std::size_t i = 0; i < run.nodes.size(); ++i) {
+    if ((i == 0 && run.held[0]) || (i == run.members.size() && run.held[1])) continue;
+    const model::Placement& place = steel.context.placement(run.members[std::min(i, run.members.size() - 1)]);
+    const auto note = [&](std::size_t node) {
+      highest = std::max(
+          highest, std::copysign(1.0, place.axes[2].z) * dot(model.nodes[node].position - place.start, place.axes[2]));
+    };
+    note(run.nodes[i]);
+    if (!steel.context.topology.linked(run.nodes[i])) continue;
+    for (const auto& link : model.links) {
+      if (std::ranges::count(link.nodes, run.nodes[i]) > 0) std::ranges::for_each(link.nodes, note);
+    }
+  }
+  return std::max(2 * highest / steel.section.outline.h, 1.0);
+}
+
 /// One flange between its lateral restraints.
 class Flange {
  public:
@@ -54,6 +75,7 @@ class Flange {
     members_ = alike_in(context.model, context.topology, run, steel.m);
     length_ = free_length(context, steel.m, side).value_or(0);
     if (length_ == 0) open_ = "reason.lateral_length";
+    height_ = load_height(steel, run);
     cantilever_ = !(run.held[0] && run.held[1]) && length_ < spacing;
     whole_ = run.held[0] && run.held[1] && members_.size() == run.members.size() && context.topology.straight(run) &&
              same_length(length_, run.length);
@@ -73,7 +95,7 @@ class Flange {
     state.input = {length_, steel_.sigma_e, diagram.moments,
                    !on_flange           ? 0.0
                    : hung && side_ == 0 ? -1.0
-                                        : 1.0,
+                                        : height_,
                    data.moment_gradient ? diagram.rho : std::nullopt};
     if (cantilever_ || (diagram.moments == Moments::other && state.input.level > 0)) {
       state.bounded = reading == Reading::bounded;
@@ -81,6 +103,8 @@ class Flange {
       state.input.bounded = state.bounded && !cantilever_;
       if (state.bounded && cantilever_) state.input.l = std::min(cantilever_bound * length_, data.restraints[side_]);
     }
+    // The bound of a cantilever stops at a load on its flange.
+    if (cantilever_ && height_ > 1.5) state.open = "reason.lateral_cantilever";
     state.section = &steel_.section;
     state.kd = lateral_coefficient(steel_.section, state.input);
     for (const model::TaperPoint& point : steel_.member.taper) {
@@ -96,6 +120,7 @@ class Flange {
   std::size_t side_;
   std::vector<std::size_t> members_;
   double length_ = 0;
+  double height_ = 1;
   bool cantilever_ = false;
   bool whole_ = false;  ///< The members are just those between two restraints, so their diagram is the flange's.
   std::string_view open_;

@@ -133,12 +133,11 @@ TEST_CASE("A column that is too small or too slender never passes") {
   const design::Check small = Solved(post("fz: -6000")).check("AB", "column");
   CHECK(small.reason.key == "reason.column_too_small");
   CHECK(std::isfinite(small.ratio));
-  const design::Check slender = Solved(post("fz: -500, fy: 10", "lfy: 2, lfz: 6.1")).check("AB", "column");
-  CHECK(slender.status == Status::not_checked);
-  CHECK(slender.reason.key == "reason.stability_analysis");
-  // Centred compression goes further, to a slenderness of 70: 8.08 m for 40 cm.
+  // With 4 % of steel and a third of the modulus, Euler's load over 25 m is under 800 kN before any cracking.
+  CHECK(Solved(post("fz: -800", "lfy: 2, lfz: 25")).check("AB", "column").status == Status::fail);
+  // Centred compression stops at a slenderness of 70, which is 8.08 m for 40 cm. The verdict does not.
   CHECK(Solved(post("fz: -500", "lfy: 2, lfz: 8")).check("AB", "column").status == Status::pass);
-  CHECK(Solved(post("fz: -500", "lfy: 2, lfz: 8.1")).check("AB", "column").status == Status::not_checked);
+  CHECK(Solved(post("fz: -500", "lfy: 2, lfz: 8.1")).check("AB", "column").status == Status::pass);
 }
 
 TEST_CASE("Under the RPA a column has its minimum steel and its reduced axial force") {

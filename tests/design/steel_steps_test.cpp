@@ -77,7 +77,7 @@ TEST_CASE("The formulas of a run's steel checks give their steps' results") {
   for (const design::Check& check : solved.study.checks) {
     if (check.code == "cm66" && !check.steps.empty() && rules.insert(check.rule).second) replay(check.steps);
   }
-  CHECK(rules.size() == 10);
+  CHECK(rules.size() == 11);
 }
 
 }  // namespace portique::tests

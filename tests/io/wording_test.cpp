@@ -27,7 +27,7 @@ TEST_CASE("Every key that the source names has a wording") {
   std::set<std::string> prefixes;
   for (const auto& entry : table) prefixes.insert('"' + std::string(entry.first.substr(0, entry.first.find('.') + 1)));
   std::size_t found = 0;
-  for (const char* folder : {"design", "validation", "io", "app"}) {
+  for (const char* folder : {"framing", "design", "validation", "io", "app"}) {
     for (const auto& entry :
          std::filesystem::recursive_directory_iterator(std::filesystem::path(PORTIQUE_SOURCE_DIR) / folder)) {
       if (entry.path().extension() != ".cpp") continue;

@@ -73,6 +73,10 @@ class Trains(Framing):
         self.close(data["results"]["U"]["members"]["AB"]["extremes"]["My"]["max"], 9)
         self.assertIn("the checks add this train", str(data["warnings"]))
 
+    def test_a_train_that_only_ultimate_combinations_name_still_acts_in_service(self):
+        data = solve(runway("{U: {G: 1, crane: 1.2}, S: {factors: {G: 1}, limit_state: sls}}"))
+        self.assertRegex(self.check(data, "span_deflection", "AB")["situation"], r"S \+ (1 )?crane @ 3 m")
+
     def test_a_check_without_a_train_has_no_situation(self):
         found = self.check(solve(runway("{U: {G: 1, crane: 1}, V: {G: 20}}")), "stress", "AB")
         self.close(found["My"], 20 * 9)

@@ -102,7 +102,7 @@ class Members(Steel):
     def test_what_no_bound_settles_is_not_checked(self):
         # Under a constant moment alone kd is 2.05, so the first two do not fail for sure.
         for model, why in ((beam(uniform(18) + SQUEEZED, "{A: fixed, B: [uy, uz, rx]}"), "no coefficients"),
-                           (beam(uniform(3) + SQUEEZED, "{A: fixed}"), "cantilevers"),
+                           (beam(uniform(3) + SQUEEZED, "{A: fixed}"), "free end"),
                            (beam(uniform(1) + SQUEEZED, section="UPN300"), "I and H sections only")):
             data = solve(model)
             self.assertIn(why, self.check(data, "lateral_torsional", "AM", "not_checked")["reason"])

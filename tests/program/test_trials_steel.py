@@ -2,7 +2,7 @@
 import math
 import unittest
 
-from framing_models import EI, MATERIALS, STEEL, Framing, assumed
+from framing_models import EI, MATERIALS, STEEL, Framing, assumed, root
 from harness import checks, solve
 
 ULTIMATE = "combinations: {U: {G: 1}}\n"
@@ -59,6 +59,69 @@ supports: {{A: [ux, uy, uz, rx], F: pinned, H: pinned}}
 cases: {{G: {{loads: [{{member: beam, uniform: -5, direction: z}}]}}}}
 """)
         self.assertNotEqual(self.check(data, "lateral_torsional", "beam")["status"], "pass")
+
+
+class LateralBuckling(Framing):
+    """The critical loads are from beam elements with warping."""
+
+    def beam(self, supports, loads, more=""):
+        return solve(f"""{MATERIALS}{ULTIMATE}space: 3d
+nodes: {{A: [0, 0, 0], M: [3, 0, 0], B: [6, 0, 0], {"P: [3, 0, 1]" if more else "P: [9, 0, 0]"}}}
+members:
+  left: {{nodes: [A, M], section: IPE300, material: S}}
+  right: {{nodes: [M, B], section: IPE300, material: S}}
+  {"" if more else "overhang: {nodes: [B, P], section: IPE300, material: S}"}
+supports: {{A: [ux, uy, uz, rx], B: [{supports}]}}
+cases: {{G: {{loads: [{{node: P, fz: {loads}}}]}}}}
+{more}""")
+
+    def test_a_support_that_lets_an_overhang_twist_is_no_fork(self):
+        """It tips under 8 kN, and under 39 kN with a fork."""
+        self.assertNotEqual(self.check(self.beam("uy, uz", -12), "lateral_torsional", "overhang")["status"], "pass")
+        self.check(self.beam("uy, uz, rx", -12), "lateral_torsional", "overhang", "pass")
+
+    def test_a_load_high_on_a_rigid_link_tips_a_beam_sooner(self):
+        """It tips under 17.7 kN."""
+        link = "links: [[M, P]]"
+        self.check(self.beam("uy, uz, rx", -17.7, link), "lateral_torsional", "left", "fail")
+        self.check(self.beam("uy, uz, rx", -10, link), "lateral_torsional", "left", "pass")
+
+
+class Struts(Framing):
+    def test_a_rigid_tank_lengthens_its_post(self):
+        """u tan u = L / a, and the length is pi L / u."""
+        data = solve(f"""{STEEL}space: 2d
+nodes: {{A: [0, 0], B: [0, 2], C: [0, 3.5]}}
+members: {{post: {{nodes: [A, B], section: bar, material: S}}}}
+links: [[B, C]]
+supports: {{A: fixed}}
+cases: {{G: {{loads: [{{node: C, fz: -1000}}]}}}}
+""")
+        u = root(lambda u: u * math.tan(u) - 2 / 1.5, 0, 1.5)
+        self.close(assumed(data, "post")["lfy"], 2 * math.pi / u, 0.002)
+
+    def test_a_bed_holds_a_pile(self):
+        """Hetenyi: with a free end, a long strut on a bed buckles at sqrt(k E I)."""
+        data = solve(f"""{STEEL}space: 2d
+nodes: {{A: [0, -15], B: [0, 0]}}
+members: {{pile: {{nodes: [A, B], section: bar, material: S, bed: {{z: 2000}}}}}}
+supports: {{A: pinned}}
+cases: {{G: {{loads: [{{node: B, fz: -500}}]}}}}
+""")
+        self.close(math.pi ** 2 * EI / assumed(data, "pile")["lfy"] ** 2, math.sqrt(2000 * EI), 0.02)
+
+    def test_bending_and_torsion_add_up_in_a_tube(self):
+        """With M = T, the shear stress is half the normal one, and von Mises gives sqrt(1.75) times that."""
+        data = solve(f"""{MATERIALS}{ULTIMATE}space: 3d
+sections: {{tube: {{shape: tube, d: 0.168, t: 0.005}}}}
+nodes: {{A: [0, 0, 0], B: [2, 0, 0], C: [2, 2, 0]}}
+members: {{arm: {{nodes: [A, B], section: tube, material: S}}, hand: {{nodes: [B, C], section: tube, material: S}}}}
+supports: {{A: fixed}}
+cases: {{G: {{loads: [{{node: C, fz: -11}}]}}}}
+""")
+        sigma = 22 / (math.pi * (0.168 ** 4 - 0.158 ** 4) / 32 / 0.168)
+        self.check(data, "stress", "arm", "pass")
+        self.close(self.check(data, "equivalent_stress", "arm", "fail")["ratio"], math.sqrt(1.75) * sigma / 240e3)
 
 
 class Cantilevers(Framing):

@@ -63,7 +63,7 @@ class Invariance(unittest.TestCase):
 
     def test_steel_ratios_do_not_depend_on_the_drawing(self):
         def ratio(check):
-            return None if check["rule"] in ("torsion", "warping") else check["ratio"]
+            return None if check["rule"] in ("torsion", "warping", "equivalent_stress") else check["ratio"]
 
         for seed in SEEDS:
             building, girder = frame(seed), truss(seed)
