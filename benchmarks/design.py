@@ -14,12 +14,11 @@ title: Concrete benchmark building
 materials:
   B30: {{type: concrete, fc28: 30 MPa, fe: 500 MPa}}
 sections:
-  low: {{shape: rectangle, b: 85 cm, h: 85 cm}}
-  middle: {{shape: rectangle, b: 70 cm, h: 70 cm}}
-  high: {{shape: rectangle, b: 50 cm, h: 50 cm}}
-  beam: {{shape: rectangle, b: 30 cm, h: 50 cm}}
+  low: {{shape: rectangle, b: 110 cm, h: 110 cm}}
+  middle: {{shape: rectangle, b: 90 cm, h: 90 cm}}
+  high: {{shape: rectangle, b: 70 cm, h: 70 cm}}
+  beam: {{shape: rectangle, b: 45 cm, h: 90 cm}}
 grid: {{x: {x}, y: {y}, storeys: [{{count: 40, height: 3}}], supports: fixed}}
-design: {{braced: [y, z]}}
 columns: [{{section: low, material: B30}}, {{storeys: 14..27, section: middle}}, {{storeys: 28..40, section: high}}]
 beams: {{section: beam, material: B30}}
 cases:

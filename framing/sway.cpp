@@ -287,6 +287,7 @@ Sway::Sway(const model::Model& model, const StandIn& stand_in, const Topology& t
                       : 0);
         state.pushes[k] *= creep[k] - included;
       }
+      amplify(state);
     }
   });
 }
@@ -319,10 +320,7 @@ solver::Allowance Sway::second_order(std::size_t s, std::size_t member, Moments 
     Forces squares{};
     std::array<double, 2> products{};
     for (std::size_t k = first; k < modes.set_ends[first]; ++k) {
-      const double growth = growth_of(state.ratios[k], state.snaps[k], modes.concrete[k]),
-                   lean = modes.tilts[k] > 0
-                              ? growth * std::min(state.ratios[k], highest_amplified) * imperfect_tilt / modes.tilts[k]
-                              : 0;
+      const auto [pushed, lean] = state.amplitudes[k];
       const ModeForces& own = modes.forces[member * count + k];
       Forces forces{own.forces[0]};
       for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -334,7 +332,7 @@ solver::Allowance Sway::second_order(std::size_t s, std::size_t member, Moments 
         products[axis] += lean * start * end;
       }
       for (std::size_t i = 0; i < forces.size(); ++i) {
-        sum[i] += growth * state.pushes[k] * forces[i];
+        sum[i] += pushed * forces[i];
         squares[i] += std::pow(lean * forces[i], 2);
       }
     }
@@ -351,6 +349,17 @@ solver::Allowance Sway::second_order(std::size_t s, std::size_t member, Moments 
   return {size(0), ends(0), ends(1), size(6), size(5)};
 }
 
+void Sway::amplify(State& state) const {
+  const Family& modes = families_[state.family];
+  state.amplitudes.clear();
+  for (std::size_t k = 0; k < modes.tilts.size(); ++k) {
+    const double growth = growth_of(state.ratios[k], state.snaps[k], modes.concrete[k]),
+                 ratio = std::min(state.ratios[k], highest_amplified);
+    state.amplitudes.push_back(
+        {growth * state.pushes[k], modes.tilts[k] > 0 ? growth * ratio * imperfect_tilt / modes.tilts[k] : 0});
+  }
+}
+
 void Sway::correct(std::size_t family, double factor) {
   for (std::array<Entry, 2>& entries : families_[family].entries) {
     for (Entry& entry : entries) entry.longest *= std::sqrt(factor);
@@ -358,6 +367,7 @@ void Sway::correct(std::size_t family, double factor) {
   for (State& state : states_) {
     if (state.family != family) continue;
     for (double& ratio : state.ratios) ratio *= factor;
+    amplify(state);
   }
 }
 

@@ -68,12 +68,19 @@ class Sway {
     std::vector<double> concrete{};    ///< The share of concrete in each one's energy.
     std::vector<ModeForces> forces{};  ///< By member and then mode.
   };
+  /// How far second order moves one mode: from the displacements, and from the imperfection.
+  struct Amplitude {
+    double pushed = 0, lean = 0;
+  };
   struct State {
     std::size_t family = 0;
     std::vector<double> ratios{};
     std::vector<double> pushes{};  ///< The work of the P-Delta forces of first order on each of those modes.
     std::vector<double> snaps{};   ///< The load over that at which each of them snaps through, or 0.
+    std::vector<Amplitude> amplitudes{};
   };
+
+  void amplify(State& state) const;
 
   std::vector<Family> families_;
   std::vector<State> states_;

@@ -15,7 +15,9 @@ namespace {
 /// What is known of one section with its bars.
 struct Strength {
   Strength(const Reinforced& section, const Materials& materials)
-      : diagram(section, materials), curves{{{section, materials, 0}, {section, materials, 1}}} {}
+      : diagram(section, materials), curves{{{section, materials, 0}, {section, materials, 1}}} {
+    diagram.refine();
+  }
 
   Interaction diagram;
   std::array<MomentCurvature, 2> curves;
@@ -35,6 +37,9 @@ std::shared_ptr<Strength> strength(const ColumnData& column, const Cage& cage, L
 
 /// Centred compression goes no further than this slenderness. The stability method takes over from there.
 constexpr double most_slender = 70;
+
+/// Bars are not tried further once the quick bound of their ratio is over this. The last ratio is always exact.
+constexpr double surely_over = 1.25;
 
 class ColumnDesigner {
  public:
@@ -172,7 +177,11 @@ class ColumnDesigner {
   /// The demand that defeats one cage is tried first on the next.
   bool carries(const Cage& cage) {
     const Strengths both = strengths(cage);
-    const auto fails = [&](Demand& demand) { return !apply(demand, both).carries(demand.design); };
+    const auto fails = [&](Demand& demand) {
+      const Interaction& diagram = apply(demand, both);
+      const double bound = diagram.ratio_at_most(demand.design);
+      return bound > 1 && (bound > surely_over || !diagram.carries(demand.design));
+    };
     if (fails(*worst_)) return false;
     const auto failing = std::ranges::find_if(demands_, fails);
     if (failing != demands_.end()) worst_ = &*failing;

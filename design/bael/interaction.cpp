@@ -30,6 +30,14 @@ double root(double a, double b, const Function& f, double tolerance) {
   return x;
 }
 
+/// The diagram is convex, so chords lie inside it.
+Resultant on_chord(const std::vector<Resultant>& curve, double N) {
+  const auto after = std::ranges::upper_bound(curve.begin() + 1, curve.end() - 1, N, {}, &Resultant::N);
+  const Resultant &a = *(after - 1), &b = *after;
+  const double t = (N - a.N) / (b.N - a.N);
+  return {N, std::lerp(a.My, b.My, t), std::lerp(a.Mz, b.Mz, t)};
+}
+
 }  // namespace
 
 Reinforced Reinforced::rectangle(double b, double h) {
@@ -74,11 +82,15 @@ double Reinforced::steel() const {
 
 Interaction::Interaction(Reinforced section, const Materials& materials)
     : section_(std::move(section)), fbu_(materials.fbu()), fsu_(materials.fsu()) {
+  curves_ = {traced(0), traced(pi / 2)};
+}
+
+std::vector<Resultant> Interaction::traced(double angle) const {
   constexpr int points = 30;
-  for (int i = 0; i <= points; ++i) {
-    curves_[0].push_back(at_failure(0, 3.0 * i / points));
-    curves_[1].push_back(at_failure(pi / 2, 3.0 * i / points));
-  }
+  std::vector<Resultant> found;
+  found.reserve(points + 1);
+  for (int i = 0; i <= points; ++i) found.push_back(at_failure(angle, 3.0 * i / points));
+  return found;
 }
 
 Resultant Interaction::at_failure(double angle, double stage) const {
@@ -159,17 +171,36 @@ double Interaction::ratio(const Resultant& demand) const {
 
 double Interaction::resisted_at_least(std::size_t axis, double N) const {
   if (axial_ratio(N) >= 1) return 0;
-  // The diagram is convex, so chords lie inside it.
-  const auto after = std::ranges::upper_bound(curves_[axis].begin() + 1, curves_[axis].end() - 1, N, {}, &Resultant::N);
-  const Resultant &a = *(after - 1), &b = *after;
-  const auto moment = axis == 0 ? &Resultant::My : &Resultant::Mz;
-  return std::lerp(a.*moment, b.*moment, (N - a.N) / (b.N - a.N));
+  const Resultant point = on_chord(curves_[axis], N);
+  return axis == 0 ? point.My : point.Mz;
+}
+
+void Interaction::refine() {
+  // The angles are spread as they would be on a square.
+  double width = 0, depth = 0;
+  for (const Point corner : section_.outline) {
+    width = std::max(width, corner.y);
+    depth = std::max(depth, corner.z);
+  }
+  constexpr int slices = 6;
+  for (int k = 1; k < slices; ++k) oblique_.push_back(traced(std::atan(depth / width * std::tan(pi / 2 * k / slices))));
 }
 
 double Interaction::ratio_at_most(const Resultant& demand) const {
   if (axial_ratio(demand.N) >= 1) return std::max(hopeless, axial_ratio(demand.N));
-  const double sum = std::abs(demand.My) / std::max(resisted_at_least(0, demand.N), 1e-9) +
-                     std::abs(demand.Mz) / std::max(resisted_at_least(1, demand.N), 1e-9);
+  // The side of the polygon of chords that the demand points at.
+  const double My = std::abs(demand.My), Mz = std::abs(demand.Mz);
+  Resultant a{demand.N, std::max(resisted_at_least(0, demand.N), 1e-9), 0},
+      b{demand.N, 0, std::max(resisted_at_least(1, demand.N), 1e-9)};
+  for (const std::vector<Resultant>& slice : oblique_) {
+    const Resultant point = on_chord(slice, demand.N);
+    if (!(point.My > 0 && point.Mz > 0)) continue;
+    const bool passed = point.Mz * My > point.My * Mz;
+    (passed ? b : a) = point;
+    if (passed) break;
+  }
+  const double area = a.My * b.Mz - a.Mz * b.My,
+               sum = area > 0 ? (My * (b.Mz - a.Mz) + Mz * (a.My - b.My)) / area : hopeless;
   return std::max(axial_ratio(demand.N), std::min(sum, hopeless));
 }
 

@@ -49,7 +49,9 @@ class Interaction {
   bool carries(const Resultant& demand) const;
   /// Quick, and a little under what is resisted about one axis alone.
   double resisted_at_least(std::size_t axis, double N) const;
-  /// Quick, and never below ratio(): the sum of the ratios about each axis alone.
+  /// Traces more of the diagram, for a section that will be asked often.
+  void refine();
+  /// Quick, and never below ratio(): the sum of the ratios about each axis alone, or a few percent over once refined.
   double ratio_at_most(const Resultant& demand) const;
   /// Points of the diagram for bending about y (0) or z (1) alone, by increasing N.
   const std::vector<Resultant>& curve(std::size_t axis) const { return curves_[axis]; }
@@ -58,6 +60,7 @@ class Interaction {
   /// `angle` turns the direction of greatest compression from +z to +y; `stage` runs from 0 to 3 through pivots A, B,
   /// C.
   Resultant at_failure(double angle, double stage) const;
+  std::vector<Resultant> traced(double angle) const;
   Resultant with_force(double angle, double N) const;
   double axial_ratio(double N) const {
     return N >= 0 ? N / greatest_compression() : N / std::min(greatest_tension(), -1e-9);
@@ -66,6 +69,7 @@ class Interaction {
   Reinforced section_;
   double fbu_, fsu_;
   std::array<std::vector<Resultant>, 2> curves_;
+  std::vector<std::vector<Resultant>> oblique_;  // At rising angles between those two.
 };
 
 }  // namespace portique::design::bael

@@ -82,7 +82,7 @@ cases: {{G: {{loads: [{{node: P, fz: {loads}}}]}}}}
 
     def test_a_load_high_on_a_rigid_link_tips_a_beam_sooner(self):
         """It tips under 17.7 kN."""
-        link = "links: [[M, P]]"
+        link = "rigid_links: {post: {nodes: [M, P]}}"
         self.check(self.beam("uy, uz, rx", -17.7, link), "lateral_torsional", "left", "fail")
         self.check(self.beam("uy, uz, rx", -10, link), "lateral_torsional", "left", "pass")
 
@@ -93,7 +93,7 @@ class Struts(Framing):
         data = solve(f"""{STEEL}space: 2d
 nodes: {{A: [0, 0], B: [0, 2], C: [0, 3.5]}}
 members: {{post: {{nodes: [A, B], section: bar, material: S}}}}
-links: [[B, C]]
+rigid_links: {{tank: {{nodes: [B, C]}}}}
 supports: {{A: fixed}}
 cases: {{G: {{loads: [{{node: C, fz: -1000}}]}}}}
 """)
@@ -104,7 +104,7 @@ cases: {{G: {{loads: [{{node: C, fz: -1000}}]}}}}
         """Hetenyi: with a free end, a long strut on a bed buckles at sqrt(k E I)."""
         data = solve(f"""{STEEL}space: 2d
 nodes: {{A: [0, -15], B: [0, 0]}}
-members: {{pile: {{nodes: [A, B], section: bar, material: S, bed: {{z: 2000}}}}}}
+members: {{pile: {{nodes: [A, B], section: bar, material: S, foundation: {{z: 2000}}}}}}
 supports: {{A: pinned}}
 cases: {{G: {{loads: [{{node: B, fz: -500}}]}}}}
 """)
