@@ -41,8 +41,9 @@ def frame(seed, material=STEEL):
 
     def section(low, high):
         h = between(low, high)
-        return box(h * between(0.6, 1), h) if steel else {"shape": "rectangle", "b": round(0.1 + h * between(0.7, 1), 2),
-                                                          "h": round(0.15 + h, 2)}
+        return box(h * between(0.6, 1), h) if steel else {
+            "shape": "rectangle", "b": round(0.1 + h * between(0.7, 1), 2),
+            "h": round(0.15 + h, 2)}
 
     bays, levels = pick([1, 1, 2]), [0]
     for _ in range(pick([1, 2])):

@@ -58,7 +58,8 @@ class Piece:
         self.A, Iy, Iz, J, self.Wy, self.Wz = properties(section)
         self.k, self.g = matrices(length, self.A, Iy, Iz, J, "type" not in member)
         x, y, z = load * length / 2
-        self.load = numpy.array([x, y, z, 0, -z * length / 6, y * length / 6, x, y, z, 0, z * length / 6, -y * length / 6])
+        self.load = numpy.array([x, y, z, 0, -z * length / 6, y * length / 6,
+                                 x, y, z, 0, z * length / 6, -y * length / 6])
         self.places = numpy.ix_(self.used, self.used)
 
     def local(self, u):

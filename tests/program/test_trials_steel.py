@@ -1,6 +1,7 @@
 """Steel structures whose restraints or stresses are not what they seem, against closed forms."""
 import math
 import unittest
+from pathlib import Path
 
 from framing_models import EI, MATERIALS, STEEL, Framing, assumed, root
 from harness import checks, solve
@@ -99,6 +100,15 @@ cases: {{G: {{loads: [{{node: C, fz: -1000}}]}}}}
 """)
         u = root(lambda u: u * math.tan(u) - 2 / 1.5, 0, 1.5)
         self.close(assumed(data, "post")["lfy"], 2 * math.pi / u, 0.002)
+
+    def test_the_columns_of_a_building_share_its_critical_factor(self):
+        """Against the buckling analysis, which cuts the members finely. HEB 260 has Iy = 14 919 cm4."""
+        text = (Path(__file__).parents[2] / "cases/guelma-offices.yaml").read_text()
+        data = solve(text.replace("combinations: auto", "combinations: {U: {G: 1.33, Q: 1.5}}\nbuckling: {of: [U]}"))
+        for column in ("col-A3.1", "col-B3.1"):
+            check = self.check(data, "buckling", column)
+            critical = math.pi ** 2 * 210e8 * 14919e-8 / check["lfy"] ** 2
+            self.close(critical / check["N"], data["buckling"]["U"]["factors"][0], 0.03)
 
     def test_a_bed_holds_a_pile(self):
         """Hetenyi: with a free end, a long strut on a bed buckles at sqrt(k E I)."""

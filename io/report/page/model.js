@@ -5,8 +5,10 @@
  * @typedef {number[]} Vector
  * @typedef {{name: string, axis: number, position: number}} Part
  * @typedef {{name: string, kind: string, terms: number[][]}} Result A sum of states, each with its factor.
- * @typedef {{member: number, length: number, sense: number, frame: string, values: string, assumed: string[][], checks: string[][]}} Stored
- * @typedef {{length: number, sense: number, frame: Float32Array, values: Float32Array, assumed: string[][], checks: string[][]}} Detail
+ * @typedef {{member: number, length: number, sense: number, frame: string, values: string,
+ *   assumed: string[][], checks: string[][]}} Stored
+ * @typedef {{length: number, sense: number, frame: Float32Array, values: Float32Array,
+ *   assumed: string[][], checks: string[][]}} Detail
  */
 
 /**
