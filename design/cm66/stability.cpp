@@ -130,7 +130,7 @@ using FlangeStates = std::vector<std::array<Flange::State, 2>>;
 
 std::optional<Check> lateral(SteelMember& steel, const FlangeStates& states) {
   Check check = steel.start("lateral_torsional");
-  Flange::State governing;
+  Flange::State governing{.section = &steel.section};
   std::array<double, 2> moments{};
   std::string_view open;
   for (std::size_t c = 0; c < states.size(); ++c) {

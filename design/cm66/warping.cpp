@@ -102,8 +102,8 @@ void check_warping(SteelMember& steel, std::vector<Check>& checks) {
     const std::size_t result = steel.forces.combinations()[c];
     const Bimoment diagram(steel, run, result, decay);
     const solver::Response& response = steel.forces.response(steel.m, result);
-    for (const auto& [x, along] : diagram.own) {
-      const double B = diagram.at(along);
+    for (const Bimoment::Place& place : diagram.own) {
+      const double x = place.x, B = diagram.at(place.along);
       const model::Section section =
           steel.member.taper.empty() ? steel.section : checked_section(steel.context.model, steel.member, x);
       largest = std::max(largest, B);

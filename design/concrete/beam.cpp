@@ -66,8 +66,8 @@ Station::Shear BeamChecks::shear_over(Range some, std::size_t kind) const {
     const Station::Shear& here = stations[i].shears[kind];
     const Flexure& at = stations[i].section;
     // Where the section varies, the stress tells which shear governs.
-    if (here.V.result &&
-        (!most.V.result || here.V.at.value * (most.section->b * most.section->h) > most.V.at.value * (at.b * at.h)))
+    if (here.V.result && (most.section == nullptr ||
+                          here.V.at.value * (most.section->b * most.section->h) > most.V.at.value * (at.b * at.h)))
       std::tie(most.V, most.section) = std::pair{here.V, &at};
     most = {most.V, std::max(most.sideways, here.sideways), std::max(most.torque, here.torque),
             std::max(most.tension, here.tension), most.section};
