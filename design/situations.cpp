@@ -165,7 +165,7 @@ void add_wind_on_soil(const model::Model& model, SituationSolver& solver) {
     for (Factored& term : made.cases) term.factor = std::copysign(1.0, term.factor);
     made.name = name_of(model, "SLS", made.cases);
     made.limit_state = LimitState::sls;
-    made.second_order = false;
+    made.second_order = model.all_second_order;
     if (names.insert(made.name).second)
       solver.add({std::move(made), model.cases.size() + c, Situation::Use::foundations});
   }

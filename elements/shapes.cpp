@@ -66,6 +66,20 @@ std::array<double, 2> MemberMass::lumped(double length) const {
   return {total - moment / length, moment / length};
 }
 
+std::array<double, 3> MemberMass::moments(double length) const {
+  const auto [total, first] = spread.moments(length);
+  std::array<double, 3> sums{total, first / length, spread.constant * length / 3};
+  for (const Field::Patch& patch : spread.patches) {
+    const Polynomial t{patch.from / length, 1 / length};
+    sums[2] += (patch.shape * t * t).integral(std::min(patch.to, length) - patch.from);
+  }
+  for (const Point& point : points) {
+    const double t = point.x / length;
+    sums = {sums[0] + point.mass, sums[1] + point.mass * t, sums[2] + point.mass * t * t};
+  }
+  return sums;
+}
+
 MemberMass member_mass(const model::Model& model, std::size_t member, const model::Placement& placement,
                        const model::Loading& loading) {
   const model::Member& data = model.members[member];
@@ -125,6 +139,19 @@ LocalLoads inertia_loads(const Element& element, const MemberMass& mass, const V
     }
   }
   return loads;
+}
+
+double work(const LocalLoads& loads, const Diagram& diagram) {
+  double sum = 0;
+  for (std::size_t behaviour = 0; behaviour < loads.actions.size(); ++behaviour) {
+    const ActionLoads& action = loads.actions[behaviour];
+    for_each_interval(diagram, action.spread, [&](double from, double to) {
+      if (const Polynomial load = action.spread.on(from, to); load.size() > 0)
+        sum += (load * part(diagram, Ux + behaviour, from)).integral(to - from);
+    });
+    for (const ActionLoads::Point& point : action.points) sum += point.value * diagram.value(Ux + behaviour, point.x);
+  }
+  return sum;
 }
 
 Matrix12 geometric_stiffness(const Element& element, const MemberState& under) {

@@ -21,6 +21,8 @@ struct MemberMass {
   bool empty() const { return spread.empty() && points.empty(); }
   /// The two ends' shares, by the lever rule.
   std::array<double, 2> lumped(double length) const;
+  /// The integrals of the mass, and of its products with t and t squared, where t runs from 0 to 1 along the member.
+  std::array<double, 3> moments(double length) const;
 };
 
 /// The member's own mass, and that of the downward loads on it. The loading's self-weight is ignored.
@@ -33,6 +35,9 @@ Matrix12 consistent_mass(const Element& element, const MemberMass& mass);
 /// The loads of the mass when the unloaded member vibrates with these end displacements.
 LocalLoads inertia_loads(const Element& element, const MemberMass& mass, const Vector12& displacements,
                          double omega_squared);
+
+/// The work that forces and torques along a member do on its displacements.
+double work(const LocalLoads& loads, const Diagram& diagram);
 
 /// The first-order change of stiffness under an axial force, global.
 Matrix12 geometric_stiffness(const Element& element, const MemberState& under);

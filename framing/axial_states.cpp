@@ -12,15 +12,16 @@ double axial_share(const solver::Condition& condition, std::size_t member) {
 }
 
 /// For each spectrum, the compression of a member, with the sign that it has in the mode that responds most.
-std::vector<double> signed_swings(const solver::Results& results, std::size_t member) {
+std::vector<double> signed_swings(const model::Model& model, const solver::Results& results, std::size_t member) {
   std::vector<double> swings;
   if (results.spectra.empty()) return swings;
-  std::vector<double> modal;
-  for (const solver::Mode& mode : results.modes.value().list) modal.push_back(end_forces(results, mode, member)[0]);
+  const solver::ModalMember shapes = in_modes(model, results, member);
+  std::vector<double> modal(results.modes.value().shape_count());
+  for (std::size_t k = 0; k < modal.size(); ++k) modal[k] = shapes.end_forces(k)[0];
   for (const solver::SpectralSolution& spectrum : results.spectra) {
     std::size_t main = 0;
     for (std::size_t k = 1; k < modal.size(); ++k) {
-      if (spectrum.weights[k * (modal.size() + 1)] > spectrum.weights[main * (modal.size() + 1)]) main = k;
+      if (spectrum.excitation_of(k) > spectrum.excitation_of(main)) main = k;
     }
     swings.push_back(std::copysign(spectrum.combine(modal), modal[main]));
   }
@@ -41,9 +42,8 @@ elements::Vector12 end_forces(const model::Model& model, const solver::Results& 
   return forces;
 }
 
-elements::Vector12 end_forces(const solver::Results& results, const solver::Mode& mode, std::size_t member) {
-  const elements::Element& element = results.parts->elements[member];
-  return element.beam().forces(element.to_local(element.gather(mode.shape)), {});
+solver::ModalMember in_modes(const model::Model& model, const solver::Results& results, std::size_t member) {
+  return {model, results.parts->elements[member], member, results.modes.value()};
 }
 
 std::vector<AxialState> find_axial_states(const model::Model& model, const solver::Results& results,
@@ -60,7 +60,7 @@ std::vector<AxialState> find_axial_states(const model::Model& model, const solve
   }
   model::parallel_for(count, threads, [&](std::size_t m) {
     std::vector<std::optional<std::array<double, 2>>> solved(results.solutions.size());
-    const std::vector<double> swings = signed_swings(results, m);
+    const std::vector<double> swings = signed_swings(model, results, m);
     for (std::size_t s = 0; s < states.size(); ++s) {
       const solver::Result& recipe = results.list[states[s].result];
       std::array<double, 2> ends{};

@@ -11,8 +11,8 @@ namespace portique::framing {
 /// moments of second order.
 elements::Vector12 end_forces(const model::Model& model, const solver::Results& results,
                               const solver::Solution& solution, std::size_t member);
-/// The same in a mode shape.
-elements::Vector12 end_forces(const solver::Results& results, const solver::Mode& mode, std::size_t member);
+/// A member in the shapes that the spectra combine.
+solver::ModalMember in_modes(const model::Model& model, const solver::Results& results, std::size_t member);
 
 /// The axial force of every member under one result. Compression is positive.
 struct AxialState {

@@ -146,7 +146,7 @@ std::vector<solver::HiddenAxialForce> find_collector_forces(const model::Model& 
   std::vector<solver::HiddenAxialForce> hidden(model.members.size());
   if (model.diaphragms.empty()) return hidden;
   const std::size_t statics = results.solutions.size(),
-                    modes = results.spectra.empty() ? 0 : results.modes.value().list.size();
+                    modes = results.spectra.empty() ? 0 : results.modes.value().shape_count();
   const std::vector<std::vector<Run>> runs = runs_in_diaphragms(model, topology);
   std::vector<std::unique_ptr<FloorTruss>> floors;
   for (std::size_t d = 0; d < runs.size(); ++d) {
@@ -159,25 +159,27 @@ std::vector<solver::HiddenAxialForce> find_collector_forces(const model::Model& 
     }
   }
   const std::vector<std::size_t> leader = solver::tie(model).leader;
-  const std::vector<double> masses = modes > 0 ? solver::lumped_masses(model) : std::vector<double>();
+  const solver::NodalValues masses =
+      modes > 0 ? solver::masses_by_freedom(model, results.modes.value().segmentations) : solver::NodalValues();
   model::parallel_tasks(statics + modes, threads, [&](std::size_t i, std::size_t) {
-    const solver::Mode* mode = i < statics ? nullptr : &results.modes.value().list[i - statics];
+    const solver::Mode* mode = i < statics ? nullptr : &results.modes.value().shape(i - statics);
     std::vector<model::Vec3> forces(model.nodes.size());
     const auto add = [&](std::size_t node, model::Vec3 force) {
       forces[topology.diaphragm(node) ? node : leader[node]] += force;
     };
     for (std::size_t node = 0; node < forces.size(); ++node) {
-      add(node, mode == nullptr ? model::linear(results.solutions[i].reactions[node])
-                                : model::linear(mode->reactions[node]) +
-                                      mode->omega_squared * masses[node] * model::linear(mode->shape[node]));
+      add(node, model::linear(mode == nullptr ? results.solutions[i].reactions[node] : mode->reactions[node]));
+      if (mode == nullptr) continue;
+      const model::Vec6 acceleration = mode->acceleration_at(node);
+      add(node, {masses[node][0] * acceleration[0], masses[node][1] * acceleration[1], 0});
     }
     if (mode == nullptr) {
       for (const model::NodalLoad& load : results.solutions[i].loading.nodes)
         add(load.node, model::linear(load.values));
     }
     for (std::size_t m = 0; m < model.members.size(); ++m) {
-      elements::Vector12 f =
-          mode == nullptr ? end_forces(model, results, results.solutions[i], m) : end_forces(results, *mode, m);
+      elements::Vector12 f = mode == nullptr ? end_forces(model, results, results.solutions[i], m)
+                                             : in_modes(model, results, m).end_forces(i - statics);
       // What the floor holds back in one of its own members, as under a rise of temperature, stays there.
       const double restrained = hidden[m].solutions.empty() ? 0 : (f[0] - f[6]) / 2;
       f[0] -= restrained;

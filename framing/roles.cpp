@@ -75,9 +75,9 @@ class RoleFinder {
         for (const model::Factored& part : results_.list[c].statics)
           add(m, end_forces(model_, results_, results_.solutions[part.index], m), 1);
         for (const model::Factored& part : results_.list[c].spectra) {
-          const std::vector<solver::Mode>& modes = results_.modes.value().list;
-          for (std::size_t k = 0; k < modes.size(); ++k)
-            add(m, end_forces(results_, modes[k], m), results_.spectra[part.index].weights[k * (modes.size() + 1)]);
+          const solver::ModalMember shapes = in_modes(model_, results_, m);
+          for (std::size_t k = 0; k < results_.modes.value().shape_count(); ++k)
+            add(m, shapes.end_forces(k), results_.spectra[part.index].excitation_of(k));
         }
       }
     }

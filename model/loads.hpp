@@ -55,11 +55,41 @@ enum class Nature { unspecified, permanent, live, snow, wind, temperature, seism
 inline constexpr std::array<std::string_view, 7> nature_names{"permanent",   "live",    "snow",      "wind",
                                                               "temperature", "seismic", "accidental"};
 
+/// How the responses of the modes combine.
+enum class ModalRule { cqc, srss, absolute, ten_percent };
+inline constexpr std::array<std::string_view, 4> modal_rule_names{"cqc", "srss", "abs", "10%"};
+
+/// What becomes of the mass that the modes leave out.
+enum class MissingMass {
+  none,
+  rigid,    ///< It follows the ground.
+  flexible  ///< It responds at its own periods.
+};
+inline constexpr std::array<std::string_view, 3> missing_mass_names{"none", "rigid", "flexible"};
+
 /// A case that is a response spectrum, not a set of loads.
 struct SpectrumAction {
   std::size_t spectrum = 0;  ///< Index into Model::spectra; unused for a case made by the seismic block.
   std::size_t direction = 0;
-  bool srss = false;
+  bool srss = false;  ///< Stands for `rule` = srss.
+  ModalRule rule = ModalRule::cqc;
+  std::optional<MissingMass> missing_mass{};  ///< Without a value, the modal analysis chooses.
+
+  struct Component {
+    std::size_t spectrum = 0, direction = 0;
+    double factor = 1;
+  };
+  double factor = 1;
+  std::vector<Component> others{};  ///< Further directions, which are shaken at the same time.
+  /// Each direction leads in turn, with this share of the others. With 0, the directions combine by SRSS.
+  double accompanying = 0;
+
+  ModalRule modal_rule() const { return srss ? ModalRule::srss : rule; }
+  std::vector<Component> components() const {
+    std::vector<Component> all{{spectrum, direction, factor}};
+    all.insert(all.end(), others.begin(), others.end());
+    return all;
+  }
 };
 
 struct LoadCase {

@@ -117,4 +117,15 @@ bool has_one_way_parts(const Model& model) {
          std::ranges::any_of(model.springs, [](const Spring& s) { return s.pushes != std::array<int, 3>{}; });
 }
 
+bool is_shaken(const Model& model, std::size_t direction) {
+  const auto shakes = [direction](const LoadCase& c) {
+    return c.spectrum &&
+           std::ranges::count(c.spectrum->components(), direction, &SpectrumAction::Component::direction) > 0;
+  };
+  return std::ranges::any_of(model.cases, shakes) ||
+         std::ranges::count(model.histories, direction, &TimeHistory::direction) > 0;
+}
+
+std::size_t segments_of(const Model& model) { return model.mass.segments.value_or(is_shaken(model, 2) ? 0 : 1); }
+
 }  // namespace portique::model

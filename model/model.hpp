@@ -107,6 +107,7 @@ struct Model {
   std::vector<TimeHistory> histories{};
   std::vector<ResultClaim> claims{};
   Steelwork steelwork{};
+  bool all_second_order = false;  ///< Second order was asked of everything, and so of what the checks add too.
 
   bool active(std::size_t freedom) const { return !planar || in_xz_plane(freedom); }
   bool deforms_in_shear(const Member& member) const { return shear_deformation || member.role == Role::wall; }
@@ -157,5 +158,11 @@ Box bounds(const Model& model);
 
 /// Whether a member, spring or bed acts one way only, so that results cannot be superposed.
 bool has_one_way_parts(const Model& model);
+
+/// Whether a spectrum or a time history moves the ground along an axis.
+bool is_shaken(const Model& model, std::size_t direction);
+
+/// MassSource::segments, with its default: 0 (automatic) if the ground moves vertically, and else 1.
+std::size_t segments_of(const Model& model);
 
 }  // namespace portique::model

@@ -15,20 +15,31 @@ namespace portique::model {
 
 struct NodalMass {
   std::size_t node = 0;
-  double mass = 0;
+  double mass = 0;    ///< Along all three axes.
+  Vec6 by_freedom{};  ///< More mass along x, y or z alone, and the inertias about these axes.
+
+  Vec6 values() const {
+    return {mass + by_freedom[0], mass + by_freedom[1], mass + by_freedom[2],
+            by_freedom[3],        by_freedom[4],        by_freedom[5]};
+  }
 };
 
 /// The members' own mass always counts, once. Downward loads of `cases` add to it.
 struct MassSource {
+  static constexpr std::size_t most_segments = 64;
+
   int line = 0;
   std::vector<Factored> cases{};
   std::vector<NodalMass> nodes{};
   bool consistent = false;
+  /// The parts that each member's mass is cut into; 0 for as many as the modes need. Without a value, see segments_of.
+  std::optional<std::size_t> segments{};
 };
 
 struct ModalRequest {
   int line = 0;
-  std::size_t modes = 0;  ///< 0: as many as carry 90 % of the mass in each direction that is shaken.
+  std::size_t modes = 0;          ///< 0: as many as carry 90 % of the mass in each direction that is shaken.
+  std::vector<Factored> after{};  ///< Cases whose axial forces the structure vibrates under.
 };
 
 struct Spectrum {

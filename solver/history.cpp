@@ -14,14 +14,25 @@ class Superposition {
     // Sampling a sine 50 times a period misses its peak by 0.2 % at most. Modes with hardly any mass do not set the
     // pace.
     double shortest = modes.list[0].period();
-    for (std::size_t k = 0; k < modes.list.size(); ++k) {
-      if (modes.mass_ratio(k, history.direction) > 1e-3) shortest = modes.list[k].period();
+    const model::MissingMass missing = modes.usual_missing_mass(history.direction);
+    const auto with_the_ground = [&](std::size_t k) {
+      return k >= modes.list.size() && modes.shape(k).period() <= rigid_period;
+    };
+    for (std::size_t k = 0; k < modes.shape_count(); ++k) {
+      if (modes.takes_part(k, history.direction, missing) && !with_the_ground(k) &&
+          modes.mass_ratio(k, history.direction) > 1e-3)
+        shortest = std::min(shortest, modes.shape(k).period());
     }
     const model::Record record = resample(history.record, parts_for(history.record, shortest, 50, 10));
     times = record.times;
-    for (const Mode& mode : modes.list) {
-      coordinates_.push_back(oscillate(record, std::sqrt(mode.omega_squared), history.damping));
-      for (double& value : coordinates_.back()) value *= mode.participation[history.direction];
+    coordinates_.resize(modes.shape_count());
+    for (std::size_t k = 0; k < coordinates_.size(); ++k) {
+      if (!modes.takes_part(k, history.direction, missing)) continue;
+      const Mode& mode = modes.shape(k);
+      coordinates_[k] =
+          with_the_ground(k) ? record.accelerations : oscillate(record, std::sqrt(mode.omega_squared), history.damping);
+      const double factor = mode.participation[history.direction] * (with_the_ground(k) ? -1 / mode.omega_squared : 1);
+      for (double& value : coordinates_[k]) value *= factor;
     }
   }
 
@@ -31,7 +42,7 @@ class Superposition {
     std::vector<double> sum(times.size());
     for (std::size_t k = 0; k < coordinates_.size(); ++k) {
       const double value = modal_value(k);
-      for (std::size_t i = 0; value != 0 && i < sum.size(); ++i) sum[i] += value * coordinates_[k][i];
+      for (std::size_t i = 0; value != 0 && i < coordinates_[k].size(); ++i) sum[i] += value * coordinates_[k][i];
     }
     return sum;
   }
@@ -49,9 +60,9 @@ class Superposition {
 
 std::vector<elements::Diagram> modal_diagrams(const Structure& structure, const Modes& modes, std::size_t member) {
   std::vector<elements::Diagram> diagrams;
-  for (std::size_t k = 0; k < modes.list.size(); ++k) {
-    diagrams.push_back(modal_diagram(structure.model(), structure.parts()->elements[member], member, modes, k));
-  }
+  const ModalMember shapes(structure.model(), structure.parts()->elements[member], member, modes);
+  diagrams.reserve(modes.shape_count());
+  for (std::size_t k = 0; k < modes.shape_count(); ++k) diagrams.push_back(shapes.diagram(k));
   return diagrams;
 }
 
@@ -75,11 +86,11 @@ HistorySolution solve_history(const Structure& structure, const Modes& modes, co
   const model::Model& model = structure.model();
   const Superposition sum(modes, history);
   const auto nodal = [&](NodalValues Mode::*values, std::size_t node, std::size_t freedom) {
-    return sum.series([&](std::size_t k) { return (modes.list[k].*values)[node][freedom]; });
+    return sum.series([&](std::size_t k) { return (modes.shape(k).*values)[node][freedom]; });
   };
   HistorySolution solution{.times = sum.times};
   solution.base_shear =
-      sum.series([&](std::size_t k) { return modes.list[k].equilibrium.reactions[history.direction]; });
+      sum.series([&](std::size_t k) { return modes.shape(k).equilibrium.reactions[history.direction]; });
   solution.peak_base_shear = sum.peak(solution.base_shear);
   for (const model::Probe& probe : history.probes) {
     if (probe.kind == model::Probe::Kind::force) {

@@ -13,19 +13,59 @@ namespace {
 constexpr const char* negative_mass = "its mass is negative: the mass cases load it upward more than downward";
 
 /// The masses given at nodes, directly or as loads.
-std::vector<double> nodal_masses(const model::Model& model, const model::Loading& loading) {
-  std::vector<double> masses(model.nodes.size());
-  for (const model::NodalMass& mass : model.mass.nodes) masses[mass.node] += mass.mass;
-  for (const model::NodalLoad& load : loading.nodes) masses[load.node] -= load.values[2] / model.gravity;
+NodalValues nodal_masses(const model::Model& model, const model::Loading& loading) {
+  NodalValues masses(model.nodes.size());
+  for (const model::NodalMass& mass : model.mass.nodes) model::add(masses[mass.node], mass.values());
+  for (const model::NodalLoad& load : loading.nodes)
+    model::add(masses[load.node], {1, 1, 1}, -load.values[2] / model.gravity);
   return masses;
 }
 
-void refuse_negative(const model::Model& model, std::vector<double>& masses) {
-  const double noise = 1e-12 * largest_magnitude(masses);
+void add_to_ends(const model::Member& member, std::array<double, 2> shares, NodalValues& masses) {
+  for (std::size_t end = 0; end < 2; ++end) model::add(masses[member.nodes[end]], {1, 1, 1}, shares[end]);
+}
+
+void refuse_negative(const model::Model& model, NodalValues& masses) {
+  const double noise = 1e-12 * largest_linear(masses);
   for (std::size_t node = 0; node < masses.size(); ++node) {
-    if (masses[node] < -noise) throw model::Error(model::Failure::input, model.about(model.nodes[node], negative_mass));
-    if (masses[node] <= noise) masses[node] = 0;
+    for (double& mass : std::span(masses[node]).first(3)) {
+      if (mass < -noise) throw model::Error(model::Failure::input, model.about(model.nodes[node], negative_mass));
+      if (mass <= noise) mass = 0;
+    }
   }
+}
+
+/// The mass of a member that stays on the line between its nodes, in the directions that its segments leave.
+elements::Matrix12 straight_mass(const elements::MemberMass& mass, const model::Placement& placement,
+                                 const elements::Segmentation& cut) {
+  const auto [total, first, second] = mass.moments(placement.length);
+  const std::array<std::array<double, 2>, 2> between{
+      {{total - 2 * first + second, first - second}, {first - second, second}}};
+  model::Axes across = model::global_axes;
+  for (const model::Vec3& local : cut.directions) {
+    const model::Vec3 free = to_global(placement.axes, local);
+    for (std::size_t i = 0; i < 3; ++i) across[i] = across[i] - free[i] * free;
+  }
+  elements::Matrix12 matrix{};
+  for (std::size_t i = 0; i < 6; ++i) {
+    for (std::size_t j = 0; j < 6; ++j) {
+      // Rounding must leave nothing in the free directions.
+      if (std::min(across[i % 3][i % 3], across[j % 3][j % 3]) > 1e-6)
+        matrix[6 * (i / 3) + i % 3][6 * (j / 3) + j % 3] = between[i / 3][j / 3] * across[i % 3][j % 3];
+    }
+  }
+  return matrix;
+}
+
+/// The force of loads along a member, and their moment about the origin.
+model::Vec6 resultant_of(elements::LocalLoads loads, const model::Placement& placement) {
+  move_to_ends(loads, placement.length);
+  model::Vec6 sum{};
+  for (std::size_t end = 0; end < 2; ++end) {
+    const model::Vec3 force = to_global(placement.axes, loads.at_ends[end]);
+    model::add(sum, join(force, cross(placement.start + (end == 0 ? 0 : placement.length) * placement.axes[0], force)));
+  }
+  return sum;
 }
 
 /// As few vectors v as possible whose v vT add up to a dense matrix; nothing if it is not positive semi-definite.
@@ -94,85 +134,207 @@ model::Loading mass_loading(const model::Model& model) {
   return loading;
 }
 
-std::vector<double> lumped_masses(const model::Model& model) {
+NodalValues masses_by_freedom(const model::Model& model, const Segmentations& segmentations) {
   const model::Loading loading = mass_loading(model);
-  std::vector<double> masses = nodal_masses(model, loading);
+  NodalValues masses = nodal_masses(model, loading);
+  const elements::Segmentation whole;
   for (std::size_t m = 0; m < model.members.size(); ++m) {
-    const model::Placement placement = place(model, model.members[m]);
-    const std::array<double, 2> shares = elements::member_mass(model, m, placement, loading).lumped(placement.length);
-    for (std::size_t end = 0; end < 2; ++end) masses[model.members[m].nodes[end]] += shares[end];
+    const bool free = !segmentations.empty() && segmentations[m].directions.size() > 1;
+    add_to_ends(model.members[m],
+                segmented_mass(model, m, place(model, model.members[m]), loading, free ? segmentations[m] : whole).ends,
+                masses);
   }
   refuse_negative(model, masses);
   return masses;
 }
 
-Mass::Mass(const Structure& structure) : structure_(structure), at_nodes_(lumped_masses(structure.model())) {
+std::vector<double> lumped_masses(const model::Model& model) {
+  std::vector<double> masses;
+  masses.reserve(model.nodes.size());
+  for (const model::Vec6& at : masses_by_freedom(model)) masses.push_back(std::max(at[0], at[1]));
+  return masses;
+}
+
+Mass::Mass(const Structure& structure, const Parts& parts, const Segmentations& segmentations)
+    : structure_(structure), parts_(parts) {
   const model::Model& model = structure.model();
-  total_ = std::accumulate(at_nodes_.begin(), at_nodes_.end(), 0.0);
-  SparseRows rows;
-  const auto add_row = [&](std::span<const std::size_t> nodes, std::span<const double> values) {
+  for (const model::Vec6& at : masses_by_freedom(model)) total_ += std::max({at[0], at[1], at[2]});
+  const model::Loading loading = mass_loading(model);
+  at_nodes_ = nodal_masses(model, loading);
+  const elements::Segmentation whole;
+  for (std::size_t m = 0; m < model.members.size(); ++m) {
+    const elements::Element& element = parts.elements[m];
+    const elements::Segmentation& cut = segmentations.empty() ? whole : segmentations[m];
+    if (cut.segments == 0 && model.mass.consistent) {
+      of_members_.emplace_back(m,
+                               consistent_mass(element, elements::member_mass(model, m, element.placement(), loading)));
+      continue;
+    }
+    const elements::GatheredMass mass = segmented_mass(model, m, element.placement(), loading, cut);
+    add_to_ends(model.members[m], mass.ends, at_nodes_);
+    if (cut.segments == 0) continue;
+    if (cut.directions.size() < 2) of_members_.emplace_back(m, straight_mass(mass.inner, element.placement(), cut));
+    add_inner_shapes(m, mass.inner, cut);
+  }
+  refuse_negative(model, at_nodes_);
+  build_factor();
+}
+
+void Mass::add_inner_shapes(std::size_t member, const elements::MemberMass& mass, const elements::Segmentation& cut) {
+  const model::Model& model = structure_.model();
+  const elements::Element& element = parts_.elements[member];
+  const elements::InnerMass inner(mass, element.placement().length, cut);
+  for (std::size_t motion = 0; motion < cut.motions(); ++motion) {
+    std::vector<elements::LocalLoads> loads;
+    const std::size_t first = inner_.size();
+    for (const elements::InnerMass::Shape& shape : inner.shapes(motion)) {
+      elements::Vector12 on_nodes = element.forces({}, loads.emplace_back(inner.loads(shape)));
+      for (double& force : on_nodes) force = -force;
+      model::Vec6 left = resultant_of(loads.back(), element.placement());
+      const model::Vec3 resultant = model::linear(left);
+      for (std::size_t end = 0; end < 2; ++end) {
+        const double* f = &on_nodes[6 * end];
+        const model::Vec3 force{f[0], f[1], f[2]}, at = model.nodes[model.members[member].nodes[end]].position;
+        model::add(left, join(force, model::Vec3{f[3], f[4], f[5]} + cross(at, force)), -1);
+      }
+      const bool bedded = model.members[member].on_bed() && motion < cut.directions.size();
+      inner_.push_back({member, coefficients_ + inner.place(shape), shape.cubic, on_nodes, resultant,
+                        bedded ? left : model::Vec6{}});
+    }
+    const std::size_t size = loads.size();
+    Block& block = blocks_.emplace_back(Block{first, size, std::vector<double>(size * size)});
+    for (std::size_t j = 0; j < size; ++j) {
+      const elements::Diagram deflected = element.diagram({}, loads[j]);
+      for (std::size_t i = j; i < size; ++i)
+        block.values[i * size + j] = block.values[j * size + i] = work(loads[i], deflected);
+    }
+  }
+  coefficients_ += cut.coefficients();
+}
+
+void Mass::build_factor() {
+  const model::Model& model = structure_.model();
+  const auto row_of = [&](std::span<const std::size_t> nodes, std::span<const double> values) {
     std::vector<Term> row;
     for (std::size_t i = 0; i < values.size(); ++i) {
-      for (const Term& term : structure.numbering().terms(nodes[i / 6], i % 6))
+      for (const Term& term : structure_.numbering().terms(nodes[i / 6], i % 6))
         accumulate(row, term.index, values[i] * term.coefficient);
     }
+    return row;
+  };
+  SparseRows rows;
+  const auto add_row = [&](const std::vector<Term>& row) {
     if (!row.empty()) rows.push(row);
   };
-  if (model.mass.consistent) {
-    const model::Loading loading = mass_loading(model);
-    at_nodes_ = nodal_masses(model, loading);
-    refuse_negative(model, at_nodes_);
-    for (std::size_t m = 0; m < model.members.size(); ++m) {
-      const elements::Element& element = structure.parts()->elements[m];
-      of_members_.push_back(consistent_mass(element, elements::member_mass(model, m, element.placement(), loading)));
-      std::vector<double> flat;
-      for (const elements::Vector12& row : of_members_.back()) flat.insert(flat.end(), row.begin(), row.end());
-      const auto vectors = square_root(std::move(flat), 12);
-      if (!vectors) throw model::Error(model::Failure::input, model.about(model.members[m], negative_mass));
-      for (const std::vector<double>& vector : *vectors) add_row(model.members[m].nodes, vector);
-    }
+  for (const auto& [m, matrix] : of_members_) {
+    std::vector<double> flat;
+    for (const elements::Vector12& row : matrix) flat.insert(flat.end(), row.begin(), row.end());
+    const auto vectors = square_root(std::move(flat), 12);
+    if (!vectors) throw model::Error(model::Failure::input, model.about(model.members[m], negative_mass));
+    for (const std::vector<double>& vector : *vectors) add_row(row_of(model.members[m].nodes, vector));
   }
   for (std::size_t node = 0; node < at_nodes_.size(); ++node) {
-    for (std::size_t k = 0; k < 3; ++k)
-      add_row({&node, 1}, join(std::sqrt(at_nodes_[node]) * model::global_axes[k], {}));
+    for (std::size_t k = 0; k < 6; ++k) {
+      model::Vec6 root{};
+      root[k] = std::sqrt(at_nodes_[node][k]);
+      if (root[k] > 0) add_row(row_of({&node, 1}, root));
+    }
   }
-  factor_ = compress(rows, structure.numbering().size());
+  factor_ = compress(rows, structure_.numbering().size());
+  for (const Inner& shape : inner_) factor_.push(row_of(model.members[shape.member].nodes, shape.on_nodes));
 }
 
 NodalValues Mass::times(const NodalValues& accelerations) const {
   NodalValues forces(accelerations.size());
-  for (std::size_t node = 0; node < forces.size(); ++node)
-    forces[node] = join(at_nodes_[node] * model::linear(accelerations[node]), {});
-  for (std::size_t m = 0; m < of_members_.size(); ++m) {
-    const elements::Element& element = structure_.parts()->elements[m];
-    element.scatter(elements::multiply(of_members_[m], element.gather(accelerations)), forces);
+  for (std::size_t node = 0; node < forces.size(); ++node) {
+    for (std::size_t k = 0; k < 6; ++k) forces[node][k] = at_nodes_[node][k] * accelerations[node][k];
+  }
+  for (const auto& [m, matrix] : of_members_) {
+    const elements::Element& element = parts_.elements[m];
+    element.scatter(elements::multiply(matrix, element.gather(accelerations)), forces);
   }
   return forces;
 }
 
+Movement Mass::with_the_ground(std::size_t direction) const {
+  Movement movement{NodalValues(at_nodes_.size()), std::vector<double>(inner_.size())};
+  if (!structure_.model().active(direction)) return movement;
+  for (model::Vec6& at : movement.nodes) at[direction] = 1;
+  for (std::size_t i = 0; i < inner_.size(); ++i) movement.inner[i] = inner_[i].resultant[direction];
+  return movement;
+}
+
 std::vector<double> Mass::shaking(std::size_t direction) const {
+  const Movement ground = with_the_ground(direction);
   std::vector<double> forces(structure_.numbering().size());
-  if (!structure_.model().active(direction)) return forces;
-  structure_.numbering().reduce(times(NodalValues(at_nodes_.size(), join(model::global_axes[direction], {}))), forces);
+  structure_.numbering().reduce(times(ground.nodes), forces);
+  forces.insert(forces.end(), ground.inner.begin(), ground.inner.end());
   return forces;
+}
+
+NodalValues Mass::inertia(const Movement& acceleration) const {
+  NodalValues forces = times(acceleration.nodes);
+  for (std::size_t i = 0; i < inner_.size(); ++i)
+    parts_.elements[inner_[i].member].scatter(inner_[i].on_nodes, forces, acceleration.inner[i]);
+  return forces;
+}
+
+model::Vec6 Mass::inertia_on_beds(std::span<const double> accelerations) const {
+  model::Vec6 sum{};
+  for (std::size_t i = 0; i < inner_.size(); ++i) model::add(sum, inner_[i].on_bed, accelerations[i]);
+  return sum;
+}
+
+void Mass::add_inner_deflection(std::span<const double> accelerations, std::span<double> deflection) const {
+  for (const Block& block : blocks_) {
+    for (std::size_t i = 0; i < block.size; ++i) {
+      deflection[block.first + i] +=
+          dot(accelerations.subspan(block.first, block.size), std::span(block.values).subspan(i * block.size));
+    }
+  }
+}
+
+Movement Mass::deflect(const Movement& acceleration) const {
+  std::vector<double> unknowns(structure_.numbering().size());
+  structure_.numbering().reduce(inertia(acceleration), unknowns);
+  structure_.solve(unknowns);
+  Movement moved{NodalValues(at_nodes_.size()), std::vector<double>(inner_.size())};
+  structure_.numbering().expand(unknowns, moved.nodes);
+  for (std::size_t i = 0; i < inner_.size(); ++i)
+    moved.inner[i] = factor_.dot(factor_.size() - inner_.size() + i, unknowns);
+  add_inner_deflection(acceleration.inner, moved.inner);
+  return moved;
+}
+
+std::vector<double> Mass::cubics(std::span<const double> amplitudes) const {
+  std::vector<double> coefficients(coefficients_);
+  for (std::size_t i = 0; i < inner_.size(); ++i) {
+    for (std::size_t k = 0; k < elements::cubic_terms; ++k)
+      coefficients[inner_[i].place + k] += amplitudes[i] * inner_[i].cubic[k];
+  }
+  return coefficients;
 }
 
 double Mass::free_to_move(std::size_t direction) const {
   // pT M^-1 p for the shaking forces p, by conjugate gradients: a mass matrix is close to its diagonal.
-  std::vector<double> left = shaking(direction), inverse_diagonal(left.size()), step(left.size()), product(left.size());
-  for (std::size_t r = 0; r < factor_.size(); ++r) {
+  const std::size_t rows = factor_.size() - inner_.size();
+  std::vector<double> left = shaking(direction);
+  const std::span<const double> inner = std::span(left).last(inner_.size());
+  double mass = dot(inner, inner), previous = 1;
+  left.resize(structure_.numbering().size());
+  std::vector<double> inverse_diagonal(left.size()), step(left.size()), product(left.size());
+  for (std::size_t r = 0; r < rows; ++r) {
     for (const Term& term : factor_[r]) inverse_diagonal[term.index] += term.coefficient * term.coefficient;
   }
   const double noise = 1e-20 * largest_magnitude(inverse_diagonal);
   for (double& value : inverse_diagonal) value = value > noise ? 1 / value : 0;
-  double mass = 0, previous = 1;
   for (int iteration = 0; iteration < 2000; ++iteration) {
     double size = 0;
     for (std::size_t i = 0; i < left.size(); ++i) size += inverse_diagonal[i] * left[i] * left[i];
     if (size <= 1e-15 * total_) break;
     for (std::size_t i = 0; i < left.size(); ++i) step[i] = inverse_diagonal[i] * left[i] + size / previous * step[i];
     std::ranges::fill(product, 0.0);
-    for (std::size_t r = 0; r < factor_.size(); ++r) factor_.add_to(r, factor_.dot(r, step), product);
+    for (std::size_t r = 0; r < rows; ++r) factor_.add_to(r, factor_.dot(r, step), product);
     const double length = size / dot(step, product);
     for (std::size_t i = 0; i < left.size(); ++i) left[i] -= length * product[i];
     mass += length * size;

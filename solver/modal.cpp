@@ -7,12 +7,13 @@
 
 #include <portique/solver/eigenpairs.hpp>
 #include <portique/solver/mass.hpp>
-#include <portique/solver/static.hpp>
+
+#include <portique/solver/missing_mass.hpp>
 
 namespace portique::solver {
 namespace {
 
-/// Modes on the unknowns.
+/// Modes on the unknowns, and then on the inner shapes.
 struct Basis {
   std::vector<double> omega_squared;
   std::vector<std::vector<double>> shapes;
@@ -23,11 +24,15 @@ struct Basis {
   }
 };
 
+using model::MissingMass;
 using Shaking = std::array<std::vector<double>, 3>;
 
-/// Solves LT K^-1 L y = y / omega^2, which is symmetric and as small as the number of masses.
-Basis find_basis(const Structure& structure, const SparseRows& factor, std::size_t count) {
-  const std::size_t unknowns = structure.numbering().size(), masses = factor.size();
+/// Solves (LT K^-1 L + F) y = y / omega^2, which is symmetric and as small as the number of masses. F is the
+/// flexibility of the members between nodes that are held.
+Basis find_basis(const Mass& mass, std::size_t count) {
+  const Structure& structure = mass.structure();
+  const SparseRows& factor = mass.factor();
+  const std::size_t unknowns = structure.numbering().size(), masses = factor.size(), inner = mass.inner_size();
   const std::size_t threads = structure.busy_threads();
   std::vector<double> x;
   const auto shape = [&](std::size_t k) { return std::span(x).subspan(k * unknowns, unknowns); };
@@ -39,19 +44,26 @@ Basis find_basis(const Structure& structure, const SparseRows& factor, std::size
     });
     structure.solve(x);
   };
+  const auto inner_part = [&](std::span<double> columns, std::size_t k) {
+    return columns.subspan(k * masses, masses).last(inner);
+  };
   const Operator apply = [&](std::span<double> columns) {
     deflect(columns);
     model::parallel_tasks(columns.size() / masses, threads, [&](std::size_t k, std::size_t) {
+      const std::span<double> own = inner_part(columns, k);
+      const std::vector<double> accelerations(own.begin(), own.end());
       for (std::size_t i = 0; i < masses; ++i) columns[k * masses + i] = factor.dot(i, shape(k));
+      mass.add_inner_deflection(accelerations, own);
     });
   };
-  const Eigenpairs pairs = largest_eigenpairs(apply, masses, std::min(count, masses), !structure.plain(), threads);
+  Eigenpairs pairs = largest_eigenpairs(apply, masses, std::min(count, masses), !structure.plain(), threads);
   deflect(pairs.vectors);
   Basis basis;
   for (std::size_t k = 0; k < pairs.values.size(); ++k) {
     basis.omega_squared.push_back(1 / pairs.values[k]);
-    basis.shapes.emplace_back(shape(k).begin(), shape(k).end());
-    for (double& value : basis.shapes.back()) value /= pairs.values[k];
+    std::vector<double>& found = basis.shapes.emplace_back(shape(k).begin(), shape(k).end());
+    for (double& value : found) value /= pairs.values[k];
+    std::ranges::copy(inner_part(pairs.vectors, k), std::back_inserter(found));
   }
   return basis;
 }
@@ -88,124 +100,181 @@ std::optional<std::size_t> sufficient(const Basis& basis, const Shaking& shaking
   return std::nullopt;
 }
 
-Mode recover(const Structure& structure, const Mass& mass, const Shaking& shaking, double omega_squared,
-             std::vector<double> shape) {
-  const model::Model& model = structure.model();
-  const double largest = largest_magnitude(shape);
-  if (*std::ranges::find_if(shape, [=](double value) { return std::abs(value) >= 0.999 * largest; }) < 0) {
-    for (double& value : shape) value = -value;
-  }
-  Mode mode{omega_squared,
-            NodalValues(model.nodes.size()),
-            {},
-            {dot(shape, shaking[0]), dot(shape, shaking[1]), dot(shape, shaking[2])}};
-  structure.numbering().expand(shape, mode.shape);
-  NodalValues inertia = mass.times(mode.shape);
-  for (model::Vec6& at : inertia) {
-    for (double& value : at) value *= omega_squared;
-  }
-  const Parts& parts = *structure.parts();
-  const NodalValues lacking = lacking_forces(structure, parts, inertia, mode.shape);
-  mode.reactions = reactions(structure, parts.condition, lacking, mode.shape, NodalValues(model.nodes.size()));
-  Balance balance(model);
-  balance.apply(inertia);
-  balance.react(mode.reactions);
-  balance.add_deflected(structure.numbering().ties(), parts, {}, mode.shape);
-  mode.equilibrium = balance.result(0);
-  return mode;
+Movement movement_of(const Mass& mass, std::span<const double> shape) {
+  const Structure& structure = mass.structure();
+  const std::span<const double> inner = shape.last(mass.inner_size());
+  Movement movement{NodalValues(structure.model().nodes.size()), {inner.begin(), inner.end()}};
+  structure.numbering().expand(shape.first(structure.numbering().size()), movement.nodes);
+  return movement;
 }
+
+/// The search for the modes, on a mass that it cuts as finely as they need.
+class ModeSearch {
+ public:
+  ModeSearch(const Structure& structure, const Parts& parts, const std::vector<std::size_t>& directions,
+             model::Warnings& warnings)
+      : structure_(structure),
+        model_(structure.model()),
+        parts_(parts),
+        directions_(directions),
+        warnings_(warnings),
+        loading_(mass_loading(model_)),
+        cuts_(segment_members(model_, parts, loading_)) {}
+
+  Modes run(std::size_t asked) && {
+    const bool automatic = segments_of(model_) == 0;
+    const bool rpa_vertical = model_.seismic && model_.seismic->vertical;
+    modes_.completed[2] = rpa_vertical || (asked == 0 && !cuts_.empty() && is_shaken(model_, 2));
+    // The flexible residuals reach the rigid period, whatever the modes do.
+    const bool flexible =
+        std::ranges::any_of(directions_, [&](std::size_t d) { return wanted(d, MissingMass::flexible); });
+    const double least_reach = flexible ? std::pow(2 * std::numbers::pi / rigid_period, 2) : 0;
+    while (automatic && refine(model_, parts_, loading_, least_reach, cuts_).changed) continue;
+    Refinement refinement;
+    do {
+      const std::size_t before = mass_ ? mass_->factor().size() : 0;
+      find(asked);
+      if (!automatic) break;
+      const bool short_of_modes = basis_.size() < count_ && mass().factor().size() > before;
+      const double reach = basis_.omega_squared[std::min(count_, basis_.size()) - 1];
+      refinement = refine(model_, parts_, loading_, short_of_modes ? std::nullopt : std::optional(reach), cuts_);
+    } while (refinement.changed);
+    recover();
+    // The members' own modes must not crowd out those that an RPA model with a number of modes was written for.
+    const bool completes = !cuts_.empty() && (asked == 0 || (model_.seismic && !model_.mass.segments));
+    for (const std::size_t d : directions_) {
+      if (completes && is_shaken(model_, d) && modes_.summed_ratio(d) < enough_mass) modes_.completed[d] = true;
+    }
+    add_residuals();
+    warn(refinement);
+    if (model_.mass.consistent || !cuts_.empty()) modes_.mass_loading = std::move(loading_);
+    modes_.set_segmentations(std::move(cuts_));
+    return std::move(modes_);
+  }
+
+ private:
+  const Mass& mass() const { return mass_.value(); }
+
+  model::Diagnostic remark(std::string cause) const {
+    const int line = model_.modal ? model_.modal->line : model_.seismic ? model_.seismic->line : 0;
+    return model_.about(model_.seismic && !model_.modal ? "seismic" : "modal analysis", "", line, std::move(cause));
+  }
+
+  /// Whether anything takes residuals of this kind along a direction.
+  bool wanted(std::size_t direction, MissingMass kind) const {
+    if (modes_.usual_missing_mass(direction) == kind) return is_shaken(model_, direction);
+    return std::ranges::any_of(model_.cases, [&](const model::LoadCase& c) {
+      return c.spectrum && c.spectrum->missing_mass == kind &&
+             std::ranges::count(c.spectrum->components(), direction, &model::SpectrumAction::Component::direction) > 0;
+    });
+  }
+
+  /// Where members vibrate by themselves, a large model has thousands of modes that carry little each. The search
+  /// then stops early, and the residuals take the rest: sooner along z, where no code counts the modes' mass.
+  std::size_t most_automatic() const {
+    if (cuts_.empty()) return 768;
+    std::vector<std::size_t> level = directions_;
+    std::erase(level, 2);
+    const bool level_carried = sufficient(basis_, shaking_, modes_, level).has_value();
+    const std::size_t most = level_carried ? 96 : 384, modes_times_members = level_carried ? 4000 : 40'000;
+    return std::clamp<std::size_t>(modes_times_members / model_.members.size(), 24, most);
+  }
+
+  void find(std::size_t asked) {
+    const Mass& mass = mass_.emplace(structure_, parts_, cuts_);
+    modes_.total_mass = mass.total();
+    for (std::size_t d = 0; d < 3; ++d) {
+      modes_.free_mass[d] = mass.free_to_move(d);
+      shaking_[d] = mass.shaking(d);
+    }
+    for (searched_ = asked > 0 ? asked : searched_;; searched_ *= 2) {
+      if (mass.factor().size() > 0) basis_ = find_basis(mass, searched_);
+      if (basis_.size() == 0) {
+        throw model::Error(
+            model::Failure::input,
+            remark("no mass is free to move: give the materials a unit_weight, or list cases or nodes under mass"));
+      }
+      align_repeated(basis_, shaking_, modes_.total_mass);
+      const auto enough = asked > 0 ? asked : sufficient(basis_, shaking_, modes_, directions_);
+      count_ = enough.value_or(basis_.size());
+      if (enough || basis_.size() < searched_ || searched_ >= most_automatic()) return;
+    }
+  }
+
+  void recover() {
+    movements_.resize(std::min(count_, basis_.size()));
+    modes_.list.resize(movements_.size());
+    model::parallel_tasks(movements_.size(), structure_.busy_threads(), [&](std::size_t k, std::size_t) {
+      std::vector<double> shape = std::move(basis_.shapes[k]);
+      const double largest = largest_magnitude(shape);
+      if (*std::ranges::find_if(shape, [=](double value) { return std::abs(value) >= 0.999 * largest; }) < 0) {
+        for (double& value : shape) value = -value;
+      }
+      movements_[k] = movement_of(mass(), shape);
+      modes_.list[k] = vibrate(mass(), basis_.omega_squared[k], movements_[k], movements_[k].nodes);
+      modes_.list[k].participation = {dot(shape, shaking_[0]), dot(shape, shaking_[1]), dot(shape, shaking_[2])};
+    });
+  }
+
+  void add_residuals() {
+    for (std::size_t d = 0; d < 3; ++d) {
+      for (const MissingMass kind : {MissingMass::rigid, MissingMass::flexible}) {
+        if (!wanted(d, kind)) continue;
+        for (Mode& shape : residual_shapes(mass(), movements_, modes_.list.back().period(), d, kind))
+          modes_.residuals.push_back({d, kind, std::move(shape)});
+      }
+    }
+  }
+
+  void warn(const Refinement& refinement) {
+    if (basis_.size() < count_) {
+      warnings_.push_back(remark(fmt::format(
+          "{} modes were asked for, but the masses allow only {}; all of those are given", count_, basis_.size())));
+    }
+    const bool all_completed = std::ranges::all_of(directions_, [&](std::size_t d) { return modes_.completed[d]; });
+    if (basis_.repeats(count_) && !all_completed) {
+      warnings_.push_back(remark(
+          fmt::format("mode {} has the same period as mode {}, which is left out; ask for more modes to have them all",
+                      count_, count_ + 1)));
+    }
+    const double shortest = modes_.list.back().period();
+    if (refinement.too_coarse) {
+      warnings_.push_back(model_.about(
+          model_.members[*refinement.too_coarse],
+          fmt::format("it holds too many waves at {:.3g} s, so the last periods may be over 0.5 % short", shortest)));
+    }
+    if (const auto slow = slow_members(model_, parts_, loading_, cuts_, shortest)) {
+      warnings_.push_back(model_.about(
+          model_.members[slow->slowest],
+          fmt::format("{} own period, about {:.2g} s, is longer than that of mode {} ({:.3g} s){}, so modes of members "
+                      "between their nodes are missing; give mass: {{segments: auto}}",
+                      cuts_.empty() ? "its" : "each segment's", slow->period, modes_.list.size(), shortest,
+                      slow->count > 1 ? fmt::format(", like those of {} more", slow->count - 1) : "")));
+    }
+  }
+
+  const Structure& structure_;
+  const model::Model& model_;
+  const Parts& parts_;
+  const std::vector<std::size_t>& directions_;
+  model::Warnings& warnings_;
+  model::Loading loading_;
+  Segmentations cuts_;
+  std::optional<Mass> mass_;
+  Shaking shaking_;
+  Basis basis_;
+  std::vector<Movement> movements_;  // Of the modes that are kept.
+  std::size_t searched_ = 12, count_ = 0;
+  Modes modes_;
+};
 
 }  // namespace
 
-double Mode::period() const { return 2 * std::numbers::pi / std::sqrt(omega_squared); }
-
-double Modes::mass_ratio(std::size_t mode, std::size_t direction) const {
-  return free_mass[direction] > 0 ? std::pow(list[mode].participation[direction], 2) / free_mass[direction] : 0;
-}
-
-double Modes::summed_ratio(std::size_t direction) const {
-  double sum = 0;
-  for (std::size_t mode = 0; mode < list.size(); ++mode) sum += mass_ratio(mode, direction);
-  return sum;
-}
-
 Modes solve_modes(const Structure& structure, std::size_t count, const std::vector<std::size_t>& directions,
-                  model::Warnings& warnings) {
-  const model::Model& model = structure.model();
-  const int line = model.modal ? model.modal->line : model.seismic ? model.seismic->line : 0;
-  const auto remark = [&](std::string cause) {
-    return model.about(model.seismic && !model.modal ? "seismic" : "modal analysis", "", line, std::move(cause));
-  };
-  const Mass mass(structure);
-  if (mass.factor().size() == 0) {
-    throw model::Error(
-        model::Failure::input,
-        remark("no mass is free to move: give the materials a unit_weight, or list cases or nodes under mass"));
-  }
-  Modes modes{.total_mass = mass.total(),
-              .free_mass = {mass.free_to_move(0), mass.free_to_move(1), mass.free_to_move(2)}};
-  if (model.mass.consistent) modes.mass_loading = mass_loading(model);
-  const Shaking shaking{mass.shaking(0), mass.shaking(1), mass.shaking(2)};
-
-  constexpr std::size_t most_automatic = 768;
-  Basis basis;
-  for (std::size_t asked = count > 0 ? count : 12;; asked *= 2) {
-    basis = find_basis(structure, mass.factor(), asked);
-    align_repeated(basis, shaking, modes.total_mass);
-    if (count > 0) break;
-    const auto enough = sufficient(basis, shaking, modes, directions);
-    if (!enough && basis.size() >= asked && asked < most_automatic) continue;
-    count = enough.value_or(basis.size());
-    break;
-  }
-  if (basis.size() < count) {
-    warnings.push_back(remark(fmt::format(
-        "{} modes were asked for, but the masses allow only {}; all of those are given", count, basis.size())));
-  }
-  if (basis.repeats(count)) {
-    warnings.push_back(remark(
-        fmt::format("mode {} has the same period as mode {}, which is left out; ask for more modes to have them all",
-                    count, count + 1)));
-  }
-  modes.list.resize(std::min(count, basis.size()));
-  model::parallel_tasks(modes.list.size(), structure.busy_threads(), [&](std::size_t k, std::size_t) {
-    modes.list[k] = recover(structure, mass, shaking, basis.omega_squared[k], std::move(basis.shapes[k]));
-  });
+                  model::Warnings& warnings, std::shared_ptr<const Parts> loaded) {
+  Modes modes = ModeSearch(structure, loaded ? *loaded : *structure.parts(), directions, warnings).run(count);
+  modes.loaded = std::move(loaded);
   return modes;
-}
-
-std::vector<double> torsional_mass_ratios(const model::Model& model, const Modes& modes) {
-  std::vector<double> ratios(modes.list.size());
-  if (model.planar) return ratios;
-  std::vector<double> masses = lumped_masses(model);
-  for (const model::Support& support : model.supports) {
-    if (support.held[0] && support.held[1]) masses[support.node] = 0;
-  }
-  model::Vec3 centre;
-  double total = 0, inertia = 0;
-  for (std::size_t node = 0; node < masses.size(); ++node) {
-    if (masses[node] > 0) centre += masses[node] / (total += masses[node]) * (model.nodes[node].position - centre);
-  }
-  const auto turn = [&](std::size_t node) { return cross(model::global_axes[2], model.nodes[node].position - centre); };
-  for (std::size_t node = 0; node < masses.size(); ++node) inertia += masses[node] * dot(turn(node), turn(node));
-  if (inertia <= total * model::grid_tolerance * model::grid_tolerance) return ratios;
-  for (std::size_t k = 0; k < ratios.size(); ++k) {
-    double participation = 0;
-    for (std::size_t node = 0; node < masses.size(); ++node)
-      participation += masses[node] * dot(turn(node), model::linear(modes.list[k].shape[node]));
-    ratios[k] = participation * participation / inertia;
-  }
-  return ratios;
-}
-
-elements::Diagram modal_diagram(const model::Model& model, const elements::Element& element, std::size_t member,
-                                const Modes& modes, std::size_t mode) {
-  const elements::Vector12 ends = element.gather(modes.list[mode].shape);
-  if (!model.mass.consistent) return element.diagram(ends, {});
-  const elements::MemberMass mass = elements::member_mass(model, member, element.placement(), modes.mass_loading);
-  elements::LocalLoads loads = inertia_loads(element, mass, ends, modes.list[mode].omega_squared);
-  if (model.members[member].one_way()) move_to_ends(loads, element.placement().length);
-  return element.diagram(ends, loads);
 }
 
 }  // namespace portique::solver

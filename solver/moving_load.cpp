@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include <fmt/core.h>
+
 namespace portique::solver {
 namespace {
 
@@ -114,6 +116,35 @@ void widen(MovingSolution& result, const Structure& structure, const Solution& s
 }
 
 }  // namespace
+
+void refuse_endless_trains(const model::Model& model, std::size_t stations) {
+  // The longest goods trains have a few hundred axles.
+  constexpr std::size_t most_axles = 1000;
+  constexpr double most_positions = 2e6, most_axle_positions = 2e7;
+  for (const MovingLoad& load : model.moving_loads) {
+    const auto fail = [&](std::string cause) {
+      throw model::Error(model::Failure::input, model.about("moving load", load.name, load.line, std::move(cause)));
+    };
+    if (load.train.size() > most_axles)
+      fail(fmt::format("the train has {} axles, and the most is {}", load.train.size(), most_axles));
+    double length = 0, run = 0, at_once = 1;
+    for (const MovingLoad::Leg& leg : load.path) length += length_of(model, model.members[leg.member]);
+    for (const MovingLoad::Axle& head : load.train) {
+      const auto follows = [&](const MovingLoad::Axle& axle) {
+        return axle.behind >= head.behind && axle.behind <= head.behind + length;
+      };
+      at_once = std::max(at_once, static_cast<double>(std::ranges::count_if(load.train, follows)));
+      run = std::max(run, head.behind);
+    }
+    const std::size_t marks = 2 * stations * load.path.size() * std::max<std::size_t>(load.train.size(), 1);
+    const double positions = static_cast<double>(marks) + (load.step > 0 ? (length + run) / load.step : 0);
+    if (positions <= most_positions && positions * at_once <= most_axle_positions) continue;
+    fail(
+        fmt::format("it would stand in {:.0f} positions, with up to {:.0f} axles on the path, since each axle stops at "
+                    "each station; give fewer axles, a shorter path, a longer step or fewer --stations",
+                    positions, at_once));
+  }
+}
 
 model::Loading train_loading(const Structure& structure, const MovingLoad& load, TrainPosition position) {
   return Track(structure, load, 2).loading(position.turned ? turned_round(load.train) : load.train, position.head);

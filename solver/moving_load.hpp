@@ -39,6 +39,9 @@ void visit_positions(const Structure& structure, const model::MovingLoad& load, 
 
 /// First order, on the factor that the structure was built with. Besides the regular steps, each axle is put on both
 /// sides of each station of the path, where the stations' envelopes have their corners.
+/// Throws Error if a load would stand in too many positions, or with too many axles, for the run to end.
+void refuse_endless_trains(const model::Model& model, std::size_t stations);
+
 MovingSolution solve_moving_load(const Structure& structure, const model::MovingLoad& load, std::size_t stations);
 
 }  // namespace portique::solver

@@ -11,6 +11,8 @@ namespace portique::solver {
 struct PierForces {
   model::Vec3 centroid{};                        ///< At the bottom.
   std::vector<std::array<model::Vec6, 2>> of{};  ///< For each of Results::list: at the bottom, and at the top.
+  /// The same at the bottom, with the spectra taken toward the least values, and toward the greatest.
+  std::vector<std::array<model::Vec6, 2>> bounds{};
 };
 
 /// One for each of the model's piers.

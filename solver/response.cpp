@@ -39,7 +39,13 @@ double Allowance::at(std::size_t quantity, double t) const {
 
 double Response::Spectral::magnitude(std::size_t quantity, double x, Side side) const {
   const double added = quantity == elements::N ? added_axial : 0;
-  if (squares != nullptr) return solver::magnitude(*squares, quantity, x, side) + added;
+  if (squares.size() == 1) return solver::magnitude(squares[0], quantity, x, side) + added;
+  if (!squares.empty()) {
+    std::array<double, 3> by_direction{};
+    for (std::size_t d = 0; d < squares.size(); ++d)
+      by_direction.at(d) = solver::magnitude(squares[d], quantity, x, side);
+    return solution->combine_directions(by_direction) + added;
+  }
   std::vector<double> values;
   values.reserve(modal->size());
   for (const Diagram& diagram : *modal) values.push_back(diagram.value(quantity, x, side));
@@ -55,6 +61,11 @@ double Response::swing(std::size_t quantity, double x, Side side) const {
 double Response::value(std::size_t quantity, double x, Side side) const {
   double sum = steady_->value(quantity, x, side);
   for (const Spectral& part : spectra_) sum += part.factor * part.magnitude(quantity, x, side);
+  return quantity == elements::N && clips_value_ && axial_sense_ * sum < 0 ? 0 : sum;
+}
+
+double Response::bound(std::size_t quantity, double x, Side side, double sense) const {
+  const double sum = steady_->value(quantity, x, side) + sense * swing(quantity, x, side);
   return quantity == elements::N && axial_sense_ * sum < 0 ? 0 : sum;
 }
 
@@ -140,9 +151,9 @@ void MemberResults::recover_modes() {
   if (modal_.empty() && results_.modes) {
     std::vector<double> breaks;
     std::size_t terms = 0;
-    for (std::size_t k = 0; k < results_.modes->list.size(); ++k) {
-      Diagram& diagram =
-          modal_.emplace_back(modal_diagram(model_, results_.parts->elements[member_], member_, *results_.modes, k));
+    const ModalMember member(model_, results_.parts->elements[member_], member_, *results_.modes);
+    for (std::size_t k = 0; k < results_.modes->shape_count(); ++k) {
+      Diagram& diagram = modal_.emplace_back(member.diagram(k));
       add_axial_force(diagram, hidden_.modes, k);
       breaks.insert(breaks.end(), diagram.breaks().begin(), diagram.breaks().end());
       terms = std::max(terms, diagram.terms());
@@ -154,11 +165,12 @@ void MemberResults::recover_modes() {
   }
 }
 
-const Diagram* MemberResults::squares(std::size_t spectrum) {
+std::span<const Diagram> MemberResults::squares(std::size_t spectrum) {
   recover_modes();
-  if (!results_.spectra[spectrum].joins_previous.empty()) return nullptr;
-  if (squares_[spectrum].empty()) squares_[spectrum] = results_.spectra[spectrum].squares(modal_);
-  return &squares_[spectrum];
+  const SpectralSolution& solution = results_.spectra[spectrum];
+  for (std::size_t d = squares_[spectrum].size(); d < solution.directions() && solution.quadratic(); ++d)
+    squares_[spectrum].push_back(solution.squares(modal_, d));
+  return squares_[spectrum];
 }
 
 const Response& MemberResults::response(std::size_t result, const Allowance& allowance) {
@@ -179,7 +191,8 @@ const Response& MemberResults::response(std::size_t result, const Allowance& all
         {part.factor, &results_.spectra[part.index], squares(part.index), &modal_, added.empty() ? 0 : added[member_]});
   }
   const model::Member& member = model_.members[member_];
-  const bool clipped = recipe.combination && !recipe.spectra.empty() && member.one_way();
+  const bool clipped = !recipe.spectra.empty() && member.one_way();
+  response_.clips_value_ = recipe.combination;
   response_.axial_sense_ = !clipped ? 0 : member.type == model::MemberType::tension ? 1 : -1;
   return response_;
 }

@@ -39,7 +39,9 @@ class Response {
   double swing(std::size_t quantity, double x, elements::Side side) const;
   /// With each spectrum taken with the sign of its factor.
   double value(std::size_t quantity, double x, elements::Side side = elements::Side::after) const;
-  /// The same, as Diagram gives them.
+  /// With every spectrum taken the same way, whatever the sign of its factor. `sense` is +1 or -1.
+  double bound(std::size_t quantity, double x, elements::Side side, double sense) const;
+  /// The values, as Diagram gives them.
   model::Vec6 forces(double x, elements::Side side) const;
   void sample(std::size_t first, std::span<const double> units, std::span<double> found) const;
   /// Exact without a spectrum; with one, found by search.
@@ -53,7 +55,8 @@ class Response {
   struct Spectral {
     double factor;
     const SpectralSolution* solution;
-    const elements::Diagram* squares;  // Null where the rule is not a sum of products, and `modal` is read instead.
+    // For each direction. Empty where the rule is not a sum of products, and `modal` is read instead.
+    std::span<const elements::Diagram> squares;
     const std::vector<elements::Diagram>* modal;
     double added_axial;
 
@@ -64,7 +67,8 @@ class Response {
   std::vector<Spectral> spectra_;
   Allowance allowance_;
   bool allowed_ = false;
-  int axial_sense_ = 0;  // +1 or -1 where a spectrum must not give a one-way member the wrong sign.
+  int axial_sense_ = 0;       // +1 or -1 where a spectrum must not give a one-way member the wrong sign.
+  bool clips_value_ = false;  // A spectrum case alone shows its magnitude, on a compression-only member too.
 };
 
 /// Recovers one member's results. Each case is recovered once, however many combinations use it.
@@ -80,13 +84,14 @@ class MemberResults {
 
  private:
   void recover_modes();
-  const elements::Diagram* squares(std::size_t spectrum);
+  std::span<const elements::Diagram> squares(std::size_t spectrum);
 
   const model::Model& model_;
   const Results& results_;
   std::size_t member_;
   HiddenAxialForce hidden_;
-  std::vector<elements::Diagram> solved_, squares_, modal_;
+  std::vector<elements::Diagram> solved_, modal_;
+  std::vector<std::vector<elements::Diagram>> squares_;
   elements::Diagram sum_;
   Response response_;
 };

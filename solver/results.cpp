@@ -42,6 +42,14 @@ model::Vec6 Results::reaction(std::size_t result, std::size_t node) const {
   return sum;
 }
 
+model::Vec6 Results::reaction_bound(std::size_t result, std::size_t node, double sense) const {
+  model::Vec6 sum{};
+  for (const auto& [index, factor] : list[result].statics) model::add(sum, solutions[index].reactions[node], factor);
+  for (const auto& [index, factor] : list[result].spectra)
+    model::add(sum, spectra[index].reactions[node], sense * std::abs(factor));
+  return sum;
+}
+
 Equilibrium Results::equilibrium(std::size_t result) const {
   Equilibrium sum;
   for_each_part(*this, result, [&](const auto& part, double factor) {

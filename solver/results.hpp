@@ -43,6 +43,8 @@ struct Results {
   std::vector<std::size_t> enveloped() const;
   model::Vec6 displacement(std::size_t result, std::size_t node) const;
   model::Vec6 reaction(std::size_t result, std::size_t node) const;
+  /// With every spectrum taken the same way, whatever the sign of its factor. `sense` is +1 or -1.
+  model::Vec6 reaction_bound(std::size_t result, std::size_t node, double sense) const;
   /// The summed resultants, and the worst errors, of what the result is made of.
   Equilibrium equilibrium(std::size_t result) const;
 };

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include <portique/solver/eigenpairs.hpp>
+#include <portique/model/tied_rafters.hpp>
+#include <portique/solver/dynamics.hpp>
 #include <portique/solver/nonlinear.hpp>
 #include <portique/solver/results.hpp>
 
@@ -31,7 +32,7 @@ class Run {
 
   Results all(const SeismicCode& code) && {
     warn_of_structure();
-    find_modes();
+    results_.modes = find_modes(structure_, warnings_);
     if (code) code_ = code(structure_, results_.modes);
     linear_cases();
     if (results_.modes) shake(*results_.modes);
@@ -70,6 +71,7 @@ class Run {
   }
 
   void warn_of_structure() {
+    std::ranges::move(tied_rafters(model_), std::back_inserter(warnings_));
     if (structure_.lost_digits() > 10) {
       warnings_.push_back(
           {model_.file, 0, "",
@@ -125,91 +127,17 @@ class Run {
     }
   }
 
-  Excitation excitation(std::size_t c, const model::SpectrumAction& action, const Modes& modes) {
-    if (const auto& from_code = code_[action.direction]; model_.cases[c].seismic_direction && from_code)
-      return *from_code;
-    const model::Spectrum& table = model_.spectra.at(action.spectrum);
-    const double longest = modes.list.front().period(), shortest = modes.list.back().period();
-    if (longest > table.points.back().first || shortest < table.points.front().first) {
-      warnings_.push_back(subject(
-          c, fmt::format("periods run from {:.3g} to {:.3g} s, outside spectrum '{}'; its end values are used there",
-                         shortest, longest, table.name)));
-    }
-    return {[&table](double period) { return interpolate(table, period); }, table.damping, action.direction,
-            action.srss};
-  }
-
-  void warn_of_modes(const Modes& modes, std::size_t direction, bool srss, model::Diagnostic about) {
-    if (const double ratio = modes.summed_ratio(direction); ratio < enough_mass) {
-      about.cause =
-          fmt::format("the {} modes carry only {:.1f} % of the mass along {}; ask for more, or for modes: auto",
-                      modes.list.size(), 100 * ratio, model::axis_names[direction]);
-      warnings_.push_back(about);
-    }
-    for (std::size_t k = 1; srss && k < modes.list.size(); ++k) {
-      const double ratio = modes.list[k].period() / modes.list[k - 1].period();
-      if (ratio < 0.9 || ratio > 1 - repeated_tolerance ||
-          std::min(modes.mass_ratio(k - 1, direction), modes.mass_ratio(k, direction)) < 0.01)
-        continue;
-      about.cause =
-          fmt::format("modes {} and {} are within 10 % in period, where SRSS can be unsafe; prefer cqc", k, k + 1);
-      warnings_.push_back(about);
-      return;
-    }
-  }
-
-  void warn_of_two_way_stand_ins() {
-    const auto warn = [&](model::Diagnostic about) {
-      about.cause =
-          "it acts both ways in modes, spectra and time histories, like every one-way part that is not a diagonal of "
-          "an X";
-      warnings_.push_back(std::move(about));
-    };
-    const std::vector<elements::MemberState>& states = structure_.parts()->condition.members;
-    for (std::size_t m = 0; m < model_.members.size(); ++m) {
-      const model::Member& member = model_.members[m];
-      if (member.lift_off || (member.one_way() && (states.empty() || states[m].axial_share == 1)))
-        return warn(model_.about(member, ""));
-    }
-    for (const model::Spring& spring : model_.springs) {
-      if (spring.pushes != std::array<int, 3>{})
-        return warn(model_.about("spring", model_.nodes[spring.node].name, spring.line, ""));
-    }
-  }
-
-  void find_modes() {
-    std::vector<std::size_t> directions;
-    for (const LoadCase& c : model_.cases) {
-      if (c.spectrum) directions.push_back(c.spectrum->direction);
-    }
-    for (const model::TimeHistory& history : model_.histories) directions.push_back(history.direction);
-    if (directions.empty() && !model_.modal) return;
-    if (directions.empty()) directions = {0, 1};
-    options_.announce("finding the modes");
-    const Modes& modes =
-        results_.modes.emplace(solve_modes(structure_, model_.modal ? model_.modal->modes : 0, directions, warnings_));
-    warn_of_two_way_stand_ins();
-    for (std::size_t k = 0; k < modes.list.size(); ++k) {
-      if (modes.list[k].equilibrium.holds()) continue;
-      warnings_.push_back(model_.about("modal analysis", "", 0,
-                                       fmt::format("mode {} is in equilibrium only to {:.1e} of its forces", k + 1,
-                                                   modes.list[k].equilibrium.error())));
-      break;
-    }
-  }
-
   void shake(const Modes& modes) {
     for (std::size_t c = 0; c < model_.cases.size(); ++c) {
-      const auto& action = model_.cases[c].spectrum;
-      if (!action) continue;
+      if (!model_.cases[c].spectrum) continue;
       options_.announce("spectrum " + model_.cases[c].name);
-      warn_of_modes(modes, action->direction, action->srss, subject(c));
       linear_[c] = results_.spectra.size();
-      results_.spectra.push_back(solve_spectrum(structure_, modes, excitation(c, *action, modes), braces_));
+      results_.spectra.push_back(solve_spectrum_case(structure_, modes, model_.cases[c], code_, braces_, warnings_));
     }
     for (const model::TimeHistory& history : model_.histories) {
       options_.announce("time history " + history.name);
-      warn_of_modes(modes, history.direction, false, model_.about("time history", history.name, history.line, ""));
+      warn_of_mass_left_out(modes, history.direction, modes.usual_missing_mass(history.direction),
+                            model_.about("time history", history.name, history.line, ""), warnings_);
       results_.histories.push_back(solve_history(structure_, modes, history, braces_, options_));
     }
   }
@@ -226,10 +154,6 @@ class Run {
       (model_.cases[term.index].spectrum ? result.spectra : result.statics)
           .push_back({linear_[term.index], term.factor});
     }
-    if (result.second_order && !result.spectra.empty()) {
-      warnings_.push_back(
-          subject(r, "only its static loads are taken to second order; the spectrum is added in first order"));
-    }
     if (result.statics.empty() || !(one_way_ || result.second_order)) {
       result.superposed = result.combination && std::ranges::none_of(terms(r), [&](const Factored& term) {
                             return model_.cases[term.index].second_order;
@@ -241,8 +165,8 @@ class Run {
     try {
       result.statics = {{keep(loads, solve_nonlinear(structure_, loads, result.second_order)), 1}};
     } catch (const model::Error& error) {
-      if (error.failure() != model::Failure::structure || result.combination || result.second_order ||
-          !in_a_combination(r))
+      const bool asked_by_name = result.second_order && !model_.all_second_order;
+      if (error.failure() != model::Failure::structure || result.combination || asked_by_name || !in_a_combination(r))
         throw;
       result.statics.clear();
       result.unsolved = error.diagnostics()[0].cause;
@@ -295,6 +219,7 @@ class Run {
 }  // namespace
 
 Results solve(const model::Model& model, const Options& options, model::Warnings& warnings, const SeismicCode& code) {
+  refuse_endless_trains(model, options.stations);
   options.announce("numbering");
   return Run(model, options, warnings).all(code);
 }

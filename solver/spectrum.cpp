@@ -1,43 +1,94 @@
 #include <portique/solver/spectrum.hpp>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
+
+#include <Eigen/Core>
 
 #include <portique/solver/eigenpairs.hpp>
 
 namespace portique::solver {
 namespace {
 
+using model::MissingMass;
+using model::ModalRule;
+
 template <class Value>
 double combine_each(const SpectralSolution& solution, const Modes& modes, std::vector<double>& scratch,
                     const Value& value) {
   scratch.clear();
-  for (const Mode& mode : modes.list) scratch.push_back(value(mode));
+  for (std::size_t k = 0; k < modes.shape_count(); ++k) scratch.push_back(value(modes.shape(k)));
   return solution.combine(scratch);
 }
 
+ModalRule rule_of(const Excitation& excitation) { return excitation.srss ? ModalRule::srss : excitation.rule; }
+
+bool drops_signs(const Excitation& excitation) {
+  return rule_of(excitation) == ModalRule::absolute || rule_of(excitation) == ModalRule::ten_percent;
+}
+
+MissingMass missing_mass_of(const Modes& modes, const Excitation& excitation) {
+  return excitation.missing_mass.value_or(modes.usual_missing_mass(excitation.direction));
+}
+
+/// How far the peaks of two shapes come together.
+double correlation(const Modes& modes, const Excitation& excitation, std::size_t i, std::size_t j) {
+  const auto [first, last] = std::minmax(i, j);
+  const ModalRule rule = rule_of(excitation);
+  if (i == j || rule == ModalRule::absolute) return 1;
+  const bool residual = last >= modes.list.size();
+  if (residual && missing_mass_of(modes, excitation) == MissingMass::rigid) return 0;
+  const double a = modes.shape(first).period(), b = modes.shape(last).period(), ratio = std::min(a, b) / std::max(a, b);
+  // Modes of one period are in phase under any rule; otherwise the result would depend on how they were mixed.
+  if (1 - ratio <= repeated_tolerance || (first >= modes.list.size() && std::max(a, b) <= rigid_period)) return 1;
+  if (rule == ModalRule::ten_percent) return ratio >= 1 / 1.1 ? 1 : 0;
+  // Flexible residuals lie too close together for SRSS.
+  return rule == ModalRule::cqc || residual ? cqc_correlation(ratio, excitation.damping) : 0;
+}
+
 std::vector<double> modal_weights(const Modes& modes, const Excitation& excitation, double gravity) {
-  std::vector<double> amplitudes, weights;
-  for (const Mode& mode : modes.list) {
-    amplitudes.push_back(mode.participation[excitation.direction] * gravity * excitation.acceleration(mode.period()) /
-                         mode.omega_squared);
+  const std::size_t count = modes.shape_count();
+  const MissingMass missing = missing_mass_of(modes, excitation);
+  std::vector<double> amplitudes(count), weights(count * count);
+  for (std::size_t k = 0; k < count; ++k) {
+    if (!modes.takes_part(k, excitation.direction, missing)) continue;
+    const Mode& mode = modes.shape(k);
+    const bool with_the_ground = k >= modes.list.size() && missing == MissingMass::rigid;
+    amplitudes[k] = mode.participation[excitation.direction] * gravity *
+                    excitation.acceleration(with_the_ground ? 0 : mode.period()) / mode.omega_squared;
+    if (drops_signs(excitation)) amplitudes[k] = std::abs(amplitudes[k]);
   }
-  for (std::size_t i = 0; i < amplitudes.size(); ++i) {
-    for (std::size_t j = 0; j < amplitudes.size(); ++j) {
-      // Modes of one period are in phase under any rule; otherwise the result would depend on how they were mixed.
-      const double ratio = modes.list[i].period() / modes.list[j].period();
-      const double correlation = std::abs(ratio - 1) <= repeated_tolerance ? 1
-                                 : excitation.srss                         ? 0
-                                                                           : cqc_correlation(ratio, excitation.damping);
-      weights.push_back(correlation * amplitudes[i] * amplitudes[j]);
-    }
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t j = 0; j < count; ++j)
+      weights[i * count + j] = correlation(modes, excitation, i, j) * amplitudes[i] * amplitudes[j];
   }
   return weights;
 }
 
+std::size_t side_of(const std::vector<double>& matrix) {
+  return static_cast<std::size_t>(std::lround(std::sqrt(matrix.size())));
+}
+
+double combine_modes(const SpectralSolution& solution, const std::vector<double>& weights,
+                     std::span<const double> values) {
+  const std::size_t side = side_of(weights), grouped = solution.joins_previous.size();
+  double sum = 0, group = 0;
+  for (std::size_t i = 0; i < grouped; ++i) {
+    group += std::abs(values[i]) * std::sqrt(weights[i * (side + 1)]);
+    if (i + 1 == grouped || !solution.joins_previous[i + 1]) sum += std::pow(std::exchange(group, 0), 2);
+  }
+  for (std::size_t i = grouped; i < values.size(); ++i) {
+    if (values[i] != 0 && weights[i * (side + 1)] != 0)
+      sum += values[i] * dot(values.subspan(grouped), std::span(weights).subspan(i * side + grouped));
+  }
+  return std::sqrt(std::max(sum, 0.0));
+}
+
 /// The weights, groups and base shear.
 SpectralSolution unscaled(const Modes& modes, const Excitation& excitation, double gravity) {
-  SpectralSolution solution{.weights = modal_weights(modes, excitation, gravity)};
+  SpectralSolution solution{.weights = modal_weights(modes, excitation, gravity),
+                            .on_magnitudes = drops_signs(excitation)};
   for (std::size_t k = 0; k < modes.list.size() && excitation.group_ratio > 0; ++k) {
     solution.joins_previous.push_back(k > 0 &&
                                       modes.list[k].period() > excitation.group_ratio * modes.list[k - 1].period());
@@ -68,37 +119,58 @@ void add_panel_forces(const Structure& structure, const Modes& modes, const std:
 
 }  // namespace
 
-double SpectralSolution::combine(std::span<const double> modal_values) const {
-  double sum = 0, group = 0;
-  for (std::size_t i = 0; i < joins_previous.size(); ++i) {
-    group += std::abs(modal_values[i]) * std::sqrt(weights[i * (modal_values.size() + 1)]);
-    if (i + 1 == joins_previous.size() || !joins_previous[i + 1]) sum += std::pow(std::exchange(group, 0), 2);
-  }
-  for (std::size_t i = 0; i < modal_values.size() && joins_previous.empty(); ++i) {
-    if (modal_values[i] != 0)
-      sum += modal_values[i] * dot(modal_values, std::span(weights).subspan(i * modal_values.size()));
-  }
-  return std::sqrt(std::max(sum, 0.0));
+double SpectralSolution::excitation_of(std::size_t shape) const {
+  double sum = 0;
+  for (std::size_t d = 0; d < directions(); ++d) sum += weights_of(d)[shape * (side_of(weights) + 1)];
+  return sum;
 }
 
-elements::Diagram SpectralSolution::squares(std::span<const elements::Diagram> modal_diagrams) const {
-  const std::size_t count = modal_diagrams.size(), terms = modal_diagrams[0].terms();
+double SpectralSolution::combine(std::span<const double> modal_values) const {
+  std::vector<double> magnitudes;
+  for (std::size_t k = 0; k < modal_values.size() && on_magnitudes; ++k)
+    magnitudes.push_back(std::abs(modal_values[k]));
+  std::array<double, 3> by_direction{};
+  for (std::size_t d = 0; d < directions(); ++d)
+    by_direction.at(d) = combine_modes(*this, weights_of(d), on_magnitudes ? magnitudes : modal_values);
+  return combine_directions(std::span(by_direction).first(directions()));
+}
+
+double SpectralSolution::combine_directions(std::span<const double> magnitudes) const {
+  if (magnitudes.size() == 1) return magnitudes[0];
+  if (accompanying == 0) return std::sqrt(dot(magnitudes, magnitudes));
+  return (1 - accompanying) * std::ranges::max(magnitudes) +
+         accompanying * std::accumulate(magnitudes.begin(), magnitudes.end(), 0.0);
+}
+
+elements::Diagram SpectralSolution::squares(std::span<const elements::Diagram> modal_diagrams,
+                                            std::size_t direction) const {
+  const std::vector<double>& weighed = weights_of(direction);
+  const std::size_t count = side_of(weighed), terms = modal_diagrams[0].terms();
+  std::vector<std::size_t> excited;
+  for (std::size_t k = 0; k < modal_diagrams.size(); ++k) {
+    if (weighed[k * (count + 1)] != 0) excited.push_back(k);
+  }
+  const auto rows = static_cast<Eigen::Index>(excited.size());
+  const auto shape = [&](Eigen::Index row) { return excited[static_cast<std::size_t>(row)]; };
+  const Eigen::MatrixXd products = Eigen::MatrixXd::NullaryExpr(
+      rows, rows, [&](Eigen::Index i, Eigen::Index j) { return weighed[shape(i) * count + shape(j)]; });
   elements::Diagram result(modal_diagrams[0].breaks(), 2 * terms - 1);
-  std::vector<double> mixed(terms);
+  // A row for each shape, and a column for each power.
+  Eigen::MatrixXd powers(rows, static_cast<Eigen::Index>(terms));
+  Eigen::VectorXd mixed(rows);
   for (std::size_t piece = 0; piece < result.pieces(); ++piece) {
     for (std::size_t quantity = 0; quantity < elements::quantity_count; ++quantity) {
+      Eigen::Index used = 0;
+      for (Eigen::Index i = 0; i < rows; ++i) {
+        const std::span<const double> own = modal_diagrams[shape(i)].coefficients(piece, quantity);
+        powers.row(i) = Eigen::RowVectorXd::Map(own.data(), powers.cols());
+        used = std::max(used, std::ssize(elements::without_zeros(own)));
+      }
       const std::span<double> square = result.coefficients(piece, quantity);
-      for (std::size_t i = 0; i < count; ++i) {
-        const std::span<const double> own = modal_diagrams[i].coefficients(piece, quantity);
-        if (std::ranges::all_of(own, [](double c) { return c == 0; })) continue;
-        std::ranges::fill(mixed, 0.0);
-        for (std::size_t j = 0; j < count; ++j) {
-          const std::span<const double> other = modal_diagrams[j].coefficients(piece, quantity);
-          for (std::size_t b = 0; b < terms; ++b) mixed[b] += weights[i * count + j] * other[b];
-        }
-        for (std::size_t a = 0; a < terms; ++a) {
-          for (std::size_t b = 0; b < terms; ++b) square[a + b] += own[a] * mixed[b];
-        }
+      for (Eigen::Index a = 0; a < used; ++a) {
+        mixed.noalias() = products * powers.col(a);
+        for (Eigen::Index b = 0; b <= a; ++b)
+          square[static_cast<std::size_t>(a + b)] += (a == b ? 1 : 2) * mixed.dot(powers.col(b));
       }
     }
   }
@@ -138,7 +210,13 @@ double base_shear(const Modes& modes, const Excitation& excitation, double gravi
 
 SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, const Excitation& excitation,
                                 const std::vector<CrossBrace>& braces) {
+  return solve_spectrum(structure, modes, {&excitation, 1}, 0, braces);
+}
+
+SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, std::span<const Excitation> excitations,
+                                double accompanying, const std::vector<CrossBrace>& braces) {
   const model::Model& model = structure.model();
+  const Excitation& excitation = excitations[0];
   SpectralSolution solution = unscaled(modes, excitation, model.gravity);
   std::vector<double> scratch;
   const auto combine = [&](const auto& value) { return combine_each(solution, modes, scratch, value); };
@@ -153,6 +231,15 @@ SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, 
     solution.scale = excitation.least_base_shear / solution.base_shear;
   }
   for (double& weight : solution.weights) weight *= std::pow(solution.scale * excitation.amplification, 2);
+  solution.accompanying = accompanying;
+  for (const Excitation& other : excitations.subspan(1)) {
+    std::vector<double> weights = modal_weights(modes, other, model.gravity);
+    // Under SRSS the squares add, and so do the weights that give them.
+    if (accompanying == 0)
+      std::ranges::transform(solution.weights, weights, solution.weights.begin(), std::plus());
+    else
+      solution.other_weights.push_back(std::move(weights));
+  }
 
   solution.displacements.resize(model.nodes.size());
   solution.reactions.resize(model.nodes.size());
@@ -165,7 +252,8 @@ SpectralSolution solve_spectrum(const Structure& structure, const Modes& modes, 
     total.applied[k] = combine([&](const Mode& mode) { return mode.equilibrium.applied[k]; });
     total.reactions[k] = combine([&](const Mode& mode) { return mode.equilibrium.reactions[k]; });
   }
-  for (const Mode& mode : modes.list) {
+  for (std::size_t k = 0; k < modes.shape_count(); ++k) {
+    const Mode& mode = modes.shape(k);
     total.force_error = std::max(total.force_error, mode.equilibrium.force_error);
     total.moment_error = std::max(total.moment_error, mode.equilibrium.moment_error);
   }

@@ -90,6 +90,8 @@ Comparisons compare_hand_methods(const Model& model, const solver::Results& resu
     if (results.list[r].spectra.empty() && !results.list[r].second_order && !passed_over(model, r))
       loads.push_back(static_result(model, results, r));
   }
+  for (std::size_t i = 0; loads.empty() && model.all_second_order && i < methods.size(); ++i)
+    found.push_back({.method = methods[i], .reason = {"hand.second_order"}});
   if (loads.empty()) return found;
   compare_frames(model, results, loads, found);
   const Lines lines(model);

@@ -93,8 +93,8 @@ Bases find_bases(const Context& context, double amplification) {
   };
   for (const solver::Solution& solution : context.results.solutions) add_state(solution.reactions);
   if (context.results.modes && !context.results.spectra.empty()) {
-    for (const solver::Mode& mode : context.results.modes->list) add_state(mode.reactions);
-    bases.actions.modes = context.results.modes->list.size();
+    bases.actions.modes = context.results.modes->shape_count();
+    for (std::size_t k = 0; k < bases.actions.modes; ++k) add_state(context.results.modes->shape(k).reactions);
     bases.actions.spectra = &context.results.spectra;
   }
   add_combinations(bases, context, amplification);

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include <portique/design/rpa/rules.hpp>
+#include <portique/solver/mass.hpp>
 
 namespace portique::design::rpa {
 namespace {
@@ -47,26 +48,29 @@ double period_for_shear(const Seismic& data, const Levels& levels, const std::op
 
 /// The modes as the top of a basement feels them: without the shear of the masses under it. They have no shapes.
 Modes above_basement(const Model& model, const Modes& modes, const std::vector<double>& weights, std::size_t d) {
-  Modes found{.total_mass = modes.total_mass, .free_mass = modes.free_mass};
-  for (const solver::Mode& mode : modes.list) {
+  Modes found{.total_mass = modes.total_mass, .free_mass = modes.free_mass, .completed = modes.completed};
+  const auto felt = [&](const solver::Mode& mode) {
     double above = 0;
     for (std::size_t node = 0; node < weights.size(); ++node)
-      above += weights[node] / model.gravity * mode.shape[node][d];
-    found.list.push_back({.omega_squared = mode.omega_squared,
-                          .participation = std::sqrt(std::abs(above * mode.participation[d])) * model::global_axes[d]});
-  }
+      above += weights[node] / model.gravity * mode.acceleration_at(node)[d] / mode.omega_squared;
+    return solver::Mode{.omega_squared = mode.omega_squared,
+                        .participation = std::sqrt(std::abs(above * mode.participation[d])) * model::global_axes[d]};
+  };
+  std::ranges::transform(modes.list, std::back_inserter(found.list), felt);
+  for (const solver::Residual& residual : modes.residuals)
+    found.residuals.push_back({residual.direction, residual.kind, felt(residual.mode)});
   return found;
 }
 
 /// `felt` are the modes that give the shear at the seismic base.
 Excitation modal_method(const Model& model, const Seismic& data, const Modes& modes, const Modes& felt,
                         Action& action) {
-  const Excitation cqc{[data](double period) { return design_spectrum(data, period); },
-                       data.damping,
-                       action.direction,
-                       false,
-                       least_modal_share * action.static_base_shear,
-                       data.amplification};
+  const Excitation cqc{.acceleration = [data](double period) { return design_spectrum(data, period); },
+                       .damping = data.damping,
+                       .direction = action.direction,
+                       .least_base_shear = least_modal_share * action.static_base_shear,
+                       .amplification = data.amplification,
+                       .missing_mass = model.cases[action.load_case].spectrum.value().missing_mass};
   const Excitation own = by_code_rule(cqc, data, modes);
   const double by_cqc = base_shear(felt, cqc, model.gravity), by_own = base_shear(felt, own, model.gravity),
                shear = data.code_combination ? by_own : by_cqc;
@@ -146,8 +150,12 @@ solver::CodeSpectra prepare_earthquake(Model& model, const solver::Structure& st
     if (direction && !model.cases[c].torsion && *direction < 2)
       earthquake.actions.push_back({.direction = *direction, .load_case = c, .height = top - levels.seismic_base()});
   }
+  const solver::NodalValues masses = solver::masses_by_freedom(model);
   for (Action& action : earthquake.actions) {
-    std::vector<double> weights = levels.weights;
+    std::vector<double> weights;
+    weights.reserve(masses.size());
+    for (const model::Vec6& at : masses) weights.push_back(at[action.direction] * model.gravity);
+
     for (const model::Support& support : model.supports) {
       if (held(support, action.direction)) weights[support.node] = 0;
     }

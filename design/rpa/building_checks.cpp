@@ -21,7 +21,12 @@ class Verdicts {
       : model_(model), data_(data), earthquake_(earthquake), levels_(earthquake.levels), checks_(checks) {}
 
   void modal_mass(const solver::Modes& modes, const Action& action) {
-    const double carried = modes.summed_ratio(action.direction);
+    // Flexible residuals carry the rest of the mass, each part at its own period. A number of modes that the user gave
+    // is held to the rule all the same, unless they asked for the residuals too.
+    const bool automatic = !model_.modal || model_.modal->modes == 0;
+    const model::MissingMass missing = model_.cases[action.load_case].spectrum.value().missing_mass.value_or(
+        automatic ? modes.usual_missing_mass(action.direction) : model::MissingMass::none);
+    const double carried = missing == model::MissingMass::flexible ? 1 : modes.summed_ratio(action.direction);
     add(named(action, "modal_mass_x", "modal_mass_y"), action, solver::enough_mass / carried, {{"mass_ratio", carried}},
         {"reason.too_few_modes"});
     checks_.back().conformity = true;

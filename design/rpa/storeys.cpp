@@ -127,7 +127,7 @@ class Survey {
     const Level& level = levels_.list[cut.storey];
     const model::Vec3 foot =
         placement.start + (level.z - level.height - placement.start.z) / placement.axes[0].z * placement.axes[0];
-    const model::Vec6 forces = solver::force_from_above(placement, state.diagram(m), cut.x, foot);
+    const model::Vec6 forces = solver::force_from_above(placement, state.diagram(m), cut.x, foot, state.axial(m));
     const model::Vec3 carried = (state.loads == nullptr ? acting(m) : 1) * model::linear(forces);
     const model::MaterialType material = model_.materials[model_.members[m].material].type;
     if (material != model::MaterialType::general)

@@ -51,9 +51,30 @@ model::Spectrum tabulate(const LoadCase& c, const solver::Excitation& excitation
   return spectrum;
 }
 
+/// What keeps the modes from being written; empty if nothing does.
+std::string_view obstacle_to_modes(const Model& model) {
+  if (has_one_way_parts(model)) return "with one-way members, it";
+  if (model.mass.consistent) return "consistent mass";
+  if (model.mass.segments.value_or(1) != 1) return "the segments of its mass";
+  return model.modal && !model.modal->after.empty() ? "its loads under after" : "";
+}
+
+std::string_view obstacle_to_spectrum(const Model& model, const LoadCase& c) {
+  const model::SpectrumAction& action = c.spectrum.value();
+  if (c.seismic_direction && model.seismic && model.seismic->code_combination)
+    return "the code's own rule for combining modes";
+  if (action.modal_rule() != model::ModalRule::cqc && action.modal_rule() != model::ModalRule::srss)
+    return "this rule for combining modes";
+  if (action.missing_mass.value_or(model::MissingMass::none) != model::MissingMass::none) return "missing_mass";
+  return action.others.empty() ? "" : "a spectrum in several directions";
+}
+
 /// Returns the number of modes.
 std::size_t solve_for_loads(Model& model) {
   const std::vector<model::Combination> combinations = std::exchange(model.combinations, {});
+  // Without its combinations, a case might not stand in second order.
+  std::vector<bool> second_order;
+  for (LoadCase& c : model.cases) second_order.push_back(std::exchange(c.second_order, false));
   model::Warnings of_a_run;
   design::rpa::Earthquake earthquake;
   solver::CodeSpectra code;
@@ -62,6 +83,7 @@ std::size_t solve_for_loads(Model& model) {
         return code = design::rpa::prepare_earthquake(model, structure, modes, earthquake);
       });
   model.combinations = combinations;
+  for (std::size_t c = 0; c < model.cases.size(); ++c) model.cases[c].second_order = second_order[c];
   for (std::size_t c = 0; c < model.cases.size() && results.modes; ++c) {
     LoadCase& made = model.cases[c];
     if (!made.spectrum || !made.seismic_direction) continue;
@@ -95,10 +117,10 @@ void Refusals::finish() const {
   if (!found_.empty()) throw model::Error(model::Failure::input, list(""));
 }
 
-std::vector<double> Export::masses(bool own) const {
+std::vector<model::Vec6> Export::masses(bool own) const {
   Model weighed = model;
   for (model::Material& material : weighed.materials) material.unit_weight *= own ? 1 : 0;
-  return solver::lumped_masses(weighed);
+  return solver::masses_by_freedom(weighed);
 }
 
 Export prepare_export(Model source, const Format& format, bool partial, model::Warnings& warnings) {
@@ -106,6 +128,7 @@ Export prepare_export(Model source, const Format& format, bool partial, model::W
   Model& model = out.model;
   settle_structure(model, format);
 
+  const bool shaken_vertically = is_shaken(model, 2);
   Refusals omitted(model, format.name);
   if (model.buckling) omitted.add("buckling", "", model.buckling->line, "a buckling analysis");
   for (const auto& load : model.moving_loads) omitted.add("moving load", load.name, load.line, "a moving load");
@@ -113,13 +136,19 @@ Export prepare_export(Model source, const Format& format, bool partial, model::W
   model.buckling.reset();
   model.moving_loads.clear();
   model.histories.clear();
-  const bool one_way = has_one_way_parts(model);
   bool vibrates =
       model.modal || std::ranges::any_of(model.cases, [](const LoadCase& c) { return c.spectrum.has_value(); });
-  if (vibrates && (one_way || model.mass.consistent)) {
-    omitted.add("modal analysis", "", model.modal ? model.modal->line : 0,
-                one_way ? "with one-way members, it" : "consistent mass");
+  if (const std::string_view obstacle = obstacle_to_modes(model); vibrates && !obstacle.empty()) {
+    omitted.add("modal analysis", "", model.modal ? model.modal->line : 0, obstacle);
     vibrates = false;
+  }
+  if (vibrates && shaken_vertically && (!model.mass.segments || model.seismic)) {
+    warnings.push_back(
+        model.about("modal analysis", "", model.modal ? model.modal->line : 0,
+                    fmt::format("it is written for {} with all the mass at the nodes, and without the mass "
+                                "that the modes leave out, so its vertical response is lower there",
+                                format.name)));
+    model.mass.segments = 1;
   }
   const auto keep = [&](std::string_view kind, const auto& item, std::string_view obstacle) {
     if (obstacle.empty() && item.second_order && !format.full) obstacle = "a second-order analysis";
@@ -127,12 +156,10 @@ Export prepare_export(Model source, const Format& format, bool partial, model::W
     out.kept.push_back(obstacle.empty());
   };
   for (const LoadCase& c : model.cases) {
-    const bool grouped = c.seismic_direction && model.seismic && model.seismic->code_combination;
     keep("case", c,
          !c.spectrum                 ? ""
          : !format.full || !vibrates ? "this spectrum case"
-         : grouped                   ? "the code's own rule for combining modes"
-                                     : "");
+                                     : obstacle_to_spectrum(model, c));
   }
   for (const model::Combination& c : model.combinations) {
     const auto any = [&](const auto& test) { return std::ranges::any_of(c.cases, test, &model::Factored::index); };

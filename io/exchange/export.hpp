@@ -36,8 +36,8 @@ struct Export {
   std::vector<bool> kept{};  ///< For each case, then each combination.
   std::size_t modes = 0;
 
-  /// At each node, in kg; with `own`, the members' own mass too.
-  std::vector<double> masses(bool own) const;
+  /// At each node, in kg and kg.m2; with `own`, the members' own mass too.
+  std::vector<model::Vec6> masses(bool own) const;
 };
 
 /// Throws Error naming each part of the structure that the format cannot hold. An analysis that it cannot hold is

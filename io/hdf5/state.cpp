@@ -10,7 +10,7 @@ namespace portique::io::hdf5 {
 namespace {
 
 /// The order of the fields below is the format. To change it, raise this and keep reading the older ones.
-constexpr double layout = 1;
+constexpr double layout = 2;
 
 template <class T>
 concept Scalar = std::is_arithmetic_v<T> || std::is_enum_v<T>;
@@ -122,6 +122,8 @@ class Archive {
   }
   void pass(solver::Mode& v) { (*this)(v.omega_squared, v.shape, v.reactions, v.participation, v.equilibrium); }
   void pass(solver::Modes& v) { (*this)(v.list, v.total_mass, v.free_mass, v.mass_loading); }
+  void pass(elements::Segmentation& v) { (*this)(v.segments, v.directions, v.twists); }
+  void pass(solver::Residual& v) { (*this)(v.direction, v.kind, v.mode, v.mode.inner, v.mode.acceleration); }
   void pass(solver::Buckling& v) { (*this)(v.result, v.factors, v.shapes, v.lengths); }
   void pass(solver::Range& v) { (*this)(v.min, v.max); }
   void pass(solver::MovingSolution::MemberRanges& v) { (*this)(v.stations, v.extremes); }
@@ -154,6 +156,16 @@ void pass_study(Archive& archive, Study& study, solver::Condition& condition) {
   }
 }
 
+/// What layout 2 adds, after all of layout 1. `loaded` is the condition under `modal.after`.
+void pass_dynamics(Archive& archive, solver::Results& results, std::optional<solver::Condition>& loaded) {
+  archive(loaded);
+  for (solver::SpectralSolution& spectrum : results.spectra)
+    archive(spectrum.other_weights, spectrum.accompanying, spectrum.on_magnitudes);
+  if (!results.modes) return;
+  archive(results.modes->segmentations, results.modes->residuals, results.modes->completed);
+  for (solver::Mode& mode : results.modes->list) archive(mode.inner);
+}
+
 /// Whether the sizes and indices are those of the model.
 bool fits(const Study& study, const solver::Condition& condition) {
   const model::Model& model = study.model;
@@ -167,7 +179,7 @@ bool fits(const Study& study, const solver::Condition& condition) {
   const auto within = [](const std::vector<model::Factored>& parts, std::size_t count) {
     return std::ranges::all_of(parts, [count](const model::Factored& part) { return part.index < count; });
   };
-  const std::size_t cases = model.cases.size(), modes = results.modes ? results.modes->list.size() : 0;
+  const std::size_t cases = model.cases.size(), modes = results.modes ? results.modes->shape_count() : 0;
   bool sound = of_members(condition) && results.list.size() == cases + model.combinations.size() &&
                results.moving_loads.size() == model.moving_loads.size() &&
                results.histories.size() == model.histories.size();
@@ -181,7 +193,7 @@ bool fits(const Study& study, const solver::Condition& condition) {
   for (const solver::SpectralSolution& s : results.spectra)
     sound = sound && nodal(s.displacements, s.reactions) && s.weights.size() == modes * modes;
   for (std::size_t k = 0; k < modes; ++k)
-    sound = sound && nodal(results.modes.value().list[k].shape, results.modes.value().list[k].reactions);
+    sound = sound && nodal(results.modes.value().shape(k).shape, results.modes.value().shape(k).reactions);
   return sound;
 }
 
@@ -218,6 +230,9 @@ void write_state(const Handle& group, const Study& study) {
   archive(version);
   // An archive that writes changes nothing.
   pass_study(archive, const_cast<Study&>(study), condition);
+  std::optional<solver::Condition> loaded;
+  if (const auto& modes = study.results.modes; modes && modes->loaded) loaded = modes->loaded->condition;
+  pass_dynamics(archive, const_cast<Study&>(study).results, loaded);
   group.numbers("numbers", {archive.numbers.size()}, archive.numbers);
   group.texts("texts", archive.texts);
 }
@@ -227,12 +242,20 @@ void read_state(const std::filesystem::path& path, Study& study) try {
   load(path, archive);
   double version = 0;
   archive(version);
-  if (version != layout) throw model::Error(model::Failure::input, "it was written by a later version of Portique");
+  if (version != 1 && version != layout)
+    throw model::Error(model::Failure::input, "it was written by a later version of Portique");
   solver::Condition condition;
   pass_study(archive, study, condition);
+  std::optional<solver::Condition> loaded;
+  if (version >= 2) pass_dynamics(archive, study.results, loaded);
+
   if (!archive.used_up() || !fits(study, condition))
     throw model::Error(model::Failure::input, "its results are not those of its model");
   study.results.parts = std::make_shared<solver::Parts>(study.model, std::move(condition));
+  if (auto& modes = study.results.modes) {
+    modes->set_segmentations(std::move(modes->segmentations));
+    if (loaded) modes->loaded = std::make_shared<solver::Parts>(study.model, std::move(*loaded));
+  }
 } catch (const model::Error& error) {
   throw model::Error(error.failure(), model::Diagnostic{path.string(), 0, "", error.what()});
 }

@@ -51,12 +51,16 @@ class Writer {
     for (const model::Diaphragm& floor : model_.diaphragms) {
       for (const std::size_t n : floor.nodes) positions_[n].z = positions_[floor.nodes[0]].z;
     }
-    const std::vector<double> masses =
-        source_.modes > 0 ? source_.masses(true) : std::vector<double>(positions_.size());
+    const std::vector<model::Vec6> masses =
+        source_.modes > 0 ? source_.masses(true) : std::vector<model::Vec6>(positions_.size());
     for (std::size_t n = 0; n < positions_.size(); ++n) {
       script_.call("node", {n + 1, scaled(positions_[n])});
-      const double m = masses[n] / units_.scale(dim::mass);
-      if (m > 0) script_.call("mass", {n + 1, Vec3{m, m, m}, Vec3{}});
+      const double mass = units_.scale(dim::mass), inertia = mass * units_.length * units_.length;
+      const model::Vec6& m = masses[n];
+      if (m != model::Vec6{}) {
+        script_.call("mass", {n + 1, Vec3{m[0] / mass, m[1] / mass, m[2] / mass},
+                              Vec3{m[3] / inertia, m[4] / inertia, m[5] / inertia}});
+      }
     }
     held_.resize(positions_.size());
     led_.resize(positions_.size());

@@ -112,6 +112,13 @@ Table Tables::modes() const {
   table.note = words("modes.mass", {quantity(found.total_mass, dim::mass), quantity(found.free_mass.x, dim::mass),
                                     quantity(found.free_mass.y, dim::mass), quantity(found.free_mass.z, dim::mass),
                                     study.model.units.name(dim::mass)});
+  for (std::size_t i = 0; i < found.residuals.size(); ++i) {
+    const solver::Residual& residual = found.residuals[i];
+    if (i > 0 && found.residuals[i - 1].direction == residual.direction && found.residuals[i - 1].kind == residual.kind)
+      continue;
+    table.note += " " + words(residual.kind == model::MissingMass::rigid ? "modes.rigid" : "modes.flexible",
+                              {std::string(model::axis_names[residual.direction])});
+  }
   return table;
 }
 

@@ -146,15 +146,16 @@ Table Tables::piers() const {
   constexpr std::array<std::pair<std::size_t, const char*>, 5> shown{
       {{2, "N"}, {0, "Vx"}, {1, "Vy"}, {3, "Mx"}, {4, "My"}}};
   const std::vector<std::size_t> over = study.results.enveloped();
+  const std::vector<std::size_t> down = toward(study.results, over, -1), up = toward(study.results, over, 1);
   for (std::size_t p = 0; p < study.piers.size() && !over.empty(); ++p) {
     for (const auto& component : shown) {
-      const auto value = [&](std::size_t r) { return study.piers[p].of[r][0][component.first]; };
-      const auto extremes = std::ranges::minmax(over, {}, value);
+      const auto low = [&](std::size_t r) { return study.piers[p].bounds[r][0][component.first]; };
+      const auto high = [&](std::size_t r) { return study.piers[p].bounds[r][1][component.first]; };
+      const std::size_t least = std::ranges::min(down, {}, low), greatest = std::ranges::max(up, {}, high);
       table.add([&] {
-        return Row{
-            {study.model.piers[p].name, std::to_string(study.model.piers[p].storey), component.second,
-             quantity(value(extremes.min), force_dimension(component.first)), study.results.list[extremes.min].name,
-             quantity(value(extremes.max), force_dimension(component.first)), study.results.list[extremes.max].name}};
+        return Row{{study.model.piers[p].name, std::to_string(study.model.piers[p].storey), component.second,
+                    quantity(low(least), force_dimension(component.first)), study.results.list[least].name,
+                    quantity(high(greatest), force_dimension(component.first)), study.results.list[greatest].name}};
       });
     }
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <portique/design/combinations.hpp>
 #include <portique/design/rpa/rules.hpp>
 #include <portique/io/report/maths.hpp>
 #include <portique/io/report/tables.hpp>
@@ -11,6 +12,23 @@ namespace portique::io::report {
 
 namespace dim = model::dim;
 using Row = Table::Row;
+
+namespace {
+
+std::string spectrum_rules(const model::LoadCase& load_case, const Wording& words) {
+  if (load_case.seismic_direction) return words("case.spectrum");
+  constexpr std::array rules{"CQC", "SRSS", "ABS", "10 %"};
+  const model::SpectrumAction& action = load_case.spectrum.value();
+  std::string axes;
+  for (const model::SpectrumAction::Component& part : action.components()) {
+    axes += fmt::format("{}{}{}", axes.empty() ? "" : " + ", part.factor == 1 ? "" : words.number(part.factor) + " ",
+                        model::axis_names[part.direction]);
+  }
+  return words("case.spectrum_rule", {axes, rules[static_cast<std::size_t>(action.modal_rule())]}) +
+         (action.others.empty() ? "" : words("case.spectrum_across", {action.accompanying > 0 ? "100/30" : "SRSS"}));
+}
+
+}  // namespace
 
 std::vector<std::string> Tables::hypotheses() const {
   const model::Model& model = study.model;
@@ -24,6 +42,11 @@ std::vector<std::string> Tables::hypotheses() const {
   if (!model.diaphragms.empty()) found.push_back(words("assume.diaphragms", {std::to_string(model.diaphragms.size())}));
   if (!model.piers.empty()) found.push_back(words("assume.walls"));
   if (has_one_way_parts(model)) found.push_back(words("assume.one_way"));
+  if (const auto& modes = study.results.modes) {
+    if (modes->loaded && model.modal)
+      found.push_back(words("assume.after", {design::name_of(model, "", model.modal->after).substr(1)}));
+    if (!modes->segmentations.empty()) found.push_back(words("assume.segments"));
+  }
   if (checked("bael")) {
     const auto some = [&](bool revised) {
       return std::ranges::any_of(model.members, [&](const model::Member& m) {
@@ -106,7 +129,7 @@ Table Tables::cases() const {
            load_case.nature == model::Nature::unspecified
                ? "-"
                : words(fmt::format("nature.{}", model::nature_names[static_cast<std::size_t>(load_case.nature) - 1])),
-           load_case.spectrum                   ? words("case.spectrum")
+           load_case.spectrum                   ? spectrum_rules(load_case, words)
            : load_case.torsion                  ? words("rule.accidental_torsion")
            : load_case.pattern                  ? words("case.pattern")
            : load_case.loading.self_weight != 0 ? words("case.self_weight")

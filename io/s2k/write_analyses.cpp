@@ -85,7 +85,7 @@ void write_spectrum(Writing& w, const std::string& name, const model::SpectrumAc
                                                                                                          0.0);
   w.out.row("CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS")("Case", name)(
       "LoadName", freedom_fields[action.direction])("CoordSys", "GLOBAL")("Function", name)("Angle", 0.0)(
-      "TransAccSF", w.model.gravity / w.units.length);
+      "TransAccSF", action.factor * w.model.gravity / w.units.length);
   for (const auto& point : spectrum.points) {
     w.out.row("FUNCTION - RESPONSE SPECTRUM - USER")("Name", name)("Period", point.first)("Accel", point.second);
     if (&point == spectrum.points.data()) w.out("FuncDamp", spectrum.damping);
@@ -96,12 +96,15 @@ void write_spectrum(Writing& w, const std::string& name, const model::SpectrumAc
 void write_masses(Writing& w) {
   w.out.row("MASS SOURCE")("MassSource", "MSSSRC1")("Elements", "Yes")("Masses", "Yes")("Loads", "No")("IsDefault",
                                                                                                        "Yes");
-  const std::vector<double> masses = w.source.masses(false);
+  const std::vector<model::Vec6> masses = w.source.masses(false);
   for (std::size_t n = 0; n < masses.size(); ++n) {
-    if (masses[n] == 0) continue;
-    w.out.row("JOINT ADDED MASS ASSIGNMENTS")("Joint", w.model.nodes[n].name)("CoordSys", "Joint Local")
-        .six({"Mass1", "Mass2", "Mass3", "MMI1", "MMI2", "MMI3"}, {masses[n], masses[n], masses[n]},
-             w.units.scale(dim::mass), 1);
+    if (masses[n] == model::Vec6{}) continue;
+    const bool alike = masses[n] == model::Vec6{masses[n][0], masses[n][0], masses[n][0]};
+    w.out
+        .row("JOINT ADDED MASS ASSIGNMENTS")("Joint", w.model.nodes[n].name)("CoordSys",
+                                                                             alike ? "Joint Local" : "GLOBAL")
+        .six({"Mass1", "Mass2", "Mass3", "MMI1", "MMI2", "MMI3"}, masses[n], w.units.scale(dim::mass),
+             w.units.scale(dim::mass) * w.units.length * w.units.length);
   }
 }
 

@@ -31,12 +31,67 @@ void read_spectra(Reading& reading, const Entry& spectra) {
   }
 }
 
+/// The directions that a case shakes: one, a list, or a map that gives each a factor. Its spectrum is one name, or a
+/// map that gives one to each direction.
+std::vector<model::SpectrumAction::Component> read_components(const Reading& reading, const Fields& fields) {
+  const Entry directions = fields.require("direction"), spectrum = fields["spectrum"];
+  const Watch watch(reading.log);
+  std::vector<model::SpectrumAction::Component> components;
+  if (directions.is_map()) {
+    const Fields factors = directions.fields(model::axis_names);
+    for (std::size_t d = 0; d < 3; ++d) {
+      const Entry factor = factors[model::axis_names[d]];
+      if (factor && !reading.model.active(d)) factor.fail("a 2d model moves along x and z only");
+      if (factor) components.push_back({.direction = d, .factor = factor.positive(dim::none)});
+    }
+  }
+  for (const Entry& name : directions.is_map() ? std::vector<Entry>() : directions.list()) {
+    const std::size_t d = read_direction(reading, name);
+    if (watch.clean() && std::ranges::count(components, d, &model::SpectrumAction::Component::direction) > 0)
+      name.fail("this direction is listed twice");
+    components.push_back({.direction = d});
+  }
+  if (directions && components.empty() && watch.clean()) directions.fail("give at least one direction");
+  if (components.empty() || !watch.clean()) components.assign(1, {});
+  if (!spectrum.is_map()) {
+    const std::size_t only = spectrum.lookup(reading.spectra).value_or(0);
+    for (auto& component : components) component.spectrum = only;
+    return components;
+  }
+  const Fields by_axis = spectrum.fields(model::axis_names);
+  for (std::size_t d = 0; d < 3 && watch.clean(); ++d) {
+    const auto shaken = std::ranges::find(components, d, &model::SpectrumAction::Component::direction);
+    if (shaken != components.end())
+      shaken->spectrum = by_axis.require(model::axis_names[d]).lookup(reading.spectra).value_or(0);
+    else if (const Entry unused = by_axis[model::axis_names[d]])
+      unused.fail("this axis is not listed under direction");
+  }
+  return components;
+}
+
+model::SpectrumAction read_spectrum_action(const Reading& reading, const Fields& fields) {
+  const Watch watch(reading.log);
+  const auto components = read_components(reading, fields);
+  const Entry across = fields["combine_directions"];
+  if (across && components.size() == 1 && watch.clean()) across.fail("this key goes with several directions");
+  const auto rule = static_cast<model::ModalRule>(fields["combine"].choice(model::modal_rule_names));
+  return {.spectrum = components[0].spectrum,
+          .direction = components[0].direction,
+          .srss = rule == model::ModalRule::srss,
+          .rule = rule,
+          .missing_mass = read_missing_mass(fields["missing_mass"]),
+          .factor = components[0].factor,
+          .others = {components.begin() + 1, components.end()},
+          .accompanying = across.choice(std::array<std::string_view, 2>{"srss", "100/30"}) == 1 ? 0.3 : 0};
+}
+
 LoadCase read_case(Reading& reading, const Entry& entry, const Fields& fields) {
   LoadCase load_case{std::string(entry.name()), entry.line()};
   const bool spectral = static_cast<bool>(fields["spectrum"]);
   if (spectral) load_case.nature = model::Nature::seismic;
   if (fields["nature"]) load_case.nature = static_cast<model::Nature>(1 + fields["nature"].choice(model::nature_names));
-  for (const std::string_view key : {"loads", "self_weight", "direction", "combine"}) {
+  for (const std::string_view key :
+       {"loads", "self_weight", "direction", "combine", "combine_directions", "missing_mass"}) {
     if (fields[key] && spectral == (key == "loads" || key == "self_weight"))
       fields[key].fail(spectral ? "a spectrum case has no loads" : "this key goes with spectrum");
   }
@@ -51,9 +106,7 @@ LoadCase read_case(Reading& reading, const Entry& entry, const Fields& fields) {
     if (fields[key] && load_case.nature != Nature::live) fields[key].fail("this key goes with nature: live");
   }
   if (spectral) {
-    load_case.spectrum = {fields["spectrum"].lookup(reading.spectra).value_or(0),
-                          read_direction(reading, fields.require("direction")),
-                          fields["combine"].choice(std::array<std::string_view, 2>{"cqc", "srss"}) == 1};
+    load_case.spectrum = read_spectrum_action(reading, fields);
   } else {
     load_case.loading.self_weight = fields["self_weight"].flag() ? 1 : 0;
     read_loads(reading, fields["loads"], load_case.loading);
@@ -70,8 +123,9 @@ bool holds_spectrum(const model::Model& model, std::size_t result) {
 void read_stability(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
   const bool all = top["second_order"].is("all") && !reading.results.contains("all");
-  for (model::Combination& combination : model.combinations)
-    combination.second_order = all && combination.limit_state != model::LimitState::sls;
+  model.all_second_order = all;
+  for (LoadCase& load_case : model.cases) load_case.second_order = all && !load_case.spectrum;
+  for (model::Combination& combination : model.combinations) combination.second_order = all;
   for (const Entry& name : all ? std::vector<Entry>() : top["second_order"].list()) {
     const auto result = name.lookup(reading.results);
     if (!result) continue;
@@ -101,6 +155,12 @@ std::size_t read_direction(const Reading& reading, const Entry& entry) {
   return direction;
 }
 
+std::optional<model::MissingMass> read_missing_mass(const Entry& entry) {
+  if (!entry) return std::nullopt;
+  if (entry.is("true") || entry.is("false")) return entry.flag() ? model::MissingMass::rigid : model::MissingMass::none;
+  return static_cast<model::MissingMass>(entry.choice(model::missing_mass_names));
+}
+
 void add_case(Reading& reading, const Entry& maker, LoadCase made) {
   if (reading.results.contains(made.name))
     maker.fail(fmt::format("it makes the case '{}', which is defined under cases too", made.name));
@@ -113,8 +173,8 @@ void read_cases(Reading& reading, const Fields& top) {
   read_spectra(reading, top["spectra"]);
   std::vector<std::pair<std::size_t, Entry>> patterned;
   for (const Entry& entry : top["cases"].named("case")) {
-    const Fields fields = entry.fields(
-        {"loads", "nature", "self_weight", "spectrum", "direction", "combine", "alternatives", "pattern", "psi0"});
+    const Fields fields = entry.fields({"loads", "nature", "self_weight", "spectrum", "direction", "combine",
+                                        "combine_directions", "missing_mass", "alternatives", "pattern", "psi0"});
     if (fields["pattern"].flag()) patterned.emplace_back(reading.model.cases.size(), entry);
     reading.model.cases.push_back(read_case(reading, entry, fields));
     reading.results.add(entry.name());

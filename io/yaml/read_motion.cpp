@@ -11,11 +11,26 @@ namespace {
 
 namespace dim = model::dim;
 
+model::NodalMass read_nodal_mass(const model::Model& model, const Entry& given) {
+  if (!given.is_map()) return {.mass = given.non_negative(dim::mass)};
+  constexpr model::Dimension rotary_inertia{.force = 1, .length = 1, .time = 2};
+  const Fields fields = given.fields(model::freedom_names);
+  model::NodalMass mass;
+  for (std::size_t k = 0; k < mass.by_freedom.size(); ++k) {
+    const Entry value = fields[model::freedom_names[k]];
+    mass.by_freedom[k] = value.non_negative(k < 3 ? dim::mass : rotary_inertia);
+    if (mass.by_freedom[k] > 0 && !model.active(k)) value.fail("a 2d model moves in ux, uz and ry only");
+  }
+  return mass;
+}
+
 void read_mass(Reading& reading, const Entry& entry) {
   model::Model& model = reading.model;
-  const Fields fields = entry.fields({"cases", "nodes", "matrix"});
+  const Fields fields = entry.fields({"cases", "nodes", "matrix", "segments"});
   model.mass.line = entry.line();
   model.mass.consistent = fields["matrix"].choice(std::array<std::string_view, 2>{"lumped", "consistent"}) == 1;
+  if (const Entry segments = fields["segments"])
+    model.mass.segments = segments.is("auto") ? 0 : segments.count(model::MassSource::most_segments, 1);
   for (const Entry& term : fields["cases"].named()) {
     const auto index = term.lookup_key(reading.results);
     const double factor = term.non_negative(dim::none);
@@ -27,9 +42,32 @@ void read_mass(Reading& reading, const Entry& entry) {
     }
   }
   for (const Entry& given : fields["nodes"].named()) {
-    const double mass = given.non_negative(dim::mass);
-    if (const auto node = given.lookup_key(reading.nodes)) model.mass.nodes.push_back({*node, mass});
+    model::NodalMass mass = read_nodal_mass(model, given);
+    const auto node = given.lookup_key(reading.nodes);
+    mass.node = node.value_or(0);
+    if (node) model.mass.nodes.push_back(mass);
   }
+}
+
+/// Cases and combinations with their factors, or the name of one.
+std::vector<model::Factored> read_preload(const Reading& reading, const Entry& entry) {
+  const model::Model& model = reading.model;
+  std::vector<model::Factored> terms;
+  for (const Entry& term : entry.is_map() ? entry.named() : entry.list()) {
+    const auto index = entry.is_map() ? term.lookup_key(reading.results) : term.lookup(reading.results);
+    const double factor = entry.is_map() ? term.number(dim::none) : 1;
+    if (!index) continue;
+    for (const model::Factored& part : *index < model.cases.size()
+                                           ? std::vector<model::Factored>{{*index, 1}}
+                                           : model.combinations[*index - model.cases.size()].cases) {
+      if (model.cases[part.index].spectrum || model.cases[part.index].seismic_direction) {
+        term.fail("the modes come after cases of loads, not after an earthquake");
+        break;
+      }
+      terms.push_back({part.index, factor * part.factor});
+    }
+  }
+  return terms;
 }
 
 /// The building's use stands for a list of mass cases: the permanent ones whole, and a share of the live ones.
@@ -118,8 +156,11 @@ void read_dynamics(Reading& reading, const Fields& top) {
   read_mass(reading, top["mass"].as("mass"));
   weigh_by_use(model);
   if (top["modal"]) {
-    const Entry modes = top["modal"].as("modal").fields({"modes"}).require("modes");
-    model.modal = {top["modal"].line(), modes.is("auto") ? 0 : modes.count(1'000'000, 1)};
+    const Fields fields = top["modal"].as("modal").fields({"modes", "after"});
+    const Entry modes = fields["after"] ? fields["modes"] : fields.require("modes");
+    model.modal = {.line = top["modal"].line(),
+                   .modes = !modes || modes.is("auto") ? 0 : modes.count(1'000'000, 1),
+                   .after = read_preload(reading, fields["after"])};
   }
   for (const Entry& entry : top["time_histories"].named("time history")) {
     const Fields fields = entry.fields({"record", "unit", "scale", "direction", "damping", "probes"});

@@ -150,12 +150,15 @@ void read_seismic(Reading& reading, const Entry& entry) {
                                       "partitions",
                                       "amplification",
                                       "neighbour_displacement",
+                                      "missing_mass",
                                       "base"});
   Seismic data = read_site(fields);
   data.line = entry.line();
   for (std::size_t d = 0; d < 2; ++d) data.CT[d] = read_period_coefficient(along_axis(fields.require("CT"), d));
   read_options(reading, fields, data);
   reading.model.seismic = data;
+  const std::optional<model::MissingMass> missing_mass = read_missing_mass(fields["missing_mass"]);
+  if (missing_mass && data.static_method) fields["missing_mass"].fail("this key goes with method: modal");
 
   for (const bool torsion : {false, true}) {
     for (std::size_t d = 0; d < 3; ++d) {
@@ -164,7 +167,8 @@ void read_seismic(Reading& reading, const Entry& entry) {
                            .nature = model::Nature::seismic,
                            .seismic_direction = d,
                            .torsion = torsion};
-      if (!torsion && (d == 2 || !data.static_method)) made.spectrum = {.direction = d};
+      if (!torsion && (d == 2 || !data.static_method))
+        made.spectrum = {.direction = d, .missing_mass = d == 2 ? std::nullopt : missing_mass};
       add_case(reading, entry, std::move(made));
     }
   }

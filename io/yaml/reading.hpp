@@ -83,6 +83,7 @@ model::Probe read_probe(Reading& reading, const Entry& entry, std::span<const st
 void read_claims(Reading& reading, const Entry& claims);
 /// x, y or z; y is refused in 2D.
 std::size_t read_direction(const Reading& reading, const Entry& entry);
+std::optional<model::MissingMass> read_missing_mass(const Entry& entry);
 
 /// Adds a case that a block of the file makes.
 void add_case(Reading& reading, const Entry& maker, model::LoadCase made);

@@ -7,20 +7,20 @@ from harness import ACCEPTANCE, attempt, solve
 class Acceptance(unittest.TestCase):
     def test_every_case(self):
         cases = sorted(ACCEPTANCE.glob("*.yaml"))
-        self.assertGreaterEqual(len(cases), 86)
+        self.assertGreaterEqual(len(cases), 94)
         for case in cases:
             spec = expectation(case)
             with self.subTest(case.stem):
-                self.assertTrue(spec.keys() & {"expect", "verdicts", "exit"})
+                self.assertTrue(spec.keys() & {"expect", "verdicts", "mentions"})
                 if "expect" in spec:
                     error, where = max(errors(case))
                     self.assertLessEqual(error, spec["tolerance"], where)
                 if "verdicts" in spec:
                     checks = solve(case)["checks"]
                     self.assertEqual([why for verdict in spec["verdicts"] for why in departures(verdict, checks)], [])
-                if "exit" in spec:
+                if "mentions" in spec:
                     done = attempt(case)
-                    self.assertEqual((done.returncode, done.stdout), (spec["exit"], ""))
+                    self.assertEqual((done.returncode, done.stdout == ""), (spec.get("exit", 0), "exit" in spec))
                     for pattern in spec["mentions"]:
                         self.assertRegex(done.stderr.replace(str(case), ""), "(?i)" + pattern)
 

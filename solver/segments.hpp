@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <portique/elements/inner_mass.hpp>
+#include <portique/solver/parts.hpp>
+
+// Which members have modes of their own, and how finely their mass is cut.
+namespace portique::solver {
+
+/// One for each member; or none, where all the mass follows the nodes.
+using Segmentations = std::vector<elements::Segmentation>;
+
+/// As the model asks. An automatic cut starts from one segment. `loading` holds the loads that count as mass.
+Segmentations segment_members(const model::Model& model, const Parts& parts, const model::Loading& loading);
+
+/// A member's mass as its segments carry it, and what goes straight to its nodes.
+elements::GatheredMass segmented_mass(const model::Model& model, std::size_t member, const model::Placement& placement,
+                                      const model::Loading& loading, const elements::Segmentation& segmentation);
+
+struct Refinement {
+  bool changed = false;
+  std::optional<std::size_t> too_coarse{};  ///< A member that would need more segments than are allowed.
+};
+
+/// Cuts finer the members that need it for modes up to this frequency. With none, it cuts every member finer.
+Refinement refine(const model::Model& model, const Parts& parts, const model::Loading& loading,
+                  std::optional<double> omega_squared, Segmentations& segmentations);
+
+struct SlowMembers {
+  std::size_t slowest = 0, count = 0;
+  double period = 0;  ///< Of the slowest.
+};
+
+/// The members whose own period in bending, between nodes that do not move, is over `period`. For a member that is
+/// cut, it is the period of one segment.
+std::optional<SlowMembers> slow_members(const model::Model& model, const Parts& parts, const model::Loading& loading,
+                                        const Segmentations& segmentations, double period);
+
+}  // namespace portique::solver
