@@ -58,7 +58,7 @@ const solver::Response& MemberForces::response(std::size_t result) {
            added(sum.Vy, more.Vy),
            added(sum.Vz, more.Vz)};
   }
-  return results_.response(result, sum);
+  return results_.response_with(result, sum);
 }
 
 model::Step length_step(const framing::BucklingLength& length, std::size_t axis) {

@@ -145,6 +145,15 @@ void add_for_roles(const model::Model& model, std::span<const framing::Role> rol
   }
 }
 
+/// The same cases, each at its service value.
+Combination unweighted(const model::Model& model, Combination made) {
+  std::erase_if(made.cases, [](const Factored& term) { return term.factor == 0; });
+  for (Factored& term : made.cases) term.factor = std::copysign(1.0, term.factor);
+  made.name = name_of(model, "SLS", made.cases);
+  made.limit_state = LimitState::sls;
+  return made;
+}
+
 /// CM66 has no wind in service, and a soil whose limit is for service loads must carry it all the same.
 void add_wind_on_soil(const model::Model& model, SituationSolver& solver) {
   if (!model.foundations || model.foundations->soil.ultimate) return;
@@ -156,18 +165,30 @@ void add_wind_on_soil(const model::Model& model, SituationSolver& solver) {
   }
   std::set<std::string> names;
   for (std::size_t c = 0; c < model.combinations.size() && !in_service.empty(); ++c) {
-    Combination made = model.combinations[c];
-    if (is_accidental(model, made) || std::ranges::none_of(made.cases, [&](const Factored& term) {
+    const Combination& given = model.combinations[c];
+    if (is_accidental(model, given) || std::ranges::none_of(given.cases, [&](const Factored& term) {
           return model.cases[term.index].nature == Nature::wind && term.factor != 0 && !in_service.contains(term.index);
         }))
       continue;
-    std::erase_if(made.cases, [](const Factored& term) { return term.factor == 0; });
-    for (Factored& term : made.cases) term.factor = std::copysign(1.0, term.factor);
-    made.name = name_of(model, "SLS", made.cases);
-    made.limit_state = LimitState::sls;
-    made.second_order = model.all_second_order;
+ Combination made = unweighted(model, given);
+made.second_order = model.all_second_order;
     if (names.insert(made.name).second)
       solver.add({std::move(made), model.cases.size() + c, Situation::Use::foundations});
+  }
+}
+
+/// A wind case alone has no weight to lean under, so its drift is that of first order whatever is asked.
+void add_wind_on_sway(const model::Model& model, SituationSolver& solver) {
+  if (std::ranges::none_of(model.members, [](const model::Member& member) { return member.design.steel.drift > 0; }))
+    return;
+  std::set<std::string> names;
+  for (std::size_t c = 0; c < model.combinations.size(); ++c) {
+    const Combination& given = model.combinations[c];
+    if (!given.second_order || !holds(model, given, Nature::wind) || is_accidental(model, given) ||
+        given.limit_state == LimitState::sls || given.scope == model::Scope::concrete)
+      continue;
+    Combination made = unweighted(model, given);
+    if (names.insert(made.name).second) solver.add({std::move(made), model.cases.size() + c, Situation::Use::sway});
   }
 }
 
@@ -221,6 +242,7 @@ Situations find_situations(const model::Model& model, const solver::Results& res
   add_for_roles(model, roles, solver);
   add_wind_on_soil(model, solver);
   add_trains(model, roles, solver);
+  add_wind_on_sway(model, solver);
   if (solver.superposed > 0) {
     warnings.push_back(model.about(
         "moving loads", "", model.moving_loads[0].line,

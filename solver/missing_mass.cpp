@@ -10,8 +10,8 @@
 namespace portique::solver {
 namespace {
 
-/// Periods this close are taken as one. At 5 % damping their responses are correlated by 0.9 on average.
-constexpr double flexible_band = 1.05;
+/// Periods this close are taken as one. At 5 % damping their responses are correlated by over 0.9.
+constexpr double flexible_band = 1.03;
 /// Responses that follow the ground are in phase, so only the slope of the spectrum parts them, down to this period.
 constexpr double rigid_band = 1.3, shortest_period = 0.005;
 
@@ -74,7 +74,7 @@ double band_of(double period) {
 /// the short ones apart.
 std::vector<Loaded> part_by_period(const Mass& mass, std::span<const Movement> modes, double shortest,
                                    const Movement& whole) {
-  constexpr double period_per_step = 0.002, least_steps = 16, most_steps = 200;
+  constexpr double period_per_step = 0.001, least_steps = 24, most_steps = 200;
   const auto steps = static_cast<std::size_t>(std::clamp(shortest / period_per_step, least_steps, most_steps));
   const double size = std::sqrt(generalised_mass(mass, whole));
   std::vector<Movement> basis{scaled(whole, 1 / size)}, deflections;

@@ -173,7 +173,7 @@ std::span<const Diagram> MemberResults::squares(std::size_t spectrum) {
   return squares_[spectrum];
 }
 
-const Response& MemberResults::response(std::size_t result, const Allowance& allowance) {
+const Response& MemberResults::response_with(std::size_t result, const Allowance& allowance) {
   response_.allowance_ = allowance;
   response_.allowed_ = allowance != Allowance{};
   const Result& recipe = results_.list[result];

@@ -77,7 +77,8 @@ class MemberResults {
   MemberResults(const model::Model& model, const Results& results, std::size_t member, HiddenAxialForce hidden = {});
 
   /// Valid until the next call.
-  const Response& response(std::size_t result, const Allowance& allowance = {});
+  const Response& response(std::size_t result) { return response_with(result, {}); }
+  const Response& response_with(std::size_t result, const Allowance& allowance);
 
   const elements::Diagram& solved(std::size_t solution);
   const Results& results() const { return results_; }

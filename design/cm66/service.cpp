@@ -66,7 +66,8 @@ Check deflection(SteelMember& steel) {
   return judged(steel, std::move(check), "deflection", governing, steel.data.deflection);
 }
 
-/// Under the service combinations, which hold no wind when they are generated, and under each wind case.
+/// Under the service combinations, which hold no wind when they are generated, and under each wind case: alone, and
+/// with the other loads where those are in second order.
 Check sway(SteelMember& steel) {
   const Context& context = steel.context;
   std::vector<std::size_t> results = context.combinations(steel.m, true);
@@ -77,6 +78,10 @@ Check sway(SteelMember& steel) {
       results.push_back(c);
     else
       unsolved = true;
+  }
+  for (std::size_t r = 0; r < context.results.list.size(); ++r) {
+    if (const Situation* made = context.situation(r); made != nullptr && made->use == Situation::Use::sway)
+      results.push_back(r);
   }
   if (results.empty()) return steel.skip("sway", "reason.steel_no_service");
   Check check = steel.start("sway");

@@ -21,6 +21,7 @@ void add_combinations(Bases& bases, const Context& context, double amplification
   std::set<LoadKind> covered;
   for (const bool steel : {false, true}) {
     for (std::size_t r = model.cases.size(); r < context.results.list.size(); ++r) {
+      if (const Situation* made = context.situation(r); made != nullptr && made->use == Situation::Use::sway) continue;
       const model::Scope scope = context.combination(r).scope;
       const LoadKind kind = context.combination(r).limit_state == model::LimitState::sls ? LoadKind::service
                             : context.accidental[r]                                      ? LoadKind::accidental

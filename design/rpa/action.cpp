@@ -115,10 +115,10 @@ void fill_cases(Model& model, const Seismic& data, const Levels& levels, const s
   }
 }
 
-std::vector<model::Phrase> choices(const Seismic& data) {
+std::vector<model::Phrase> choices(const Seismic& data, bool has_modes) {
   const auto number = [](double value) { return fmt::format("{:g}", value); };
   std::vector<model::Phrase> made{{"choice.factors", {number(data.R), number(data.Q), number(100 * data.damping)}}};
-  made.push_back(data.period_cap == 0 ? model::Phrase{"choice.empirical"}
+  made.push_back(data.period_cap == 0 || !has_modes ? model::Phrase{"choice.empirical"}
                                       : model::Phrase{"choice.period_cap", {number(data.period_cap)}});
   if (!data.static_method) made.push_back({data.code_combination ? "choice.code_rule" : "choice.cqc"});
   if (data.live_share)
@@ -136,7 +136,7 @@ solver::CodeSpectra prepare_earthquake(Model& model, const solver::Structure& st
   if (!model.seismic) return spectra;
   const Seismic data = *model.seismic;
   earthquake.levels = find_levels(structure);
-  earthquake.choices = choices(data);
+  earthquake.choices = choices(data, modes.has_value());
   const Levels& levels = earthquake.levels;
   double top = levels.list.back().z;
   for (const std::size_t node : levels.list.back().nodes) top = std::max(top, model.nodes[node].position.z);

@@ -139,10 +139,14 @@ std::vector<double> Levels::heights() const {
   return found;
 }
 
-double Levels::mean(const Model& model, const Level& level, const solver::NodalValues& displacements,
-                    std::size_t axis) const {
-  // A mezzanine or a landing weighs on the nearest level, but does not move with it.
-  double nearest = model::rigid, sum = 0, weight = 0;
+double Levels::mean(const Level& level, const solver::NodalValues& displacements, std::size_t axis) const {
+  double sum = 0;
+  for (const std::size_t node : level.nodes) sum += weights[node] * displacements[node][axis];
+  return sum / level.weight;
+}
+
+double Levels::mean_of_floor(const Model& model, const Level& level, const solver::NodalValues& displacements, std::size_t axis) const {
+double nearest = model::rigid, sum = 0, weight = 0;
   const auto distance = [&](std::size_t node) { return std::max(level.z - model.nodes[node].position.z, 0.0); };
   for (const std::size_t node : level.nodes) nearest = std::min(nearest, distance(node));
   for (const std::size_t node : level.nodes) {

@@ -35,10 +35,13 @@ struct Levels {
 
   /// Where the earthquake enters: the lowest support, or the top of a rigid basement.
   double seismic_base() const { return list.front().z - list.front().height; }
+  double height() const { return list.back().z - seismic_base(); }
   bool on_basement() const { return seismic_base() > base.low.z + model::grid_tolerance; }
   std::vector<double> heights() const;
   /// The weighted mean of a level's displacements along an axis.
-  double mean(const model::Model& model, const Level& level, const solver::NodalValues& displacements,
+  double mean(const Level& level, const solver::NodalValues& displacements, std::size_t axis) const;
+  /// The same over its floor alone. A mezzanine or a landing weighs on the nearest level, but does not move with it.
+  double mean_of_floor(const model::Model& model, const Level& level, const solver::NodalValues& displacements,
               std::size_t axis) const;
   /// Forces in proportion to weight and distance from the centre, whose resultant is this torque about z.
   void add_torque(const model::Model& model, const Level& level, double torque,

@@ -174,6 +174,14 @@ Export prepare_export(Model source, const Format& format, bool partial, model::W
   if (!partial && !left_out.empty()) throw model::Error(model::Failure::input, left_out);
   warnings.insert(warnings.end(), left_out.begin(), left_out.end());
 
+  Refusals widened(model, format.name);
+  for (std::size_t c = 0; c < model.combinations.size(); ++c) {
+    const model::Combination& combination = model.combinations[c];
+    if (out.kept[model.cases.size() + c] && combination.scope != model::Scope::all)
+      widened.add("combination", combination.name, combination.line, "the kind of member that it applies to");
+  }
+  std::ranges::move(widened.list("; there it applies to every member"), std::back_inserter(warnings));
+
   out.modes = model.modal ? model.modal->modes : 0;
   if (model.seismic || (vibrates && out.modes == 0)) out.modes = solve_for_loads(model);
   if (!vibrates) out.modes = 0;

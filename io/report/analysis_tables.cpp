@@ -91,22 +91,25 @@ Table Tables::modes() const {
   if (!study.results.modes) return {};
   const solver::Modes& found = *study.results.modes;
   Table table = start(words("title.modes"), "lrrrr", {"mode", "period"});
+  const auto percent = [&](double share) {
+    return digits > 4 ? words.number(100 * share, digits) + " %" : words.percent(share);
+  };
   Row sum{{words("modes.sum", {std::to_string(found.list.size())}), ""}};
   for (std::size_t d = 0; d < 3; ++d) {
     table.header.push_back(words("column.mass", {std::string(model::axis_names[d])}));
-    sum.cells.push_back(words.percent(found.summed_ratio(d)));
+    sum.cells.push_back(percent(found.summed_ratio(d)));
   }
   for (std::size_t k = 0; k < std::min(limit, found.list.size()); ++k) {
     table.rows.push_back(
-        {{std::to_string(k + 1), words.number(found.list[k].period(), digits), words.percent(found.mass_ratio(k, 0)),
-          words.percent(found.mass_ratio(k, 1)), words.percent(found.mass_ratio(k, 2))}});
+        {{std::to_string(k + 1), words.number(found.list[k].period(), digits), percent(found.mass_ratio(k, 0)),
+          percent(found.mass_ratio(k, 1)), percent(found.mass_ratio(k, 2))}});
   }
   if (!study.model.planar) {
     const std::vector<double> twisting = torsional_mass_ratios(study.model, found);
     table.align += 'r';
     table.header.push_back(words("column.mass", {"rz"}));
-    for (std::size_t k = 0; k < table.rows.size(); ++k) table.rows[k].cells.push_back(words.percent(twisting[k]));
-    sum.cells.push_back(words.percent(std::accumulate(twisting.begin(), twisting.end(), 0.0)));
+    for (std::size_t k = 0; k < table.rows.size(); ++k) table.rows[k].cells.push_back(percent(twisting[k]));
+    sum.cells.push_back(percent(std::accumulate(twisting.begin(), twisting.end(), 0.0)));
   }
   table.rows.push_back(sum);
   table.note = words("modes.mass", {quantity(found.total_mass, dim::mass), quantity(found.free_mass.x, dim::mass),

@@ -52,6 +52,21 @@ void read_modifiers(const Entry& entry, model::Properties& factors) {
   factors = {factor("A"), factor("Iy"), factor("Iz"), factor("J"), factor("Avy"), factor("Avz")};
 }
 
+/// The file's own `design` and those of selectors serve both materials. A member's own is meant for its material.
+void warn_of_foreign_keys(const Reading& reading, const Fields& own, const Member& member) {
+  if (!reading.log.errors.empty()) return;
+  const model::MaterialType type = reading.model.materials[member.material].type;
+  if (type == model::MaterialType::general) return;
+  const bool steel = type == model::MaterialType::steel;
+  for (const std::string_view key : steel ? concrete_design_keys() : steel_design_keys()) {
+    if (!own[key] || key == "span" || key == "restraints" || key == "laterally_held") continue;
+    const std::string cause =
+        fmt::format("'{}' is for {} members, so nothing is checked by it here", key, steel ? "concrete" : "steel");
+    const auto told = [&](const model::Diagnostic& warning) { return warning.cause.ends_with(cause); };
+    if (std::ranges::none_of(reading.log.warnings, told)) own[key].warn(cause);
+  }
+}
+
 /// The file's own `design`, then that of each layer, key by key.
 void read_design(Reading& reading, const Entry& defaults, const Draft& draft, Member& member) {
   static const std::vector<std::string_view> keys =
@@ -73,6 +88,8 @@ void read_design(Reading& reading, const Entry& defaults, const Draft& draft, Me
     design.braced[axis.choice(std::span(model::axis_names).subspan(1))] = true;
   read_steel_design(reading, fields, member);
   read_concrete_design(reading, fields, member);
+  if (!draft.layers.empty() && draft.layers[0]["design"])
+    warn_of_foreign_keys(reading, draft.layers[0]["design"].fields(keys), member);
   if (defaults) reading.revised_99 = read_exposure(layers[0]).revised_99;
 }
 

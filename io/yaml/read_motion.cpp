@@ -71,9 +71,17 @@ std::vector<model::Factored> read_preload(const Reading& reading, const Entry& e
 }
 
 /// The building's use stands for a list of mass cases: the permanent ones whole, and a share of the live ones.
-void weigh_by_use(model::Model& model) {
+void weigh_by_use(model::Model& model, const Entry& seismic) {
   if (!model.seismic || !model.seismic->live_share) return;
   if (!model.mass.cases.empty()) {
+    const double share = *model.seismic->live_share;
+    for (std::size_t c = 0; c < model.cases.size(); ++c) {
+      const auto listed = std::ranges::find(model.mass.cases, c, &model::Factored::index);
+      const double factor = listed == model.mass.cases.end() ? 0 : listed->factor;
+      if (model.cases[c].nature != model::Nature::live || model.cases[c].pattern || factor >= share) continue;
+      seismic.warn(fmt::format("mass takes {:g} of case '{}', in place of the {:g} that this block asks for", factor,
+                               model.cases[c].name, share));
+    }
     if (model.seismic->edition == model::Edition::rpa2003) model.seismic->live_share.reset();
     return;
   }
@@ -154,7 +162,9 @@ std::vector<model::MovingLoad::Leg> read_path(const Reading& reading, const Entr
 void read_dynamics(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
   read_mass(reading, top["mass"].as("mass"));
-  weigh_by_use(model);
+  weigh_by_use(model, top["seismic"].as("seismic"));
+  if (model.seismic && model.seismic->static_method && !model.seismic->vertical && top["seismic"].has("period_cap") && !top["modal"])
+    top["seismic"].as("seismic").warn("period_cap needs a computed period; add modal: {modes: auto}");
   if (top["modal"]) {
     const Fields fields = top["modal"].as("modal").fields({"modes", "after"});
     const Entry modes = fields["after"] ? fields["modes"] : fields.require("modes");

@@ -1,8 +1,9 @@
 """What the manual promises in a word, and the warnings and guards that keep a result from misleading."""
+import json
 import unittest
 from math import sqrt, tan
 
-from harness import attempt, refusal, solve
+from harness import InFolder, attempt, checks, refusal, solve
 
 BASE = {"portique": 1, "space": "2d", "materials": {"m": {"E": 1e7}}, "sections": {"s": {"A": 0.1, "Iy": 1e-3}}}
 
@@ -65,3 +66,68 @@ class Trains(unittest.TestCase):
     def test_a_goods_train_runs(self):
         reactions = solve(self.bridge(200, 3))["moving_loads"]["t"]["reactions"]["A"]
         self.assertAlmostEqual(reactions["max"][2], 55, 5)
+
+
+STEEL_POST = BASE | {
+    "materials": {"m": {"type": "steel", "grade": "E24"}}, "nodes": {"A": [0, 0], "B": [0, 4]}, "supports": {"A": "fixed"},
+    "members": {"AB": {"nodes": ["A", "B"], "section": "HEB 200", "material": "m",
+                       "design": {"lfz": 1, "laterally_held": True, "drift": 150}}},
+    "cases": {"G": {"nature": "permanent", "loads": [{"node": "B", "fz": -600}]},
+              "W": {"nature": "wind", "loads": [{"node": "B", "fx": 12}]}}}
+
+
+class NothingIsDroppedUnsaid(InFolder):
+    def warnings(self, model):
+        done = attempt(model)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stderr
+
+    def test_the_drift_under_wind_leans_under_the_weight(self):
+        sway, = checks(solve(STEEL_POST | {"combinations": {"U": {"G": 1.1, "W": 1.5}}, "second_order": "all"}), "sway", "AB")
+        k = sqrt(600 / (2.1e8 * 5696e-8))
+        self.assertAlmostEqual(sway["values"]["drift"] / (12 * (tan(4 * k) - 4 * k) / (600 * k)), 1, 3)
+        self.assertEqual(sway["status"], "fail")
+
+    def test_second_order_that_a_combination_does_not_inherit(self):
+        model = STEEL_POST | {"combinations": {"U": {"G": 1, "W": 1}, "V": {"U": 1}}}
+        self.assertIn("combination 'V' holds 'U'", self.warnings(model | {"second_order": ["U"]}))
+        self.assertIn("'U' (like 1 more) holds 'G'", self.warnings(model | {"second_order": ["G"]}))
+        self.assertNotIn("holds", self.warnings(model | {"second_order": ["G", "U", "V"]}))
+
+    def test_a_case_that_no_check_of_strength_sees(self):
+        for keys in ({"applies_to": "concrete"}, {"limit_state": "sls"}):
+            model = STEEL_POST | {"combinations": {"U": {"G": 1}, "V": {"factors": {"G": 1, "W": 1}, **keys}}}
+            self.assertRegex(self.warnings(model), "case 'W': no ultimate combination for steel")
+        self.assertNotIn("no ultimate", self.warnings(STEEL_POST | {"combinations": "auto"}))
+
+    def test_a_design_key_of_the_other_material(self):
+        model = STEEL_POST | {"materials": {"m": {"type": "concrete", "fc28": "25 MPa", "fe": "400 MPa"}}}
+        self.assertIn("'drift' is for steel members", self.warnings(model))
+        self.assertNotIn("is for", self.warnings(STEEL_POST | {"design": {"cover": "3 cm"}}))
+
+    def test_the_buckling_of_a_combination_with_a_train(self):
+        model = STEEL_POST | {"moving_loads": {"t": {"path": ["AB"], "train": [[0, -10]]}}, "buckling": {"of": "U"},
+                              "combinations": {"U": {"G": 1, "W": 1, "t": 1}}}
+        self.assertIn("factors of 'U' are without its train", self.warnings(model))
+
+    def test_seismic_keys_that_have_no_effect(self):
+        site = {"code": "rpa99-2003", "zone": "III", "group": 2, "site": "S3", "damping": 5, "R": 2, "Q": 1, "CT": 0.085}
+        model = STEEL_POST | {"mass": {"cases": {"G": 1}}}
+        self.assertIn("needs a computed period",
+                      self.warnings(model | {"seismic": site | {"method": "static", "period_cap": 1.3}}))
+        model["cases"] = model["cases"] | {"Q": {"nature": "live", "loads": [{"node": "B", "fz": -50}]}}
+        self.assertIn("mass takes 0 of case 'Q', in place of the 1", self.warnings(model | {"seismic": site | {"beta": 1}}))
+
+    def test_an_export_that_cannot_hold_something(self):
+        def export(model, status):
+            return self.run_program("convert", self.write("m.yaml", json.dumps(model)), "m.s2k", status=status).stderr
+        scoped = {"U": {"factors": {"G": 1, "W": 1}, "applies_to": "steel"}}
+        self.assertIn("there it applies to every member", export(STEEL_POST | {"combinations": scoped}, 0))
+        self.assertIn("its loads under after", export(STEEL_POST | {"modal": {"after": "G"}}, 2))
+        self.assertIn("the segments", export(STEEL_POST | {"modal": {"modes": 1}, "mass": {"segments": 4}}, 2))
+        for keys, status, cause in [({"direction": "z"}, 0, "vertical response is lower"),
+                                    ({"direction": ["x", "z"]}, 2, "several directions"),
+                                    ({"direction": "x", "combine": "abs"}, 2, "this rule"),
+                                    ({"direction": "x", "missing_mass": True}, 2, "missing_mass")]:
+            self.assertIn(cause, export(STEEL_POST | {"spectra": {"f": {"points": [[0, 1], [9, 1]]}},
+                                                      "cases": {"E": {"spectrum": "f", **keys}}}, status))

@@ -48,7 +48,7 @@ static_assert(has<void(size_t, std::span<const double>, std::span<double>) const
 static_assert(has<Extremes(size_t) const>(&Response::extremes));
 static_assert(has<Extreme(const std::function<double(double, Side)>&) const>(&Response::maximise));
 static_assert(std::constructible_from<MemberResults, const Model&, const Results&, size_t>);
-static_assert(std::same_as<decltype(std::declval<MemberResults&>().response(0)), const Response&>);
+static_assert(has<const Response&(size_t)>(&MemberResults::response));
 static_assert(has<const Diagram&(size_t)>(&MemberResults::solved));
 static_assert(has<const Results&() const>(&MemberResults::results));
 
