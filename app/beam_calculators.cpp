@@ -22,6 +22,9 @@ using validation::FloorBeam;
 FloorBeam read_beam(const Fields& in) {
   FloorBeam beam{numbers(in.require("spans"), &Entry::positive, dim::length)};
   const std::size_t count = beam.lengths.size();
+  // The work on an envelope grows as the square of the spans.
+  constexpr std::size_t most_spans = 1000;
+  if (count > most_spans) in["spans"].fail("a beam has at most 1000 spans; write a model for a longer one");
   beam.stiffnesses = one_or_each(in["I"], &Entry::positive, dim::inertia, count, 1);
   beam.g = one_or_each(in.require("g"), &Entry::non_negative, dim::line_load, count);
   beam.q = one_or_each(in.require("q"), &Entry::non_negative, dim::line_load, count);

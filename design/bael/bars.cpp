@@ -65,6 +65,7 @@ double inset(const Web& web, const Bars& bars) {
 }
 
 std::vector<Bars::Group> running_options(const Web& web) {
+  if (!(web.b <= widest_web)) return {};
   // Bars are at most 15 cm apart.
   const auto fewest = static_cast<std::size_t>(std::max(2.0, std::ceil(web.clear() / 0.15 - 1e-9) + 1));
   std::vector<Bars::Group> options;

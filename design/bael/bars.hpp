@@ -15,6 +15,8 @@ using model::Mesh;
 inline constexpr double steel_density = 7850;
 /// Bars are sold no longer than this.
 inline constexpr double stock_length = 12;
+/// No bars are sought for a wider section, in m: the search would grow as its square.
+inline constexpr double widest_web = 12;
 
 /// Bars under 300 MPa are taken as plain, the rest as ribbed.
 struct Anchorage {
@@ -70,7 +72,7 @@ void add_stirrups(std::vector<Piece>& pieces, double sets, std::array<std::size_
 /// Whether this area is enough at this inset.
 using Enough = std::function<bool(double area, double inset)>;
 
-/// Sets of one diameter that fill the width evenly, by increasing area.
+/// Sets of one diameter that fill the width evenly, by increasing area. None beyond `widest_web`.
 std::vector<Bars::Group> running_options(const Web& web);
 /// The lightest bars, of about their size and no more steel, to add to `running`. Nothing if none are enough.
 std::optional<Bars::Group> choose_extra(const Web& web, const Bars& running, const Enough& enough);

@@ -75,10 +75,13 @@ std::vector<Cage> possible_cages(const ColumnData& column) {
     while (cage.count() < given.count()) add_bars(column, cage, false);
     return {cage};
   }
+  // It ends the search in a section too large to be a column.
+  constexpr std::size_t most_bars = 400;
   const Limits limits(column);
   std::vector<Cage> cages;
   for (const double diameter : {0.012, 0.014, 0.016, 0.020, 0.025, 0.032}) {
-    for (Cage cage = bare(fewest, diameter, diameter); cage.area() <= limits.most; add_bars(column, cage, true)) {
+    for (Cage cage = bare(fewest, diameter, diameter); cage.area() <= limits.most && cage.count() <= most_bars;
+         add_bars(column, cage, true)) {
       const auto [least, most] = std::ranges::minmax(pitches(column, cage));
       if (least < closest(cage)) break;
       if (most <= limits.widest + 1e-9 && cage.area() >= limits.least) cages.push_back(cage);

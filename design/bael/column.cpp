@@ -49,6 +49,8 @@ class ColumnDesigner {
   }
 
   ColumnDesign design() {
+    if (std::ranges::min(column_.sizes) > widest_web)
+      return {.checks = {not_checked({}, "bael", "column", "reason.too_large")}};
     const Ties ties(column_, record_);
     std::vector<Cage> cages = possible_cages(column_);
     if (cages.empty() || 2 * cages[0].inset(column_.given.exposure.cover) >= std::ranges::min(column_.sizes))

@@ -95,7 +95,9 @@ class Raft {
       }
     }
     if (in.water > 0) footing.checks.push_back(flotation());
-    if (footing.checks[0].status == Status::fail) return footing;
+    constexpr double longest_bay = 100;
+    if (bay() > longest_bay) footing.checks.push_back(not_checked({}, "bael", "raft_slab", "reason.too_large"));
+    if (footing.checks[0].status == Status::fail || bay() > longest_bay) return footing;
     for (const Thrust& thrust : thrusts_) {
       const Plan M = thrust.at_depth(in.rib_h);
       double& most = linear_[static_cast<std::size_t>(thrust.kind)];
@@ -253,7 +255,9 @@ Footing raft_footing(const RaftInput& given, const Actions& actions, const Groun
     if (given.rib_b == 0)
       in.rib_b = std::max(in.rib_b, round_up(std::max(std::ranges::min(base.size), 0.3) + 0.1, 0.05));
   }
-  while (given.rib_h == 0 && in.rib_h < raft.bay() / 2 && std::max(raft.rigidity().ratio, raft.punching().ratio) > 1)
+  constexpr double deepest_rib = 10;
+  while (given.rib_h == 0 && in.rib_h < std::min(raft.bay() / 2, deepest_rib) &&
+         std::max(raft.rigidity().ratio, raft.punching().ratio) > 1)
     in.rib_h += 0.05;
   for (int turn = 0;; ++turn) {
     if (given.overhang == 0) in.overhang = round_up(std::max(in.rib_h / 2, 0.3) + in.rib_b / 2, 0.1);

@@ -75,6 +75,13 @@ class Strip {
            length("h_rigid", in_.h * std::pow(2 * in_.bay / (std::numbers::pi * le.value), 4.0 / 3)),
            "h (2 l / (pi le))^(4/3)", {length("h", in_.h), length("l", in_.bay), le});
     const bool springs = !rigid && bays_ > 0;
+    // The work on springs grows with the length of a rib in elastic lengths.
+    constexpr double longest_rib = 200;
+    if (springs &&
+        std::ranges::any_of(ribs_, [&](const Rib& rib) { return rib.to - rib.from > longest_rib * le.value; })) {
+      soil.leave_open({"reason.too_large"});
+      return footing;
+    }
     if (!rigid && !springs) soil.leave_open({"reason.flexible_strip"});
     const std::vector<RibState> states =
         springs ? on_springs(ribs_, E.value * in_.B * std::pow(in_.h, 3) / 12, ground_.soil.K, actions_, in_.h)

@@ -121,7 +121,7 @@ void BeamChecks::bars(Range part, Face face) {
                   area("As_provided", at.provided)};
   const bool chosen = check.conformity = (face == bottom ? given.bottom : given.top).empty();
   if (cage.inset == 0 || cage.inset >= 0.45 * section.h)
-    check.judge(2, "reason.bars_do_not_fit");
+    check.judge(2, section.b > bael::widest_web ? "reason.too_large" : "reason.bars_do_not_fit");
   else
     check.judge(std::max(at.needed / at.provided, concrete), concrete > 1 ? "reason.section_too_small"
                                                              : chosen     ? "reason.bars_do_not_fit"

@@ -9,6 +9,9 @@
 namespace portique::io::report {
 namespace {
 
+/// Along one member, however long it is.
+constexpr double most_drawn_bars = 2000;
+
 namespace bael = design::bael;
 namespace concrete = design::concrete;
 using bael::bottom;
@@ -97,7 +100,8 @@ std::string beam_elevation(const concrete::Beam& beam, std::size_t first, const 
     const double start = line.joints[i].at + line.joints[i].face, end = start + line.clear(i);
     for (double at = start + 0.05; at < end;) {
       drawing.line("stirrup fine", {x(at), above + 4}, {x(at), below - 4});
-      at += span.stirrups[at < start + span.zone || at > end - span.zone ? 0 : 1].spacing;
+      at += std::max(span.stirrups[at < start + span.zone || at > end - span.zone ? 0 : 1].spacing,
+                     (end - start) / most_drawn_bars);
     }
     drawing.label("steel", {x((start + end) / 2), below + 30}, {0, 1},
                   span.stirrups[0] == span.stirrups[1] ? span.stirrups[0].text()
@@ -211,7 +215,7 @@ std::string wall_section(const concrete::Wall& wall, const Wording& words) {
       for (const double y : {42.0, 30 + thick})
         drawing.circle("bar", {60 + scale * x, y}, std::max(scale * mesh.diameter / 2, 1.4));
     }
-    at += mesh.spacing;
+    at += std::max(mesh.spacing, wall.L / most_drawn_bars);
   }
   drawing.label("steel", {60 + scale * wall.L / 20, 38 + thick}, {0, 1}, wall.design.ends.text());
   drawing.label("steel", {60 + scale * wall.L / 2, 38 + thick}, {0, 1},

@@ -62,7 +62,7 @@ std::string section(const Footing& f, const design::bael::Base& base, const Word
   const auto mat = [&](double width, double z, double hook) {
     drawing.line("rebar", std::array{at(-width / 2 + 0.05, z + hook), at(-width / 2 + 0.05, z), at(width / 2 - 0.05, z),
                                      at(width / 2 - 0.05, z + hook)});
-    const auto count = static_cast<std::size_t>(std::max(width / 0.17, 3.0));
+    const auto count = static_cast<std::size_t>(std::clamp(width / 0.17, 3.0, 1000.0));
     for (std::size_t i = 0; i < count; ++i)
       drawing.circle(
           "bar", at((width - 0.16) * (elements::station(1, i, count) - 0.5), z) + Point{0, hook < 0 ? 3.0 : -3.0}, 1.7);
