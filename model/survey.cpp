@@ -3,101 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <tuple>
 
-#include <portique/model/node_tree.hpp>
+#include <portique/model/tally.hpp>
 
 namespace portique::model {
 namespace {
-
-/// Keeps the first few warnings of one kind and counts the rest.
-class Tally {
- public:
-  void add(Diagnostic diagnostic) {
-    if (++count_ <= shown) kept_.push_back(std::move(diagnostic));
-  }
-  void move_to(Warnings& warnings) {
-    if (count_ > shown) kept_.back().cause += fmt::format(" (and {} more like this)", count_ - shown);
-    warnings.insert(warnings.end(), kept_.begin(), kept_.end());
-  }
-
- private:
-  static constexpr std::size_t shown = 10;
-  std::size_t count_ = 0;
-  Warnings kept_;
-};
-
-Tally duplicate_members(const Model& model) {
-  std::vector<std::tuple<std::size_t, std::size_t, std::size_t>> keys;
-  keys.reserve(model.members.size());
-  for (std::size_t m = 0; m < model.members.size(); ++m) {
-    const auto [a, b] = model.members[m].nodes;
-    keys.emplace_back(std::min(a, b), std::max(a, b), m);
-  }
-  std::ranges::sort(keys);
-  Tally tally;
-  for (std::size_t i = 1; i < keys.size(); ++i) {
-    const auto [a, b, m] = keys[i];
-    const auto [previous_a, previous_b, twin] = keys[i - 1];
-    if (a != previous_a || b != previous_b) continue;
-    tally.add(model.about(model.members[m],
-                          fmt::format("duplicate of member '{}': both join the same two nodes, and both count",
-                                      model.members[twin].name)));
-  }
-  return tally;
-}
-
-Tally unused_nodes(const Model& model) {
-  std::vector<bool> used(model.nodes.size());
-  const auto mark = [&](const auto& items) {
-    for (const auto& item : items) {
-      for (const std::size_t node : item.nodes) used[node] = true;
-    }
-  };
-  mark(model.members);
-  mark(model.diaphragms);
-  mark(model.links);
-  mark(model.wall_arms);
-  Tally tally;
-  for (std::size_t n = 0; n < used.size(); ++n) {
-    if (!used[n]) tally.add(model.about(model.nodes[n], "unused: no member is joined to it"));
-  }
-  return tally;
-}
-
-Tally coincident_nodes(const Model& model, const NodeTree& tree, double tolerance) {
-  Tally tally;
-  std::vector<std::size_t> found;
-  for (std::size_t n = 0; n < model.nodes.size(); ++n) {
-    const Node& node = model.nodes[n];
-    tree.near(node.position, node.position, tolerance, found);
-    const std::size_t first = found.empty() ? n : found[0];
-    if (first == n) continue;
-    tally.add(
-        model.about(node, fmt::format("coincident with node '{}'; they stay two nodes", model.nodes[first].name)));
-  }
-  return tally;
-}
-
-Tally nodes_on_members(const Model& model, const NodeTree& tree, double tolerance) {
-  Tally tally;
-  std::vector<std::size_t> found;
-  for (const Member& member : model.members) {
-    const Vec3 a = model.nodes[member.nodes[0]].position, b = model.nodes[member.nodes[1]].position;
-    const double length = norm(b - a);
-    tree.near(a, b, tolerance, found);
-    for (const std::size_t n : found) {
-      if (n == member.nodes[0] || n == member.nodes[1]) continue;
-      const Vec3 arm = model.nodes[n].position - a;
-      const double along = dot(arm, b - a) / length;
-      if (!(along > tolerance && along < length - tolerance) || norm(cross(arm, b - a)) > tolerance * length) continue;
-      tally.add(model.about(
-          model.nodes[n],
-          fmt::format("lies on member '{}' but is not joined to it; cut the member there to join them", member.name)));
-    }
-  }
-  return tally;
-}
 
 Tally doubtful_members(const Model& model) {
   const bool self_weight =
@@ -141,16 +51,36 @@ Tally doubtful_cases(const Model& model) {
   return tally;
 }
 
+Tally doubtful_motions(const Model& model) {
+  // In g. The strongest ground motions on record are about 3 g, and the weakest that are felt about a thousandth.
+  constexpr double strongest = 3, weakest = 1e-3, highest_spectrum = 5;
+  Tally tally;
+  for (const TimeHistory& history : model.histories) {
+    double peak = 0;
+    for (const double value : history.record.accelerations) peak = std::max(peak, std::abs(value) / model.gravity);
+    if (peak <= strongest * (1 + 1e-9) && peak >= weakest) continue;
+    tally.add(model.about(
+        "time history", history.name, history.line,
+        fmt::format("the record's peak is {:.4g} g, which is {} g; check its unit and its scale", peak,
+                    peak < weakest ? fmt::format("under {}", weakest) : fmt::format("over {}", strongest))));
+  }
+  for (const Spectrum& spectrum : model.spectra) {
+    double peak = 0;
+    for (const auto& point : spectrum.points) peak = std::max(peak, point.second);
+    if (peak > highest_spectrum)
+      tally.add(model.about("spectrum", spectrum.name, spectrum.line,
+                            fmt::format("its peak is {:.4g} g; check that its points are [T, Sa/g]", peak)));
+  }
+  return tally;
+}
+
 }  // namespace
 
 Warnings survey(const Model& model) {
-  const double tolerance = std::min(1e-3, 1e-4 * bounds(model).diagonal());
-  const NodeTree tree(model.nodes);
-  Warnings warnings;
-  for (Tally tally : {duplicate_members(model), coincident_nodes(model, tree, tolerance), unused_nodes(model),
-                      nodes_on_members(model, tree, tolerance), doubtful_members(model), doubtful_cases(model)}) {
-    tally.move_to(warnings);
-  }
+  Warnings warnings = survey_sizes(model);
+  const Warnings of_joints = survey_joints(model);
+  warnings.insert(warnings.end(), of_joints.begin(), of_joints.end());
+  for (Tally tally : {doubtful_members(model), doubtful_cases(model), doubtful_motions(model)}) tally.move_to(warnings);
   return warnings;
 }
 

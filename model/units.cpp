@@ -54,6 +54,7 @@ constexpr auto known_units = std::to_array<Unit>({
     {"kg", 1, dim::mass},
     {"t", 1e3, dim::mass},
     {"s", 1, dim::time},
+    {"gal", 0.01, dim::acceleration},
     {"rad", 1, dim::none},
     {"deg", degree, dim::none},
     {"°", degree, dim::none},
@@ -227,7 +228,8 @@ double parse_quantity(std::string_view text, Dimension dimension, const Units& u
   const auto [end, status] = std::from_chars(rest.data(), rest.data() + rest.size(), value);
   if (status == std::errc::invalid_argument) refuse(fmt::format("'{}' is not a number", text));
   rest = trim(rest.substr(static_cast<std::size_t>(end - rest.data())));
-  if (rest.starts_with(',')) refuse(fmt::format("'{}' has a comma: write decimals with a point", text));
+  if (rest.starts_with(','))
+    refuse(fmt::format("'{}' has a comma: write decimals with a point, not a decimal comma", text));
   if (rest.starts_with("1/")) rest.remove_prefix(1);
   if (!rest.empty() && (std::string_view("0123456789.*+-_':").find(rest[0]) != std::string_view::npos ||
                         (rest[0] == '/' && rest.find_first_not_of("/0123456789. ") == std::string_view::npos))) {
