@@ -88,7 +88,7 @@ io::Verification verify_model(const io::Study& study) {
 }
 
 io::Verification verify(const std::filesystem::path& file, model::Warnings& warnings) {
-  const std::string text = io::read_text_file(file);
+  const std::string text = io::read_text_file(file, &warnings);
   io::yaml::Log log{file.string()};
   const io::yaml::Document document(text, log.file);
   const io::yaml::Entry root(log, document.root());

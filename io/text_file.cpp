@@ -1,7 +1,6 @@
 #include <portique/io/text_file.hpp>
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
@@ -11,7 +10,7 @@
 #include <memory>
 #include <numeric>
 
-#include <portique/model/error.hpp>
+#include <portique/io/encoding.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::io {
@@ -48,66 +47,11 @@ bool only_ascii(const std::string& bytes) {
   return std::strspn(bytes.c_str(), allowed.data()) == bytes.size();
 }
 
-int line_at(std::string_view text, std::size_t at) {
-  return 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'));
-}
-
-/// As much of the text as is valid in that encoding.
-struct Decoded {
-  std::string text;
-  bool whole;
-};
-
-Decoded to_utf8(std::string& bytes, const char* encoding) {
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("UTF-8", encoding), iconv_close);
-  std::string text(bytes.size() * 3, '\0');
-  char *in = bytes.data(), *out = text.data();
-  std::size_t in_left = bytes.size(), out_left = text.size();
-  iconv(converter.get(), &in, &in_left, &out, &out_left);
-  text.resize(text.size() - out_left);
-  return {std::move(text), in_left == 0};
-}
-
-/// Western words have few accented letters in a row, and none that reads as UTF-8.
-std::size_t first_not_western(std::string_view bytes) {
-  const auto within = [&](std::size_t i, int least, int most) {
-    return i < bytes.size() && static_cast<unsigned char>(bytes[i]) >= least &&
-           static_cast<unsigned char>(bytes[i]) <= most;
-  };
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    const bool run = within(i, 0xc1, 0xff) && within(i + 1, 0xc1, 0xff) && within(i + 2, 0xc1, 0xff);
-    if (run || ((within(i, 0xc2, 0xc5) || within(i, 0xd8, 0xd9)) && within(i + 1, 0x81, 0x9f)) ||
-        (within(i, 0xc2, 0xc3) && within(i + 1, 0xa0, 0xbf)))
-      return i;
-  }
-  return std::string_view::npos;
-}
-
-std::string as_utf8(std::string bytes, const Path& file) {
+void refuse_binary(std::string_view bytes, const Path& file) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     refuse_file(file, 0, "this is a workbook or an archive, not text; save each table as CSV");
   if (bytes.starts_with("AutoCAD Binary DXF") || (bytes.starts_with("AC10") && bytes.find('\0') == 6))
     refuse_file(file, 0, "this is a binary drawing; save it as ASCII DXF");
-  // Without a mark, UTF-16 shows by the zero byte of its first Latin letter or sign.
-  const std::size_t zero = bytes.size() % 2 == 0 ? std::string_view(bytes).substr(0, 40).find('\0') : std::string::npos;
-  const char* wide = bytes.starts_with("\xFF\xFE")   ? "UTF-16LE"
-                     : bytes.starts_with("\xFE\xFF") ? "UTF-16BE"
-                     : zero == std::string::npos     ? nullptr
-                     : zero % 2 == 1                 ? "UTF-16LE"
-                                                     : "UTF-16BE";
-  Decoded decoded = to_utf8(bytes, wide == nullptr ? "UTF-8" : wide);
-  if (!decoded.whole && wide == nullptr && !bytes.starts_with("\xEF\xBB\xBF")) {
-    if (const std::size_t doubt = first_not_western(bytes); doubt != std::string::npos) {
-      refuse_file(file, line_at(bytes, doubt),
-                  "the file mixes encodings, or is in a code page other than Windows-1252; save it as UTF-8");
-    }
-    decoded = to_utf8(bytes, "WINDOWS-1252");
-  }
-  if (!decoded.whole) {
-    refuse_file(file, line_at(decoded.text, decoded.text.size()),
-                "this line is not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8");
-  }
-  return std::move(decoded.text);
 }
 
 /// macOS may write an accent after its letter. Joins those of Latin-1, and Arabic's alif with its marks.
@@ -146,9 +90,11 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
   return result.append(text);
 }
 
-std::string decode_text(std::string bytes, const Path& file) {
+std::string decode_text(std::string bytes, const Path& file, model::Warnings* warnings) {
   const bool ascii = only_ascii(bytes);
-  std::string text = ascii ? std::move(bytes) : as_utf8(std::move(bytes), file);
+  if (!ascii) refuse_binary(bytes, file);
+  model::Warnings unheard;
+  std::string text = ascii ? std::move(bytes) : as_utf8(bytes, file, warnings != nullptr ? *warnings : unheard);
   const auto replace = [&](std::initializer_list<std::string_view> forms, std::string_view plain) {
     for (const std::string_view form : forms) {
       if (text.find(form) != std::string::npos) text = replaced(text, form, plain);
@@ -167,6 +113,8 @@ std::string decode_text(std::string bytes, const Path& file) {
   return text;
 }
 
-std::string read_text_file(const Path& path) { return decode_text(read_bytes(path), path); }
+std::string read_text_file(const Path& path, model::Warnings* warnings) {
+  return decode_text(read_bytes(path), path, warnings);
+}
 
 }  // namespace portique::io

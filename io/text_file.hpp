@@ -3,14 +3,17 @@
 #include <filesystem>
 #include <string>
 
+#include <portique/model/error.hpp>
+
 namespace portique::io {
 
-/// Text in UTF-8, UTF-16 or Windows-1252, as UTF-8 with \n between lines. Non-breaking spaces become spaces, and marks
-/// that cannot be seen are dropped. Throws Error, naming the line, for what is not text or is in a doubtful encoding.
-std::string decode_text(std::string bytes, const std::filesystem::path& file);
+/// Text in any encoding that as_utf8 reads, as UTF-8 with \n between lines. Non-breaking spaces become spaces, and
+/// marks that cannot be seen are dropped. Throws Error, naming the line, for what is not text. A reader passes
+/// `warnings`, to learn which code page was taken.
+std::string decode_text(std::string bytes, const std::filesystem::path& file, model::Warnings* warnings = nullptr);
 
 /// The file, decoded. Throws Error if it cannot be read, or is over 500 MB.
-std::string read_text_file(const std::filesystem::path& path);
+std::string read_text_file(const std::filesystem::path& path, model::Warnings* warnings = nullptr);
 
 /// In lower case, with its dot.
 std::string ending(const std::filesystem::path& path);

@@ -137,7 +137,11 @@ int size_command(Words words, model::Warnings& warnings) {
     json_file->commit();
   }
   file.commit();
-  warnings = sizing.study.warnings;
+  // The sized model is read again from text, which says nothing of the file's encoding, unit or tables.
+  std::erase_if(warnings, [&](const model::Diagnostic& warning) {
+    return std::ranges::count(sizing.study.warnings, warning.cause, &model::Diagnostic::cause) > 0;
+  });
+  warnings.insert(warnings.end(), sizing.study.warnings.begin(), sizing.study.warnings.end());
   report_warnings(warnings);
   if (json == "-")
     write_json(sizing, target, io::print);

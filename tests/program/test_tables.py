@@ -90,6 +90,7 @@ class Tables(InFolder):
                 ("nodes.csv", "A;0;0\nnode;x;z\nB;2;0\n", "nodes.csv:1: this row looks like data"),
                 ("nodes.csv", "node;x;z;note\nA;0;0;\"open\nB;2;0;\n", "nodes.csv:2: a quote opens"),
                 ("nodes.csv", "A;0;0\nB;2;0\n", "nodes.csv:1: no row names two columns"),
+                ("nodes.csv", "node;x;z\nA\0;0;0\nB;2;0\n", "nodes.csv:2: this line holds a NUL byte"),
                 ("nodes.csv", "PK\x03\x04\x14\0", "m.yaml:5: .*nodes.csv: this is a workbook"),
                 ("sections.csv", "name;A;Ix\nbar;1;1\n", "sections.csv:1: unknown column 'Ix'"),
                 ("members.csv", ENGLISH["members.csv"].replace(",B,", ",C,"), "members.csv:2: .* no node 'C'"),
@@ -114,11 +115,6 @@ class Typed(InFolder):
                                ("é", "e\u0301")):
             typed = typed.replace(plain, typeset)
         self.assertEqual(solve(self.folder / self.write("m.yaml", typed, "utf-16"))["results"], solve(clean)["results"])
-
-    def test_an_encoding_in_doubt_is_refused(self):
-        for data in ("portique: 1\ntitle: عمارة\n".encode("cp1256"), b"portique: 1\ntitle: \xc3\xa9 \xe9\n"):
-            (self.folder / "m.yaml").write_bytes(data)
-            self.assertRegex(refusal(self.folder / "m.yaml"), "m.yaml:2: .* save it as UTF-8")
 
     def test_a_file_past_the_limit_is_refused(self):
         with open(self.folder / "m.yaml", "wb") as file:
