@@ -7,12 +7,11 @@
 #include <set>
 #include <tuple>
 
+#include <portique/io/yaml/commas.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::io::yaml {
 namespace {
-
-constexpr std::string_view decimal_comma = "write decimals with a point, and a space after each comma between values";
 
 /// Where a collection is expected, JSON's null means the same as nothing. Elsewhere it is a name like any other.
 bool nothing(const Node* node) {
@@ -38,6 +37,8 @@ const Log::Table& Log::table_of(int line) const {
   return *(std::ranges::lower_bound(tables, -line, {}, &Table::before) - 1);
 }
 
+void Log::reject(model::Diagnostic fault) { (forgiven != nullptr ? *forgiven : errors).push_back(std::move(fault)); }
+
 void Log::finish() {
   drop_repeats(warnings);
   if (errors.empty()) return;
@@ -56,6 +57,20 @@ model::Diagnostic Entry::remark(const std::string& cause) const {
 
 void Entry::fail(const std::string& cause) const { log_->errors.push_back(remark(cause)); }
 void Entry::warn(const std::string& cause) const { log_->warnings.push_back(remark(cause)); }
+void Entry::reject(const std::string& cause) const { log_->reject(remark(cause)); }
+
+void Entry::reject_decimal_comma() const {
+  if (node_ == nullptr || !(doubtful_ || decimals_)) return;
+  const std::string cause = fmt::format("the comma before '{}' {} a decimal comma; {}", node_->text,
+                                        decimals_ ? "looks like" : "may be", comma_advice);
+  // With a space after the comma, the zero may only be there to align a column.
+  node_->after_space ? warn(cause) : reject(cause);
+}
+
+std::string Entry::comma_hint() const {
+  if (node_ == nullptr || !node_->after_digit_comma) return {};
+  return fmt::format("; if the comma before '{}' is a decimal comma, {}", node_->text, comma_advice);
+}
 
 Entry Entry::child(const Node* node, std::string_view key, int line) const {
   Entry entry = *this;
@@ -63,6 +78,7 @@ Entry Entry::child(const Node* node, std::string_view key, int line) const {
   entry.key_ = key;
   entry.line_ = line;
   entry.doubtful_ = doubtful_ && node == node_;
+  entry.decimals_ = decimals_ && node == node_;
   return entry;
 }
 
@@ -79,6 +95,9 @@ Entry Entry::as(std::string_view kind, std::string_view name) const {
 }
 
 bool Entry::has(std::string_view key) const { return is_map() && position_of(*node_, key) < node_->children.size(); }
+
+Entry Entry::under(std::string_view key) const { return has(key) ? Fields(*this, true)[key] : absent(); }
+
 bool Entry::is(std::string_view word) const { return node_ != nullptr && model::same_word(node_->text, word); }
 
 bool Entry::expect(Node::Kind kind, std::string_view form) const {
@@ -94,11 +113,15 @@ bool Entry::expect(Node::Kind kind, std::string_view form) const {
 std::string_view Entry::text() const { return expect(Node::Kind::scalar, "a single value") ? node_->text : ""; }
 
 double Entry::number(model::Dimension dimension, double fallback) const {
-  if (doubtful_ && node_ != nullptr)
-    fail(fmt::format("the comma before '{}' may be a decimal comma; {}", node_->text, decimal_comma));
-  else if (expect(Node::Kind::scalar, "a number"))
-    attempt([&] { fallback = parse_quantity(node_->text, dimension, log_->units); });
-  return fallback;
+  const Watch watch(*log_);
+  reject_decimal_comma();
+  if (!watch.clean() || !expect(Node::Kind::scalar, "a number")) return fallback;
+  try {
+    return parse_quantity(node_->text, dimension, log_->units);
+  } catch (const model::Error& error) {
+    fail(error.what() + comma_hint());
+    return fallback;
+  }
 }
 
 double Entry::positive(model::Dimension dimension, double fallback) const {
@@ -106,7 +129,7 @@ double Entry::positive(model::Dimension dimension, double fallback) const {
   const double value = number(dimension, fallback);
   // Smaller values would underflow in a stiffness.
   if (node_ != nullptr && watch.clean() && value < 1e-40)
-    fail(fmt::format("must be above zero, not '{}'", node_->text));
+    fail(fmt::format("must be above zero, not '{}'{}", node_->text, comma_hint()));
   return value;
 }
 
@@ -130,6 +153,14 @@ double Entry::strength(double least, double most, double fallback) const {
   if (node_ != nullptr && watch.clean())
     attempt([&] { model::require_plausible_stress(value, node_->text, least, most); });
   return value;
+}
+
+void Entry::doubt_outside(double value, double least, double most, model::Dimension dimension) const {
+  if (node_ == nullptr || value <= 0 || (value >= least && value <= most)) return;
+  const model::Units usual;
+  warn(fmt::format("this is {:g} {}, which is unusually {}; check the unit: a bare number here is in {}",
+                   value / usual.scale(dimension), usual.name(dimension), value < least ? "small" : "large",
+                   log_->units.name(dimension)));
 }
 
 double Entry::damping(double fallback) const {
@@ -189,9 +220,14 @@ std::vector<Entry> Entry::list() const {
   std::vector<Entry> entries;
   entries.reserve(node_->children.size());
   const bool doubt = node_->children.size() == 2 || mixed_commas(*node_);
+  std::string_view before;
   for (const Node* node : node_->children) {
     entries.push_back(child(node, key_, node->line));
     entries.back().doubtful_ = doubt && node->after_digit_comma;
+    // The cells of a table are parted beyond doubt.
+    entries.back().decimals_ =
+        node->text.size() > 1 && node->text[0] == '0' && node->line > 0 && starts_like_decimals(before, node->text);
+    before = node->text;
   }
   return entries;
 }
@@ -200,8 +236,8 @@ std::vector<Entry> Entry::tuple(std::size_t size, std::string_view form) const {
   if (!expect(Node::Kind::list, form)) return {};
   if (node_->children.size() != size) {
     const bool tight = std::ranges::any_of(node_->children, &Node::after_digit_comma);
-    fail(fmt::format("expected {}, found {} values{}{}", form, node_->children.size(), tight ? "; " : "",
-                     tight ? decimal_comma : ""));
+    fail(fmt::format("expected {}, found {} values{}", form, node_->children.size(),
+                     tight ? fmt::format("; {}: a decimal comma makes two values of one", comma_advice) : ""));
     return {};
   }
   std::vector<Entry> entries = list();
@@ -224,7 +260,7 @@ std::vector<Entry> Entry::named(std::string_view kind) const {
     if (key.text.empty()) {
       entry.fail("a name cannot be empty");
     } else if (key.after_digit_comma && entry.node_->kind == Node::Kind::empty) {
-      child(node_, key_, key.line).fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
+      child(node_, key_, key.line).fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, comma_advice));
     } else if (added) {
       entries.push_back(entry);
     } else {
@@ -250,7 +286,7 @@ Fields Entry::fields(std::span<const std::string_view> keys) const {
     if (std::ranges::any_of(keys, [&](std::string_view known) { return model::same_word(known, key.text); })) {
       if (position_of(*node_, key.text) < i) here().fail(fmt::format("the key '{}' is given twice", key.text));
     } else if (key.after_digit_comma) {
-      here().fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, decimal_comma));
+      here().fail(fmt::format("',{}' looks like a decimal comma; {}", key.text, comma_advice));
     } else {
       here().fail(fmt::format("unknown key '{}'{}", key.text, model::suggestion_or_list(key.text, keys)));
       misspelt = misspelt || !model::suggestion(key.text, keys).empty();

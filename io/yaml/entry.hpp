@@ -14,6 +14,9 @@
 // errors are reported together.
 namespace portique::io::yaml {
 
+inline constexpr std::string_view comma_advice =
+    "write decimals with a point, and a space after each comma between values";
+
 struct Log {
   /// A table that the document takes from another file. Its row r has the line -(before + r).
   struct Table {
@@ -26,7 +29,11 @@ struct Log {
   model::Units units{};
   std::vector<model::Diagnostic> errors{}, warnings{};
   std::vector<Table> tables{};
+  /// Set for a model that a results.h5 stores, which must open: what reject() records comes here, not among the errors.
+  model::Warnings* forgiven = nullptr;
 
+  /// Records a fault that an earlier release let pass.
+  void reject(model::Diagnostic fault);
   /// The table that a negative line lies in.
   const Table& table_of(int line) const;
   /// Throws the errors, in the order of their lines, if there are any.
@@ -57,6 +64,8 @@ class Entry {
   bool is_list() const { return node_ != nullptr && node_->kind == Node::Kind::list; }
   /// Whether this is a map with the key.
   bool has(std::string_view key) const;
+  /// The value under a key, whatever other keys the map has.
+  Entry under(std::string_view key) const;
   /// Whether this is the word, in any letter case.
   bool is(std::string_view word) const;
   /// In the document itself.
@@ -69,6 +78,12 @@ class Entry {
 
   void fail(const std::string& cause) const;
   void warn(const std::string& cause) const;
+  /// As fail(), for a fault that an earlier release let pass.
+  void reject(const std::string& cause) const;
+  /// Rejects an item of a list if the comma before it looks like a decimal comma. number() does this itself.
+  void reject_decimal_comma() const;
+  /// For the end of a message: that a bare comma comes before this value, if one does.
+  std::string comma_hint() const;
   /// Runs something that may throw Error, and records what it throws as a fault of this value.
   template <class Work>
   void attempt(const Work& work) const {
@@ -86,6 +101,9 @@ class Entry {
   double between(double least, double most, double fallback = 0) const;
   /// A strength or modulus, which must lie between these values in MPa.
   double strength(double least, double most, double fallback = 0) const;
+  /// Warns if this value, once read, is above zero but outside what is usual, as after a slip of its unit. All are in
+  /// SI.
+  void doubt_outside(double value, double least, double most, model::Dimension dimension) const;
   /// Written in percent, with or without the sign; returned as a fraction.
   double damping(double fallback) const;
   std::size_t count(std::size_t most, std::size_t fallback) const;
@@ -122,6 +140,7 @@ class Entry {
   const Node* node_;
   int line_;
   bool doubtful_ = false;  // If this is a number, the comma before it may be a decimal comma.
+  bool decimals_ = false;  // It follows a whole number in a list, and starts like the 08 of `4,08`.
   std::string_view kind_, name_, key_;
 };
 

@@ -7,6 +7,7 @@
 #include <portique/io/csv/model_tables.hpp>
 #include <portique/io/record.hpp>
 #include <portique/io/text_file.hpp>
+#include <portique/io/yaml/record_unit.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::io::yaml {
@@ -112,7 +113,7 @@ class Includer {
     Nodes nodes;
     std::vector<csv::Item> items;
     open(name, [&](const std::filesystem::path& path) {
-      items = csv::read_items(read_text_file(path), path, subject, planar_);
+      items = csv::read_items(read_text_file(path, &log_.warnings), path, subject, planar_);
       log_.tables.push_back({path.string(), name->line, static_cast<int>(lines_)});
     });
     for (const csv::Item& item : items) {
@@ -144,17 +145,18 @@ class Includer {
   }
 
   const Node* with_record(const Node* history) {
-    const Node *name = value_of(history, "record"), *unit = value_of(history, "unit");
+    const Node* name = value_of(history, "record");
     if (name == nullptr || name->kind != Node::Kind::scalar) return history;
     RecordFile file;
-    open(name, [&](const std::filesystem::path& path) { file = parse_record(read_text_file(path), path); });
+    open(name,
+         [&](const std::filesystem::path& path) { file = parse_record(read_text_file(path, &log_.warnings), path); });
     count(file.record.times.size(), name);
+    log_.warnings.insert(log_.warnings.end(), file.warnings.begin(), file.warnings.end());
+    const auto unit = settle_record_unit(file.heading, Entry(log_, *history, "time history"));
     Value points = Value::list();
     for (std::size_t i = 0; i < file.record.times.size(); ++i)
-      points.add(Value::list({file.record.times[i], file.record.accelerations[i]}));
-    if (file.in_g && unit != nullptr && !model::same_word(unit->text, "g"))
-      Entry(log_, *unit, "unit").fail("the record says that it is in g");
-    if (file.in_g) history = with(history, "unit", document_.keep("g", name->line));
+      points.add(Value::list({file.record.times[i], (unit ? unit->factor : 1) * file.record.accelerations[i]}));
+    if (unit) history = with(history, "unit", document_.keep(unit->base, name->line));
     return with(history, "record", document_.keep(points, name->line));
   }
 

@@ -72,7 +72,9 @@ std::span<const std::string_view> concrete_design_keys() {
 void read_concrete_design(Reading& reading, const Fields& design, model::Member& member) {
   model::ConcreteData& data = member.design.concrete;
   data.exposure = read_exposure(design);
+  constexpr double deepest = 10;
   data.d = design["d"].positive(dim::length);
+  design["d"].doubt_outside(data.d, 0, deepest, dim::length);
   data.at_faces = design["at_faces"].flag();
   data.joint = design["joint"].flag(true);
   data.bearing = read_size(design["bearing"]);

@@ -20,7 +20,12 @@ using Weights = std::vector<model::Factored>;
 double read_weight(const Entry& entry, model::Dimension dimension) {
   if (entry.is_list() && dimension == dim::pressure) {
     const std::vector<Entry> pair = entry.tuple(2, "[thickness, unit weight]");
-    return pair.empty() ? 0 : pair[0].positive(dim::length) * pair[1].positive(dim::unit_weight);
+    if (pair.empty()) return 0;
+    constexpr double thickest_layer = 1, lightest_layer = 50, densest_layer = 120e3;
+    const double thickness = pair[0].positive(dim::length), unit_weight = pair[1].positive(dim::unit_weight);
+    pair[0].doubt_outside(thickness, 0, thickest_layer, dim::length);
+    pair[1].doubt_outside(unit_weight, lightest_layer, densest_layer, dim::unit_weight);
+    return thickness * unit_weight;
   }
   double sum = 0;
   if (entry.is_map()) {
@@ -37,6 +42,9 @@ Weights read_weights(const Reading& reading, const Entry& entry, model::Dimensio
   for (const Entry& given : entry.named()) {
     const auto load_case = given.lookup_key(reading.results);
     const double weight = read_weight(given, dimension);
+    // In N/m2 and in N/m.
+    constexpr double lightest = 60, heaviest_floor = 45e3, heaviest_line = 150e3;
+    given.doubt_outside(weight, lightest, dimension == dim::pressure ? heaviest_floor : heaviest_line, dimension);
     if (load_case && reading.model.cases[*load_case].spectrum)
       given.fail("a spectrum case has no loads");
     else if (load_case)
@@ -174,7 +182,9 @@ void Floors::read_floors(const Entry& floors) {
 void Floors::read_line_loads(const Entry& lines) {
   for (const Entry& entry : lines.list()) {
     const Fields fields = entry.fields(keys_of({"weights", "height"}, place_keys));
+    constexpr double highest_wall = 20;
     const double height = fields["height"].positive(dim::length, 1);
+    fields["height"].doubt_outside(height, 0, highest_wall, dim::length);
     const Weights weights =
         read_weights(reading_, fields.require("weights"), fields["height"] ? dim::pressure : dim::line_load);
     for (const GridEdge& edge : select_edges(reading_, entry, fields)) {
@@ -193,7 +203,9 @@ void Floors::read_cantilevers(const Entry& cantilevers) {
   for (const Entry& entry : cantilevers.list()) {
     const Fields fields = entry.fields(keys_of({"weights", "length", "tip", "slab"}, place_keys));
     const std::optional<model::Slab> slab = read_slab(reading_, fields);
+    constexpr double longest_cantilever = 10;
     const double length = fields.require("length").positive(dim::length);
+    fields["length"].doubt_outside(length, 0, longest_cantilever, dim::length);
     const std::array parts{read_weights(reading_, fields.require("weights"), dim::pressure),
                            read_weights(reading_, fields["tip"], dim::line_load)};
     for (const GridEdge& edge : select_edges(reading_, entry, fields)) {

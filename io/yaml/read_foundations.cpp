@@ -7,6 +7,9 @@ namespace {
 
 namespace dim = model::dim;
 
+/// The most that is usual, in SI: as a soil's limit, as its modulus, as a load on the ground, and as a depth.
+constexpr double firmest_soil = 1.5e6, stiffest_soil = 2e9, heaviest_surcharge = 100e3, deepest_basement = 30;
+
 bool for_ultimate_loads(const Fields& fields) {
   return fields.require("soil_state").choice(std::array<std::string_view, 2>{"uls", "sls"}) == 0;
 }
@@ -15,6 +18,8 @@ double soil_pressure(const Entry& entry, double fallback) {
   const double limit = entry.positive(dim::pressure, fallback);
   if (entry && limit > 0 && (limit < 10e3 || limit > 20e6))
     entry.fail("this is no soil pressure; write its unit, as in 2bar");
+  else
+    entry.doubt_outside(limit, 0, firmest_soil, dim::pressure);
   return limit;
 }
 
@@ -33,11 +38,14 @@ model::Soil read_soil(const Fields& fields) {
   soil.seismic = soil_pressure(fields["soil_seismic"], (soil.ultimate ? 1 : 1.5) * soil.limit);
   soil.K = fields["K"].positive(dim::unit_weight, soil.K);
   if (soil.K > 0 && soil.K < 1e6) fields["K"].fail("this is no subgrade modulus; write its unit, as in 40MN/m3");
+  fields["K"].doubt_outside(soil.K, 0, stiffest_soil, dim::unit_weight);
   return soil;
 }
 
 model::Soil read_capacity(const Fields& fields) {
   const double capacity = fields.require("capacity").positive(dim::force);
+  constexpr double strongest_pile = 30e6;
+  fields["capacity"].doubt_outside(capacity, 0, strongest_pile, dim::force);
   return {capacity, for_ultimate_loads(fields), fields["seismic_capacity"].positive(dim::force, capacity)};
 }
 
@@ -46,6 +54,8 @@ model::Earth read_earth(const Fields& fields) {
                            fields.require("phi").non_negative(dim::angle), fields["q"].non_negative(dim::pressure),
                            fields["thrust"].choice(std::array<std::string_view, 2>{"at_rest", "active"}) == 0};
   if (earth.friction > std::numbers::pi / 3) fields["phi"].fail("no soil has a friction angle over 60 degrees");
+  fields["earth"].doubt_outside(earth.height, 0, deepest_basement, dim::length);
+  fields["q"].doubt_outside(earth.surcharge, 0, heaviest_surcharge, dim::pressure);
   return earth;
 }
 
@@ -75,6 +85,7 @@ void read_foundations(Reading& reading, const Entry& entry) {
   if (fields["along"])
     data.along = fields["along"].choice(std::span(model::axis_names).first(reading.model.planar ? 1 : 2));
   data.water = fields["water"].non_negative(dim::length);
+  fields["water"].doubt_outside(data.water, 0, deepest_basement, dim::length);
   if (data.water > 0 && data.type != model::FoundationType::raft) fields["water"].fail("this needs type: raft");
   const Fields tie = fields["tie_beam"].fields({"b", "h"});
   data.tie_beam = {read_size(tie["b"], 0.3), read_size(tie["h"], 0.3)};
@@ -82,6 +93,7 @@ void read_foundations(Reading& reading, const Entry& entry) {
   const Fields wall = fields["basement"].fields({"thickness", "height", "earth", "gamma", "phi", "q", "thrust"});
   data.basement = {read_size(wall.require("thickness"), 1, 3), wall.require("height").positive(dim::length),
                    read_earth(wall)};
+  wall["height"].doubt_outside(data.basement->height, 0, deepest_basement, dim::length);
   if (data.basement->thickness < 2 * data.exposure.cover + 0.04)
     wall["thickness"].fail("it is too thin to hold its bars within their cover");
 }

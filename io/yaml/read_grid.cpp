@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include <portique/io/yaml/commas.hpp>
 #include <portique/io/yaml/drafts.hpp>
 #include <portique/model/text.hpp>
 
@@ -20,6 +21,47 @@ std::string letters(std::size_t index) {
   return (index < 26 ? "" : letters(index / 26 - 1)) + static_cast<char>('A' + index % 26);
 }
 
+/// `what` is a bay or a storey, which is doubted over `usual` metres.
+void check_grid_step(const Entry& entry, std::string_view what, double size, double usual) {
+  constexpr double impossible = 1000;
+  if (size <= usual) return;
+  const std::string cause = fmt::format("this makes a {} of {:g} m; check the unit: a bare length is in {}", what, size,
+                                        entry.log().units.length_name);
+  size >= impossible ? entry.reject(cause) : entry.warn(cause);
+}
+
+/// The longest bay over the shortest.
+double unevenness(const std::vector<double>& positions) {
+  double least = INFINITY, most = 0;
+  for (std::size_t i = 1; i < positions.size(); ++i) {
+    least = std::min(least, positions[i] - positions[i - 1]);
+    most = std::max(most, positions[i] - positions[i - 1]);
+  }
+  return most / least;
+}
+
+/// `[0,4,8,12]` is taken at its word. `[0,3,5,7]` is not, since its bays are more even with 3.5, nor is `[0,4,5]`, for
+/// its narrow bay.
+bool likelier_with_decimals(const Entry& entry, const std::vector<Grid::Line>& lines) {
+  constexpr double narrow = 2.5;
+  constexpr std::size_t most_lines = 200;
+  if (!entry.is_list() || lines.size() > most_lines) return false;
+  const auto items = entry.node()->children;
+  std::vector<double> positions(lines.size());
+  std::ranges::transform(lines, positions.begin(), &Grid::Line::position);
+  const double as_written = unevenness(positions);
+  if (as_written >= narrow) return true;
+  for (std::size_t i = 1; i < items.size() && items.size() > 3; ++i) {
+    if (!could_be_one_number(items[i - 1]->text, items[i]->text)) continue;
+    std::vector<double> joined = positions;
+    const double unit = entry.log().units.length;
+    joined[i - 1] += positions[i] / std::pow(10.0, std::floor(std::log10(std::max(positions[i] / unit, 1.0))) + 1);
+    joined.erase(joined.begin() + static_cast<std::ptrdiff_t>(i));
+    if (unevenness(joined) < as_written) return true;
+  }
+  return false;
+}
+
 std::vector<Grid::Line> read_lines(const Entry& entry, bool lettered) {
   std::vector<Grid::Line> lines;
   const Watch watch(entry.log());
@@ -29,11 +71,24 @@ std::vector<Grid::Line> read_lines(const Entry& entry, bool lettered) {
                                     : std::to_string(lines.size() + 1),
                      line.number(dim::length)});
     if (lines.back().name.find("..") != std::string::npos) line.fail("the name of a grid line cannot hold '..'");
-    if (watch.clean() && lines.size() > 1 && lines.back().position < lines[lines.size() - 2].position + 0.01)
-      line.fail("grid lines are positions, which must increase");
+    if (!watch.clean() || lines.size() < 2) continue;
+    constexpr double longest_bay = 100;
+    const double before = lines[lines.size() - 2].position;
+    if (lines.back().position < before + 0.01)
+      line.fail("grid lines are positions, which must increase" + line.comma_hint());
+    check_grid_step(line, "bay", lines.back().position - before, longest_bay);
   }
+  if (watch.clean() && likelier_with_decimals(entry, lines)) doubt_commas(entry);
   if (entry && watch.clean() && lines.empty()) entry.fail("give at least one line");
   return lines;
+}
+
+/// Whether those above the first are all of one height, and that of rooms, as in `[4,3,3]` and unlike `[3,4,3,4]`.
+bool usual_storeys(const std::vector<double>& levels) {
+  constexpr double lowest = 2.5, highest = 4.5;
+  if (levels.size() < 3) return true;
+  const double second = levels[2] - levels[1];
+  return second >= lowest && second <= highest && unevenness({levels.begin() + 1, levels.end()}) < 1 + 1e-9;
 }
 
 std::vector<double> read_levels(const Entry& storeys, double base) {
@@ -44,9 +99,12 @@ std::vector<double> read_levels(const Entry& storeys, double base) {
     const Entry given = fields ? fields->require("height") : storey;
     const double height = given.positive(dim::length, 1);
     if (height > 0 && height < 0.01) given.fail("a storey is at least 1 cm high");
+    constexpr double highest_storey = 25;
+    check_grid_step(given, "storey", height, highest_storey);
     for (std::size_t i = fields ? fields->require("count").count(1000, 1) : 1; i > 0; --i)
       levels.push_back(levels.back() + height);
   }
+  if (!usual_storeys(levels)) doubt_commas(storeys);
   if (storeys && levels.size() == 1) storeys.fail("give at least one storey's height");
   return levels;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <portique/io/yaml/commas.hpp>
 #include <portique/io/yaml/reading.hpp>
 
 // Nodes, and what holds or ties them.
@@ -166,6 +167,8 @@ Vec3 read_vector(const Reading& reading, const Entry& entry, model::Dimension di
   Vec3 vector;
   for (std::size_t i = 0; i < parts.size(); ++i) vector[pair ? 2 * i : i] = parts[i].number(dimension);
   if (reading.model.planar && vector.y != 0) entry.fail("a 2d model lies in the XZ plane: write [x, z]");
+  // In a plane, [0,0,15] could be two values.
+  if (reading.model.planar && !pair && vector.z != 0) doubt_commas(entry);
   return vector;
 }
 

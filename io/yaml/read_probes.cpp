@@ -76,6 +76,7 @@ model::Claim read_claim(const Entry& entry, std::string name, double tolerance) 
     value.fail(fmt::format("'{}' is not a number; a claim is the figure as it was written", text));
     return claim;
   }
+  if (*end == ',') value.fail(fmt::format("'{}' has a comma: write decimals with a point, not a decimal comma", text));
   claim.digits = text.substr(0, static_cast<std::size_t>(end - text.data()));
   claim.unit = model::trim(std::string_view(text).substr(claim.digits.size()));
   return claim;

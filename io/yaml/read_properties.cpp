@@ -13,6 +13,30 @@ namespace dim = model::dim;
 using model::MaterialType;
 using model::Shape;
 
+/// `value` is too small or too large to be meant.
+void doubt_modulus(const Entry& entry, double value) {
+  entry.warn(
+      fmt::format("this is {:g} MPa, an unlikely modulus; a bare number is in {}, so write its unit, as in 210 GPa",
+                  value / model::MPa, entry.log().units.name(dim::stress)));
+}
+
+void doubt_material(const Fields& fields, const model::Material& material) {
+  constexpr double softest = 500 * model::MPa, most_E_over_G = 100, most_expansion = 1e-3;
+  if (fields["E"] && material.E < softest) doubt_modulus(fields["E"], material.E);
+  if (fields["G"] && material.G < material.E / most_E_over_G) doubt_modulus(fields["G"], material.G);
+  // Whatever is stiffer than wood is heavier than water, so a lower figure is a density in t/m3.
+  constexpr double densest = 250e3, water = 10e3, lightest = 1e3, stiffest_wood = 20e3 * model::MPa;
+  const bool heavy = material.type != MaterialType::general || material.E > stiffest_wood;
+  if (material.unit_weight > densest ||
+      (material.unit_weight > 0 && material.unit_weight < (heavy ? water : lightest))) {
+    fields["unit_weight"].warn(
+        fmt::format("this is {:g} kN/m3, an unlikely weight; check its unit", material.unit_weight / 1e3));
+  }
+  if (std::abs(material.alpha) > most_expansion)
+    fields["alpha"].warn(
+        fmt::format("this is {:g} per degree, where steel has 1.1e-5; check its unit", material.alpha));
+}
+
 model::Material read_material(const Entry& entry) {
   const Fields fields =
       entry.fields({"E", "nu", "G", "unit_weight", "alpha", "type", "grade", "sigma_e", "fc28", "fe"});
@@ -52,12 +76,7 @@ model::Material read_material(const Entry& entry) {
   material.G = fields["G"].positive(dim::stress, material.G);
   material.unit_weight = fields["unit_weight"].non_negative(dim::unit_weight, material.unit_weight);
   material.alpha = fields["alpha"].number(dim::expansion, material.alpha);
-  constexpr double densest = 250e3, lightest_structural = 5e3;
-  if (material.unit_weight > densest || (material.type != MaterialType::general && material.unit_weight > 0 &&
-                                         material.unit_weight < lightest_structural)) {
-    fields["unit_weight"].warn(
-        fmt::format("this is {:g} kN/m3, an unlikely weight; check its unit", material.unit_weight / 1e3));
-  }
+  if (watch.clean()) doubt_material(fields, material);
   return material;
 }
 
@@ -82,9 +101,6 @@ model::Outline read_outline(const Fields& fields, Shape shape) {
   if (hollow && 2 * t > std::min(o.b, o.h)) fields["t"].fail("the wall is thicker than half the section");
   if (flanged && o.tw > o.b) fields["tw"].fail("the web is wider than the flange");
   if (flanged && (shape == Shape::i ? 2 : 1) * o.tf >= o.h) fields["tf"].fail("the flanges leave no depth for the web");
-  constexpr double largest_usual = 12;
-  if (std::min(o.b, o.h) > largest_usual)
-    fields["shape"].warn(fmt::format("the section is {:g} m by {:g} m; check the unit of its sizes", o.b, o.h));
   return o;
 }
 
@@ -124,12 +140,18 @@ model::Section read_section(const Entry& entry) {
 }  // namespace
 
 void read_materials(Reading& reading, const Entry& materials) {
-  for (const Entry& entry : materials.named("material")) {
+  const std::vector<Entry> entries = materials.named("material");
+  for (const Entry& entry : entries) {
     const Watch watch(reading.log);
     reading.model.materials.push_back(read_material(entry));
     reading.materials.add(entry.name());
     reading.sound_materials.push_back(watch.clean());
   }
+  // One such material among others stands for rigid parts.
+  constexpr double stiffest = 1.5e6 * model::MPa;
+  const std::vector<model::Material>& all = reading.model.materials;
+  if (!all.empty() && std::ranges::all_of(all, [](const model::Material& material) { return material.E > stiffest; }))
+    doubt_modulus(entries[0].under("E"), all[0].E);
 }
 
 void read_sections(Reading& reading, const Entry& sections) {

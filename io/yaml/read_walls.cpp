@@ -32,6 +32,8 @@ std::optional<Trace> read_trace(Reading& reading, const Entry& entry, const Fiel
   const double thickness = fields.require("thickness").positive(dim::length, 1),
                from = fields["from"].non_negative(dim::length);
   if (!selector || !watch.clean()) return std::nullopt;
+  constexpr double thinnest = 0.05, thickest = 1.5;
+  fields["thickness"].doubt_outside(thickness, thinnest, thickest, dim::length);
   auto& plan = selector->plan;
   if (reading.model.planar) plan[1] = {{0, 0}};
   const auto is_line = [&](std::size_t axis) { return plan[axis][0][0] == plan[axis][0][1]; };
@@ -45,8 +47,8 @@ std::optional<Trace> read_trace(Reading& reading, const Entry& entry, const Fiel
   if (watch.clean() && (to > whole + grid_tolerance || to - from < thickness)) {
     entry.fail(
         fmt::format("from and to are measured from the first line, within the {:g} {} to the second, and a leg is "
-                    "longer than it is thick",
-                    whole / reading.model.units.length, reading.model.units.length_name));
+                    "longer than its thickness, here {:g} m",
+                    whole / reading.model.units.length, reading.model.units.length_name, thickness));
   }
   if (!watch.clean()) return std::nullopt;
   const auto point = [&](double distance) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include <portique/io/exchange/import.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/claims.hpp>
@@ -10,6 +12,7 @@
 #include <portique/io/yaml/includes.hpp>
 #include <portique/io/yaml/steel.hpp>
 #include <portique/model/survey.hpp>
+#include <portique/model/tally.hpp>
 
 namespace portique::io::yaml {
 namespace {
@@ -104,17 +107,31 @@ void read_all(Reading& reading, const Entry& root) {
   read_foundations(reading, top["foundations"].as("foundations"));
 }
 
+/// Leaves out those that are given already, as by the reader of a drawing.
+void add_new_warnings(const model::Warnings& found, model::Warnings& warnings) {
+  std::set<std::array<std::string, 3>> given;
+  for (const model::Diagnostic& warning : warnings) given.insert({warning.file, warning.item, warning.cause});
+  for (const model::Diagnostic& warning : found) {
+    if (!given.contains({warning.file, warning.item, warning.cause})) warnings.push_back(warning);
+  }
+}
+
 model::Model read_document(Document& document, std::string text, const std::filesystem::path& file,
-                           model::Warnings& warnings) {
+                           model::Warnings& warnings, model::Warnings* forgiven = nullptr) {
   Reading reading;
   reading.log.file = reading.model.file = file.string();
+  reading.log.forgiven = forgiven;
   const Node& root = include_files(document, reading.log);
+  // What is said of a table's code page may explain the errors that follow.
+  reading.log.finish();
+  add_new_warnings(std::exchange(reading.log.warnings, {}), warnings);
   read_all(reading, Entry(reading.log, root));
+  if (const auto fault = reading.log.errors.empty() ? impossible_sections(reading.model) : std::nullopt)
+    reading.log.reject(*fault);
   reading.log.finish();
   reading.model.text = &root == &document.root() ? std::move(text) : to_yaml(root);
-  const model::Warnings found = survey(reading.model);
   warnings.insert(warnings.end(), reading.log.warnings.begin(), reading.log.warnings.end());
-  warnings.insert(warnings.end(), found.begin(), found.end());
+  add_new_warnings(survey(reading.model), warnings);
   return std::move(reading.model);
 }
 
@@ -139,6 +156,20 @@ model::Model parse_model(std::string text, const std::filesystem::path& file, mo
   return read_document(document, std::move(text), file, warnings);
 }
 
+model::Model parse_stored_model(std::string text, const std::filesystem::path& file, model::Warnings& warnings,
+                                model::Warnings& faults) {
+  Document document(text, file.string());
+  model::Warnings forgiven;
+  model::Model model = read_document(document, std::move(text), file, warnings, &forgiven);
+  model::Tally tally;
+  for (model::Diagnostic& fault : forgiven) {
+    fault.cause = "the stored model would now be refused, so doubt these results: " + fault.cause;
+    tally.add(std::move(fault));
+  }
+  tally.move_to(faults);
+  return model;
+}
+
 model::Model parse_file(std::string text, const std::filesystem::path& file, model::Warnings& warnings) {
   const std::optional<Value> translated = exchange::translate(text, file, warnings);
   if (!translated) return parse_model(std::move(text), file, warnings);
@@ -149,7 +180,7 @@ model::Model parse_file(std::string text, const std::filesystem::path& file, mod
 }
 
 model::Model read_model(const std::filesystem::path& file, model::Warnings& warnings) {
-  return parse_file(read_text_file(file), file, warnings);
+  return parse_file(read_text_file(file, &warnings), file, warnings);
 }
 
 }  // namespace portique::io::yaml
