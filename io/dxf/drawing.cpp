@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <set>
 
+#include <portique/io/encoding.hpp>
 #include <portique/io/exchange/foreign.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/model/text.hpp>
@@ -56,7 +58,7 @@ struct Entity {
   }
 };
 
-std::vector<Entity> read_entities(std::string_view text, const std::string& file) {
+std::vector<Entity> read_entities(std::string_view text, const std::string& file, int& line_after_end) {
   const std::vector<std::string_view> lines = model::split(text, '\n');
   std::vector<Entity> entities;
   std::size_t i = 0;
@@ -67,7 +69,11 @@ std::vector<Entity> read_entities(std::string_view text, const std::string& file
     if (code != std::floor(code) || std::abs(code) > 1071)
       refuse_file(file, line, fmt::format("expected a DXF group code, found '{}'", lines[i].substr(0, 40)));
     const Group group{static_cast<int>(code), line + 1, model::trim(lines[i + 1])};
-    if (group.code == 0 && group.text == "EOF") return entities;
+    if (group.code == 0 && group.text == "EOF") {
+      for (i += 2; i < lines.size() && line_after_end == 0; ++i)
+        line_after_end = model::trim(lines[i]).empty() ? 0 : static_cast<int>(i) + 1;
+      return entities;
+    }
     if (group.code == 0) entities.push_back({file, {}});
     if (!entities.empty()) entities.back().groups.push_back(group);
   }
@@ -93,9 +99,10 @@ void add_polyline(Drawing& drawing, const Entity& entity, std::span<const Entity
   }
   const int line = entity.groups[0].line;
   if (!straight) {
-    drawing.others.try_emplace({layer, "curved or meshed POLYLINE"}, line);
+    add_shape(drawing.others, layer, "curved or meshed POLYLINE", line);
     return;
   }
+  if (points.size() < 2) add_shape(drawing.unused, layer, "POLYLINE of one point", line);
   if (entity.flag(1) && points.size() > 2) points.push_back(points.front());
   const model::Axes axes = flat ? entity.axes() : model::global_axes;
   for (std::size_t i = 1; i < points.size(); ++i)
@@ -104,14 +111,34 @@ void add_polyline(Drawing& drawing, const Entity& entity, std::span<const Entity
 
 }  // namespace
 
+std::string without_escapes(std::string_view text) {
+  constexpr std::string_view mark = "\\U+";
+  constexpr std::size_t digits = 4;
+  std::string result;
+  for (std::size_t at = text.find(mark); at != std::string_view::npos; at = text.find(mark)) {
+    result += text.substr(0, at);
+    text.remove_prefix(at + mark.size());
+    const std::string_view written = text.substr(0, digits);
+    unsigned code = 0;
+    const char* const end = std::from_chars(written.data(), written.data() + written.size(), code, 16).ptr;
+    // A control character would change the file's lines.
+    const auto character =
+        end == written.data() + digits && code >= ' '
+            ? from_encoding(std::string{static_cast<char>(code / 256), static_cast<char>(code % 256)}, "UTF-16BE")
+            : std::nullopt;
+    result += character.value_or(std::string(mark));
+    if (character) text.remove_prefix(digits);
+  }
+  return result.append(text);
+}
+
 Drawing read_drawing(std::string_view text, const std::string& file) {
-  const std::vector<Entity> entities = read_entities(text, file);
   Drawing drawing;
+  const std::vector<Entity> entities = read_entities(text, file, drawing.line_after_end);
   std::set<std::string> hidden{"defpoints"};
   std::string_view section;
-  constexpr auto notes =
-      std::to_array<std::string_view>({"TEXT", "MTEXT", "DIMENSION", "HATCH", "LEADER", "MULTILEADER", "ATTRIB",
-                                       "ATTDEF", "VERTEX", "SEQEND", "VIEWPORT", "XLINE", "RAY", "ENDSEC"});
+  constexpr auto notes = std::to_array<std::string_view>(
+      {"TEXT", "MTEXT", "DIMENSION", "HATCH", "LEADER", "MULTILEADER", "ATTRIB", "ATTDEF", "XLINE", "RAY"});
   for (std::size_t e = 0; e < entities.size(); ++e) {
     const Entity& entity = entities[e];
     const std::string_view kind = entity.kind(), layer = entity.text(8, "0");
@@ -124,11 +151,15 @@ Drawing read_drawing(std::string_view text, const std::string& file) {
       }
     } else if (kind == "LAYER" && (entity.flag(1) || entity.number(62) < 0)) {
       hidden.insert(model::lower(entity.text(2)));
-    } else if (section != "ENTITIES" || entity.number(67) == 1 || entity.number(60) == 1 ||
-               std::ranges::count(notes, kind) > 0) {
+    } else if (section != "ENTITIES" || kind == "VERTEX" || kind == "SEQEND" || kind == "VIEWPORT" ||
+               kind == "ENDSEC") {
       continue;
-    } else if (hidden.contains(model::lower(layer))) {
-      if (kind != "POINT") drawing.others.try_emplace({layer, "frozen or hidden shape"}, line);
+    } else if (std::ranges::count(notes, kind) > 0) {
+      ++drawing.notes[kind];
+    } else if (entity.number(67) == 1 || !model::same_word(entity.text(410, "model"), "model")) {
+      add_shape(drawing.unused, layer, fmt::format("{} in paper space", kind), line);
+    } else if (entity.number(60) == 1 || hidden.contains(model::lower(layer))) {
+      add_shape(drawing.unused, layer, fmt::format("frozen or hidden {}", kind), line);
     } else if (kind == "LINE") {
       drawing.lines.push_back({layer, entity.point(10), entity.point(11), line});
     } else if (kind == "POINT") {
@@ -136,7 +167,7 @@ Drawing read_drawing(std::string_view text, const std::string& file) {
     } else if (kind == "LWPOLYLINE" || kind == "POLYLINE") {
       add_polyline(drawing, entity, std::span(entities).subspan(e + 1));
     } else {
-      drawing.others.try_emplace({layer, kind}, line);
+      add_shape(drawing.others, layer, std::string(kind), line);
     }
   }
   return drawing;

@@ -7,8 +7,10 @@
 
 #include <portique/io/csv/table.hpp>
 #include <portique/io/dxf/drawing.hpp>
+#include <portique/io/dxf/scale.hpp>
 #include <portique/io/exchange/foreign.hpp>
 #include <portique/io/text_file.hpp>
+#include <portique/model/survey.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::io::dxf {
@@ -18,29 +20,6 @@ using model::Model;
 using model::Vec3;
 
 constexpr double tolerance = 1e-3;
-
-/// A drawing often keeps the unit of its template, so the usual length of its lines must bear that unit out.
-double metres_per_unit(const Drawing& drawing, const std::string& file, const Options& options,
-                       model::Warnings& warnings) {
-  constexpr std::array<std::string_view, 7> names{"m", "in", "ft", "", "mm", "cm", "m"};
-  const std::string_view stated = drawing.unit_code < 7 ? names[static_cast<std::size_t>(drawing.unit_code)] : "";
-  model::Units units;
-  if (!options.unit.empty() || !stated.empty()) units.set_length(options.unit.empty() ? stated : options.unit);
-  if (!options.unit.empty()) return units.length;
-  std::vector<double> lengths;
-  lengths.reserve(drawing.lines.size());
-  for (const Drawing::Stroke& stroke : drawing.lines) lengths.push_back(norm(stroke.b - stroke.a) * units.length);
-  std::ranges::sort(lengths);
-  const double usual = lengths[lengths.size() / 2];
-  if (stated.empty() || usual < 0.2 || usual > 50) {
-    refuse_file(file, 0,
-                fmt::format("the drawing's unit is in doubt: in {}, its usual line is {:g} m long; give it, as in "
-                            "portique convert --unit m",
-                            units.length_name, usual));
-  }
-  if (drawing.unit_code == 0) warnings.push_back({file, 0, "", "the drawing states no unit, and is read in metres"});
-  return units.length;
-}
 
 /// Finds the node within the tolerance of a point.
 class Points {
@@ -98,15 +77,24 @@ void add_layer(Model& model, std::string_view layer, int line, model::Warnings& 
   model.materials.push_back(material);
 }
 
-void add_supports(Model& model, const Drawing& drawing, const Points& points, model::Warnings& warnings) {
+void add_supports(Model& model, Drawing& drawing, const Points& points, model::Warnings& warnings) {
+  std::map<std::size_t, std::array<bool, 6>> held_at;
   for (const Drawing::Stroke& point : drawing.points) {
     const std::string layer = csv::fold(point.layer);
     const bool fixed = layer == "fixed" || layer == "encastrement", roller = layer == "roller" || layer == "rouleau";
-    if (!fixed && !roller && layer != "pinned" && layer != "articulation") continue;
+    if (!fixed && !roller && layer != "pinned" && layer != "articulation") {
+      add_shape(drawing.unused, point.layer, "POINT that is not on a layer FIXED, PINNED or ROLLER", point.line);
+      continue;
+    }
     const auto node = points.find(point.a);
     if (!node) refuse_file(model.file, point.line, "this support is not at the end of a line");
-    model.supports.push_back(
-        {.node = *node, .held = {!roller, !roller, true, fixed, fixed, fixed}, .line = point.line});
+    const std::array held{!roller, !roller, true, fixed, fixed, fixed};
+    const auto [earlier, added] = held_at.emplace(*node, held);
+    if (earlier->second != held) refuse_file(model.file, point.line, "a support of another kind is at the same point");
+    if (added)
+      model.supports.push_back({.node = *node, .held = held, .line = point.line});
+    else
+      add_shape(drawing.unused, point.layer, "duplicate POINT", point.line);
   }
   if (model.supports.empty())
     warnings.push_back(
@@ -115,20 +103,40 @@ void add_supports(Model& model, const Drawing& drawing, const Points& points, mo
 }
 
 /// Lines that overlap on one layer are one member.
-void drop_repeats(Model& model) {
+void drop_repeats(Model& model, Drawing& drawing) {
   std::set<std::array<std::size_t, 3>> seen;
   std::erase_if(model.members, [&](const model::Member& m) {
-    return !seen.insert({std::min(m.nodes[0], m.nodes[1]), std::max(m.nodes[0], m.nodes[1]), m.section}).second;
+    if (seen.insert({std::min(m.nodes[0], m.nodes[1]), std::max(m.nodes[0], m.nodes[1]), m.section}).second)
+      return false;
+    add_shape(drawing.unused, model.sections[m.section].name, "duplicate or overlapping line", m.line);
+    return true;
   });
   for (std::size_t m = 0; m < model.members.size(); ++m) model.members[m].name = fmt::format("M{}", m + 1);
+}
+
+void say_what_is_left_out(const Model& model, const Drawing& drawing, model::Warnings& warnings) {
+  for (const Drawing::Inventory* inventory : {&drawing.others, &drawing.unused}) {
+    for (const auto& [what, shapes] : *inventory) {
+      warnings.push_back(model.about("layer", what.first, shapes.line,
+                                     fmt::format("each {} is left out ({} in all)", what.second, shapes.count)));
+    }
+  }
+  std::string notes;
+  for (const auto& [kind, count] : drawing.notes)
+    notes += fmt::format("{}{} {}", notes.empty() ? "" : ", ", count, kind);
+  if (!notes.empty()) warnings.push_back({model.file, 0, "", "annotations are left out: " + notes});
+  if (drawing.line_after_end > 0)
+    warnings.push_back({model.file, drawing.line_after_end, "", "what follows EOF is left out"});
 }
 
 }  // namespace
 
 Model read(std::string_view text, const std::string& file, const Options& options, model::Warnings& warnings) {
-  Drawing drawing = read_drawing(text, file);
-  if (drawing.lines.empty()) refuse_file(file, 0, "the drawing has no lines; explode its blocks, and thaw its layers");
-  const double scale = metres_per_unit(drawing, file, options, warnings), level = drawing.lines[0].a.z;
+  const std::string plain = without_escapes(text);
+  Drawing drawing = read_drawing(plain, file);
+  if (drawing.lines.empty())
+    refuse_file(file, 0, "the drawing has no lines in its model space; explode its blocks, and thaw its layers");
+  const double scale = metres_per_unit(drawing, file, options.unit, warnings), level = drawing.lines[0].a.z;
   Model model{.file = file};
   model.planar = !options.plan && std::ranges::all_of(drawing.lines, [&](const Drawing::Stroke& s) {
     return std::max(std::abs(s.a.z - level), std::abs(s.b.z - level)) * scale <= tolerance;
@@ -148,7 +156,10 @@ Model read(std::string_view text, const std::string& file, const Options& option
   Points points(model);
   std::map<std::string, std::size_t> layers;
   for (const Drawing::Stroke& stroke : drawing.lines) {
-    if (norm(stroke.b - stroke.a) <= 2 * tolerance) continue;
+    if (norm(stroke.b - stroke.a) <= 2 * tolerance) {
+      add_shape(drawing.unused, stroke.layer, "line of zero length, or of 2 mm at most,", stroke.line);
+      continue;
+    }
     const auto [layer, added] = layers.emplace(model::lower(stroke.layer), layers.size());
     if (added) add_layer(model, stroke.layer, stroke.line, warnings);
     model.members.push_back({"",
@@ -157,17 +168,20 @@ Model read(std::string_view text, const std::string& file, const Options& option
                              layer->second,
                              layer->second});
   }
-  for (const auto& [what, line] : drawing.others) {
+  for (const auto& [what, shapes] : drawing.others) {
     if (layers.contains(model::lower(what.first)))
       throw model::Error(
           model::Failure::input,
-          model.about("layer", what.first, line,
+          model.about("layer", what.first, shapes.line,
                       fmt::format("a {} among its members is not supported; redraw it as lines", what.second)));
-    warnings.push_back(model.about("layer", what.first, line, fmt::format("each {} is left out", what.second)));
   }
   exchange::cut_members(model, exchange::nodes_along(model, tolerance));
-  drop_repeats(model);
+  drop_repeats(model, drawing);
   add_supports(model, drawing, points, warnings);
+  say_what_is_left_out(model, drawing, warnings);
+  // Here too, since a drawing is converted without being read as a model.
+  const model::Warnings of_joints = survey_joints(model);
+  warnings.insert(warnings.end(), of_joints.begin(), of_joints.end());
   model.cases.push_back({"G", 0, model::Nature::permanent, {1}});
   return model;
 }
