@@ -196,7 +196,7 @@ std::vector<Calculator> frame_calculators() {
         {"p", "kN/m", "0", "downward load on the beams: one, one a level, or each", true},
         {"points", "kN", "none", "downward point loads", true},
         {"at", "m", "none", "their positions from line A", true},
-        {"levels", "", "1", "their levels", true},
+        {"levels", "", "1", "their levels", true, true},
         {"H", "kN", "0", "force at each level, to the right", true},
         {"settlements", "m", "0", "of each support, downward", true},
         {"sway", "", "true", "false if every level is held"},

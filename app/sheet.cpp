@@ -11,6 +11,7 @@
 #include <portique/app/verify.hpp>
 #include <portique/io/wording/wording.hpp>
 #include <portique/io/yaml/claims.hpp>
+#include <portique/io/yaml/commas.hpp>
 #include <portique/model/text.hpp>
 #include <portique/validation/expression.hpp>
 
@@ -27,6 +28,25 @@ using Ledgers = std::map<std::string, Ledger, std::less<>>;
 
 /// A line uses one whose error has already been reported.
 struct Skipped {};
+
+/// Only min and max take a comma, and need one each; any more may be decimal commas, as in max(1,35 * g, 20).
+void check_formula_commas(const Entry& formula) {
+  const std::string_view text = formula.node()->text;
+  const std::vector<std::string_view> parts = model::split(text, ',');
+  std::size_t calls = 0;
+  for (const std::string_view name : {"min", "max"}) {
+    for (std::size_t at = text.find(name); at != std::string_view::npos; at = text.find(name, at + 1))
+      calls += model::trim(text.substr(at + name.size())).starts_with('(') ? 1 : 0;
+  }
+  for (std::size_t i = 1; i < parts.size() && calls > 0; ++i) {
+    const std::string_view left = parts[i - 1].substr(parts[i - 1].find_last_of(" +-*/^(") + 1);
+    const bool sure = io::yaml::starts_like_decimals(left, parts[i]);
+    if (!sure && (parts.size() - 1 <= calls || !io::yaml::could_be_one_number(left, parts[i]))) continue;
+    const std::string cause = fmt::format("the comma after '{}' {} a decimal comma; {}", left,
+                                          sure ? "looks like" : "could be", io::yaml::comma_advice);
+    return sure ? formula.fail(cause) : formula.warn(cause);
+  }
+}
 
 /// Works out the references and arithmetic in a line's inputs, for one of the two calculations.
 class Inputs {
@@ -51,7 +71,10 @@ class Inputs {
         lists_.emplace_back(line.node()->children.begin(), line.node()->children.end());
     for (const Entry& value : line.named()) {
       std::vector<const Node*>& items = lists_.emplace_back();
-      for (const Entry& item : value.list()) item.attempt([&] { expand(*item.node(), items); });
+      for (const Entry& item : value.list()) {
+        if (item.node()->text.starts_with('=')) check_formula_commas(item);
+        item.attempt([&] { expand(*item.node(), items); });
+      }
       Node list = *value.node();
       list.kind = Node::Kind::list;
       list.children = items;
@@ -114,17 +137,10 @@ class Inputs {
   std::deque<std::string> texts_;
 };
 
-/// The value under a key, whatever other keys the map has.
-Entry under(const Entry& map, std::string_view key) {
-  const std::vector<Entry> values = map.named();
-  const auto found =
-      std::ranges::find_if(values, [&](const Entry& value) { return model::same_word(value.key(), key); });
-  return found == values.end() ? map.absent() : *found;
-}
-
 Calculation formula_line(const Entry& line, Inputs& inputs, Log& log) {
   const Fields fields = line.fields({"formula", "unit", "claimed", "tolerance", "calc"});
   const std::string_view text = fields.require("formula").text(), unit = fields["unit"].text();
+  if (fields["formula"]) check_formula_commas(fields["formula"]);
   log.finish();
   Calculation::Output output{"value", {}, {0}};
   fields["formula"].attempt([&] { output.values[0] = inputs.evaluate(text); });
@@ -141,14 +157,16 @@ Calculation work_out(const Entry& given, Inputs& inputs, Log& log) {
   const Entry line = Entry(log, *given.node()).as("line", given.name());
   if (!line.has("calc")) return formula_line(line, inputs, log);
   const Calculator* calculator = nullptr;
-  const Entry name = under(line, "calc");
+  const Entry name = line.under("calc");
   name.attempt([&] { calculator = &find_calculator(name.text()); });
   const Node& filled = inputs.substituted(line);
   log.finish();
   assert(calculator != nullptr);
   std::vector<std::string_view> keys = calculator->key_names();
   keys.insert(keys.end(), {"calc", "claimed", "tolerance"});
-  return calculator->run(Entry(log, filled).as("line", given.name()).fields(keys), log);
+  const Fields fields = Entry(log, filled).as("line", given.name()).fields(keys);
+  doubt_inputs(*calculator, fields, io::yaml::comma_advice);
+  return calculator->run(fields, log);
 }
 
 class Sheet {
@@ -200,8 +218,9 @@ class Sheet {
   }
 
   void attach_claims(const Entry& line, const Calculation& correct, Ledger& ledger) {
-    const double tolerance = read_tolerance(under(line, "tolerance"), tolerance_);
+    const double tolerance = read_tolerance(line.under("tolerance"), tolerance_);
     const auto attach = [&](const Entry& entry, std::size_t figure, std::string name, std::string_view unit) {
+      entry.reject_decimal_comma();
       model::Claim claim = read_claim(entry, std::move(name), tolerance);
       if (claim.unit.empty()) claim.unit = unit;
       if (std::isnan(ledger[figure].value.correct))
@@ -209,8 +228,8 @@ class Sheet {
       entry.attempt([&] { claim.resolve(ledger[figure].dimension, log_.units); });
       ledger[figure].claims.push_back(std::move(claim));
     };
-    const Entry claimed = under(line, "claimed");
-    if (claimed && !line.has("calc")) return attach(claimed, 0, std::string(line.name()), under(line, "unit").text());
+    const Entry claimed = line.under("claimed");
+    if (claimed && !line.has("calc")) return attach(claimed, 0, std::string(line.name()), line.under("unit").text());
     for (const Entry& entry : claimed.named()) {
       const std::string name = fmt::format("{}.{}", line.name(), entry.key());
       if (correct.outputs.empty())

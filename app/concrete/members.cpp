@@ -194,7 +194,7 @@ std::vector<Calculator> member_calculators() {
             Nser,
             Mser,
             {"bars", "", "chosen", "such as 8T16, or 4T16+4T14 with the corners first"},
-            {"faces", "", "evenly", "bars on a face of width b and on one of depth h", true},
+            {"faces", "", "evenly", "bars on a face of width b and on one of depth h", true, true},
             {"stirrups", "", "chosen", "such as 2T8/15; or near the ends and between", true},
             zone,
             rpa,

@@ -334,7 +334,7 @@ std::vector<Calculator> section_calculators() {
        "Strength of a rectangle or a circle with given bars in biaxial bending, and its interaction diagram",
        {{"b", "m", "a circle", "width"},
         {"h", "m", "", "depth, or diameter"},
-        {"bars", "", "", "on a face of width b and on one of depth h, such as 3,3; or around the circle", true},
+        {"bars", "", "", "on a face of width b and on one of depth h, such as 3,3; or around the circle", true, true},
         {"diameter", "m", "", "of the bars, such as 16mm"},
         {"inset", "m", "", "from a face to the bars' axes"},
         Nu,
