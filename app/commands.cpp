@@ -39,7 +39,8 @@ int check_command(Words words, model::Warnings& warnings) {
 
 std::string calculator_help(const Calculator& calculator) {
   std::string text = fmt::format(
-      "portique calc {} key=value ...\n\n{}.\nA bare number is in the unit shown; any value may carry its own.\n\n  "
+      "portique calc {} key=value ...\n\n{}.\nA bare number is in the unit shown; any value may carry its own.\n"
+      "Commas part the values of a list. For decimal commas, part them with ; inside quotes: \"spans=4,5;6\".\n\n  "
       "{:<17}{:<7}{:<12}meaning\n",
       calculator.name, calculator.purpose, "key", "unit", "default");
   for (const Calculator::Key& key : calculator.keys) {
@@ -83,7 +84,7 @@ int verify_command(Words words, model::Warnings& warnings) {
   return verification.count(validation::Verdict::Mark::wrong) > 0 ? 1 : 0;
 }
 
-int calc_command(Words words, model::Warnings& /*warnings*/) {
+int calc_command(Words words, model::Warnings& warnings) {
   constexpr std::array<Arguments::Option, 3> options{
       {{"json", "FILE", "write the values and steps as JSON; - for standard output"},
        report_option,
@@ -98,7 +99,9 @@ int calc_command(Words words, model::Warnings& /*warnings*/) {
   const Calculator& calculator = find_calculator(arguments.operands()[0]);
   if (arguments.has("help")) return show(calculator_help(calculator) + '\n' + arguments.help());
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
-  const io::Calculation calculation = calculate(calculator, std::span(arguments.operands()).subspan(1));
+  const Words inputs = std::span(arguments.operands()).subspan(1);
+  for (const std::string& sentence : echo_lists(calculator, inputs)) say("note", sentence);
+  const io::Calculation calculation = calculate(calculator, inputs, &warnings);
   deliver(arguments, calculation, io::json::write_calculation, fmt::format("{}", fmt::join(arguments.operands(), " ")),
           language);
   return calculation.status == design::Status::pass ? 0 : 1;

@@ -87,11 +87,12 @@ io::Study analyse(model::Model model, const solver::Options& options, model::War
 
 io::Study restore(const std::filesystem::path& results, bool whole, model::Warnings& warnings) {
   io::exchange::StoredModel stored = io::exchange::read_stored_model(results);
-  model::Warnings again;
-  io::Study study{.model = io::yaml::parse_model(std::move(stored.text), results, again),
+  model::Warnings again, faults;
+  io::Study study{.model = io::yaml::parse_stored_model(std::move(stored.text), results, again, faults),
                   .stations = stored.stations,
                   .threads = model::available_cores()};
   io::hdf5::read_state(results, study);
+  for (model::Warnings* list : {&warnings, &study.warnings}) list->insert(list->end(), faults.begin(), faults.end());
   if (!whole) return study;
   if (stored.program_version != io::program_version()) {
     warnings.push_back({results.string(), 0, "",

@@ -76,8 +76,8 @@ class Conversion {
   /// Not checked yet: a drawing may leave sections to be filled in.
   std::string drawing() {
     const io::dxf::Options given{arguments_.text("unit").value_or(""), arguments_.has("plan")};
-    return to_yaml(io::yaml::Document(io::exchange::describe(
-                                          io::dxf::read(io::read_text_file(from_), from_.string(), given, warnings_)))
+    return to_yaml(io::yaml::Document(io::exchange::describe(io::dxf::read(io::read_text_file(from_, &warnings_),
+                                                                           from_.string(), given, warnings_)))
                        .root());
   }
 
@@ -85,7 +85,7 @@ class Conversion {
     if (in_ == ".dxf" && (arguments_.has("unit") || arguments_.has("plan")))
       return io::yaml::parse_model(drawing(), from_, warnings_);
     if (in_ != ".h5") return io::yaml::read_model(from_, warnings_);
-    return io::yaml::parse_model(io::exchange::read_stored_model(from_).text, from_, warnings_);
+    return io::yaml::parse_stored_model(io::exchange::read_stored_model(from_).text, from_, warnings_, warnings_);
   }
 
   void write_document() {
