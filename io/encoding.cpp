@@ -124,8 +124,11 @@ std::size_t first_in_utf8(std::string_view bytes) {
 
 /// Western words have few accented letters in a row.
 bool could_be_western(std::string_view bytes) {
-  const auto letter = [](char c) { return static_cast<unsigned char>(c) > 0xc0; };
-  return std::ranges::search_n(bytes, 3, true, {}, letter).empty();
+  const auto letter = [&](std::size_t i) { return byte_within(bytes, i, 0xc1, 0xff); };
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    if (letter(i) && letter(i + 1) && letter(i + 2)) return false;
+  }
+  return true;
 }
 
 /// A few words around this byte, on its line.

@@ -75,7 +75,8 @@ bool too_small(const Model& model, double model_size) {
   constexpr double smallest = 0.1;
   return model_size < smallest || std::ranges::all_of(model.members, [&](const Member& member) {
            const Outline& outline = model.sections[member.section].outline;
-           return outline.h > model_size && outline.h < thickest_member && outline.b > model_size / 3;
+           const double least = std::min(outline.b, outline.h);
+           return least > model_size / 2 && least < thickest_member;
          });
 }
 
