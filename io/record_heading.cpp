@@ -58,7 +58,8 @@ class HeadingLine {
     bool stated = false, announced = false, other_word = false;
     for (std::size_t i = 0; i < tokens_.size(); ++i) {
       heading.acceleration = heading.acceleration || names_acceleration(i);
-      other_word = other_word || names_other(i);
+      other_word = other_word || (names_other(i) && !is(i - 1, "peak max maximum wave") &&
+                                  !(is(i - 1, "ground") && is(i - 2, "peak")));
       announced = announced || (names_unit(i) && is(i + 1, "of de : ="));
       const Match found = match(i);
       if (found.end == i) {
@@ -188,7 +189,10 @@ class HeadingLine {
     const bool scaled = is(found.end, "/ * x") && is_figure(found.end + 1);
     const bool divided = scaled && at(found.end) == "/" && !is(found.end + 2, "^ e");
     if (divided) found.unit.factor /= exchange::number_in(at(found.end + 1)).value_or(0);
-    if (first + 1 < i || (scaled && !divided) || !std::isnormal(found.unit.factor)) {
+    const bool prefixed =
+        any_start(at(is(i - 1, "of de -") ? i - 2 : i - 1),
+                  "% percent milli micro centi deci kilo ten hundred thousand dixieme dizaine millieme");
+    if (first + 1 < i || prefixed || (scaled && !divided) || !std::isnormal(found.unit.factor)) {
       heading.unclear = true;
     } else if (std::ranges::none_of(heading.units,
                                     [&](const RecordUnit& known) { return known.is(found.unit.size()); })) {

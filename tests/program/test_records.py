@@ -84,6 +84,8 @@ class Records(InFolder):
                 ("r.AT2", at2("ACCELERATION IN UNITS OF COUNTS", 1), "", "not understood"),
                 ("r.AT2", at2("ACCELERATION IN UNITS OF G X 100", 1), "", "not understood"),
                 ("r.AT2", at2("ACCELERATION IN UNITS OF 10^-3 G", 1), "", "not understood"),
+                ("r.AT2", at2("ACCELERATION IN TENS OF GAL", 1), "", "not understood"),
+                ("r.AT2", at2("VELOCITY IN UNITS OF G", 1), "", "velocities"),
                 ("r.AT2", at2("ACCELERATION", 1), "", "say what the accelerations are in"),
                 ("r.txt", columns("O.0 0.1", 1), "unit: g", "r.txt:1: expected a time"),
                 ("r.txt", columns("NaN 0.1", 1), "unit: g", "r.txt:1: expected a time"),
