@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <portique/model/tally.hpp>
+#include <portique/model/tied_rafters.hpp>
 
 namespace portique::model {
 namespace {
@@ -32,17 +33,36 @@ Tally doubtful_members(const Model& model) {
   return tally;
 }
 
+/// For each case, whether the members of a material are checked for strength without it.
+std::vector<bool> unseen_by(const Model& model, MaterialType type) {
+  const bool present = std::ranges::any_of(
+      model.members, [&](const Member& member) { return model.materials[member.material].type == type; });
+  const Scope other = type == MaterialType::steel ? Scope::concrete : Scope::steel;
+  std::vector<bool> unseen(model.cases.size(), present);
+  bool checked = false;
+  for (const Combination& combination : model.combinations) {
+    if (combination.limit_state == LimitState::sls || combination.scope == other) continue;
+    checked = true;
+    for (const Factored& term : combination.cases) unseen[term.index] = false;
+  }
+  // Without any such combination, the members are listed as not checked.
+  return checked ? unseen : std::vector<bool>(unseen.size());
+}
+
 Tally doubtful_cases(const Model& model) {
   std::vector<bool> used(model.cases.size(), model.combinations.empty());
   for (const Combination& combination : model.combinations) {
     for (const Factored& term : combination.cases) used[term.index] = true;
   }
+  const std::vector<bool> steel = unseen_by(model, MaterialType::steel), concrete = unseen_by(model, MaterialType::concrete);
   Tally tally;
   for (std::size_t c = 0; c < used.size(); ++c) {
     const LoadCase& load_case = model.cases[c];
     const Loading& loading = load_case.loading;
     const auto warn = [&](const char* cause) { tally.add(model.about("case", load_case.name, load_case.line, cause)); };
     if (!used[c] && !load_case.torsion) warn("no combination uses it, so the envelopes and member checks leave it out");
+    if (used[c] && steel[c]) warn("no ultimate combination for steel uses it, so the steel's strength is checked without it");
+    if (used[c] && concrete[c]) warn("no ultimate combination for concrete uses it, so the concrete's strength is checked without it");
     if (!load_case.spectrum && !load_case.seismic_direction && loading.self_weight == 0 && loading.nodes.empty() &&
         loading.members.empty() && loading.settlements.empty()) {
       warn("it has no loads");
@@ -81,6 +101,7 @@ Warnings survey(const Model& model) {
   const Warnings of_joints = survey_joints(model);
   warnings.insert(warnings.end(), of_joints.begin(), of_joints.end());
   for (Tally tally : {doubtful_members(model), doubtful_cases(model), doubtful_motions(model)}) tally.move_to(warnings);
+  std::ranges::move(tied_rafters(model), std::back_inserter(warnings));
   return warnings;
 }
 

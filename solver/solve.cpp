@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/model/tied_rafters.hpp>
+
 #include <portique/solver/dynamics.hpp>
 #include <portique/solver/nonlinear.hpp>
 #include <portique/solver/results.hpp>
@@ -71,7 +71,7 @@ class Run {
   }
 
   void warn_of_structure() {
-    std::ranges::move(tied_rafters(model_), std::back_inserter(warnings_));
+    
     if (structure_.lost_digits() > 10) {
       warnings_.push_back(
           {model_.file, 0, "",

@@ -34,10 +34,10 @@ Calculation bars(const Fields& in, Log& log) {
     in["flange"].fail("the flange is wider than the web, and under half the depth");
   log.finish();
   if (!in["As"])
-    return from_checks(
+    return needing_service(from_checks(
         {reinforce_face(section, section.web(), bael::bottom,
                         {materials.accidental ? 0 : Mu, materials.accidental ? Mu : 0, Mser}, given, true)
-             .check});
+             .check}), in, "Mser");
   const model::Bars found =
       choose_bars(section.web(), [&](double area, double depth) { return area >= As && depth < h / 2; });
   Calculation out;
@@ -80,7 +80,7 @@ Calculation column(const Fields& in, Log& log) {
   log.finish();
   Calculation out = but_service(design_column(data, true).checks);
   out.require(!data.quake.of_2024(), "reason.detailing_2024", design::Status::not_checked);
-  return out;
+  return data.quake ? out : needing_service(out, in, "Nser");
 }
 
 Calculation tie(const Fields& in, Log& log) {
@@ -117,7 +117,7 @@ Calculation wall(const Fields& in, Log& log) {
   log.finish();
   Calculation out = but_service(design_wall(data, true).checks);
   out.require(!data.quake.of_2024(), "reason.detailing_2024", design::Status::not_checked);
-  return out;
+  return data.quake ? out : needing_service(out, in, "Nser");
 }
 
 Calculation floor(const Fields& in, Log& log) {

@@ -270,7 +270,7 @@ Calculation slab(const Fields& in, Log& log) {
                  {"Ay", dim::area_per_length, {found.Ay}, false, Safer::larger},
                  {"top", dim::area_per_length, {found.top}, false, Safer::larger}};
   out.require(found.bending_ratio <= 1 && found.shear_ratio <= 1, "reason.slab_too_thin");
-  return out;
+  return needing_service(out, in, "pser");
 }
 
 Calculation punching(const Fields& in, Log& log) {

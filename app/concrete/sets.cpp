@@ -66,6 +66,12 @@ io::Calculation from_checks(const std::vector<design::Check>& checks) {
   return out;
 }
 
+io::Calculation needing_service(io::Calculation out, const Fields& in, std::string_view key) {
+  out.require(in[key] || in["accidental"].flag() || read_cracking(in) == model::Cracking::not_harmful,
+              "reason.cracking_needs_service", design::Status::not_checked);
+  return out;
+}
+
 std::vector<Calculator> concrete_calculators() {
   std::vector<Calculator> all;
   for (const auto& set : {section_calculators(), member_calculators(), detailing_calculators(),

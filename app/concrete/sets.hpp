@@ -20,6 +20,9 @@ double read_steel(const io::yaml::Entry& entry, double gross_area);
 /// Their steps, values and choices, and the highest `ratio`. A symbol that comes again is prefixed with its rule.
 io::Calculation from_checks(const std::vector<design::Check>& checks);
 
+/// Harmful cracking limits the stress in service, so without that load, named by `key`, the result is not a pass.
+io::Calculation needing_service(io::Calculation out, const io::yaml::Fields& in, std::string_view key);
+
 namespace keys {
 inline constexpr Calculator::Key accidental{"accidental", "", "false", "true for the accidental safety factors"},
     b{"b", "m", "", "width"}, h{"h", "m", "", "depth"},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <map>
 
 #include <portique/io/exchange/foreign.hpp>
 #include <portique/io/text_file.hpp>
@@ -203,7 +204,13 @@ void add_analyses(Value& root, const Model& model) {
   for (const model::LoadCase& c : model.cases) {
     if (c.second_order) second_order.add(c.name, c.line);
   }
-  for (const model::NodalMass& m : model.mass.nodes) masses.set(model.nodes[m.node].name, m.mass);
+  std::map<std::size_t, model::Vec6> by_node;
+  for (const model::NodalMass& m : model.mass.nodes) model::add(by_node[m.node], m.values());
+  for (auto& [node, m] : by_node) {
+    const bool alike = m == model::Vec6{m[0], m[0], m[0]};
+    for (std::size_t k = 0; k < m.size() && !alike; ++k) m[k] = model.active(k) ? m[k] : 0;
+    masses.set(model.nodes[node].name, alike ? Value(m[0]) : numbers(Value::map(), model::freedom_names, m));
+  }
   if (model.mass.consistent) mass.set("matrix", "consistent");
   root.offer("second_order", second_order).offer("mass", mass.offer("nodes", std::move(masses)), model.mass.line);
   if (model.modal)

@@ -227,8 +227,8 @@ class Reader {
     std::map<std::size_t, double> masses;
     rows("nodes with extra inertia", model_.nodes.size(), true, [&](std::size_t n) {
       masses[n] = number("a node's mass");
-      if (vector("a node's inertias") != Vec3{})
-        refuse("rotary inertia at a node is not supported, and would change the modes");
+      if (const Vec3 inertias = vector("a node's inertias"); inertias != Vec3{})
+        model_.mass.nodes.push_back({.node = n, .by_freedom = join({}, inertias)});
     });
     rows("elements with extra mass", model_.members.size(), true, [&](std::size_t m) {
       const double mass = number("an element's extra mass");

@@ -7,8 +7,7 @@
 #include <portique/io/s2k/reading.hpp>
 #include <portique/solver/mass.hpp>
 
-// SAP2000 keeps mass apart from weight, and by direction. A Portique model has one mass a node, and members whose mass
-// is their weight.
+// SAP2000 keeps mass apart from weight. In a Portique model the mass of a member is its weight.
 namespace portique::io::s2k {
 namespace {
 
@@ -84,10 +83,12 @@ void add_joint_masses(Reading& reading, std::vector<double>& masses) {
     const auto moves = [&](std::size_t k) { return turned || (reading.active[k] && !support.held[k]); };
     const double level = moves(0) ? m[0] : moves(1) ? m[1] : m[2], inertia = moves(5) ? m[5] : 0;
     const double upright = moves(2) ? m[2] : inertia > 0 ? 0 : level;
-    if (moves(0) && moves(1) && m[0] != m[1]) row.unsupported("a mass that differs along X and Y");
-    if (upright > level) row.unsupported("a mass that is greater along Z than along X and Y");
-    if ((moves(3) && m[3] > 0) || (moves(4) && m[4] > 0)) row.unsupported("rotary inertia about X or Y");
-    if (inertia > 0 && level == upright) row.unsupported("rotary inertia without a mass along X and Y alone");
+    if ((moves(0) && moves(1) && m[0] != m[1]) || upright > level || (moves(3) && m[3] > 0) || (moves(4) && m[4] > 0) ||
+        (inertia > 0 && level == upright)) {
+      model::NodalMass& own = model.mass.nodes.emplace_back(model::NodalMass{.node = node});
+      for (std::size_t k = 0; k < 6; ++k) own.by_freedom[k] = moves(k) ? m[k] : 0;
+      continue;
+    }
     masses[node] += upright;
     if (level == upright) continue;
     if (floors.emplace(node, model.diaphragms.size()).second)

@@ -19,6 +19,8 @@ class Floors {
   void load_bay(model::Grid::Index bay, double weight, model::Loading& loading) const;
   /// Adds snow to what the panel of a bay is designed for.
   void add_snow(model::Grid::Index bay, double weight) const;
+  /// Puts snow on the cantilever slabs that have none above them.
+  void snow_on_cantilevers(double weight, model::Loading& loading) const;
 
  private:
   struct Panel {
@@ -29,6 +31,17 @@ class Floors {
     std::size_t kept = 0;  ///< Its place among the model's panels.
   };
 
+  struct Cantilever {
+    Entry entry;
+    GridEdge edge;
+    model::Vec3 outward;
+    double length;
+    bool balanced;
+    std::size_t kept;  ///< Its place among the model's panels.
+  };
+
+  /// A weight per length of edge, at a distance from it.
+  model::Loading hang(const Cantilever& slab, double per_length, double lever) const;
   std::size_t node(model::Grid::Index at) const;
   /// Whether the floor behind an edge spans away from it, and so balances a cantilever there.
   bool balances(model::Vec3 edge_middle, model::Vec3 outward) const;
@@ -37,7 +50,7 @@ class Floors {
   void read_cantilevers(const Entry& cantilevers);
   void load_panel(const Panel& panel, std::string name, model::Vec3 low, model::Vec3 high);
   void add(std::string_view source, std::size_t load_case, double given, const model::Loading& loads);
-  void report(const Entry& entry, const std::optional<model::Gap>& gap);
+  void report(const Entry& entry, const std::optional<model::Gap>& gap) const;
   std::string place_name(model::Vec3 point) const;
 
   Reading& reading_;
@@ -45,7 +58,8 @@ class Floors {
   std::optional<model::Carriers> carriers_;
   std::map<model::Grid::Index, Panel> panels_;
   std::multimap<std::size_t, std::size_t> rising_;  ///< The vertical members, by their lower node.
-  std::size_t gaps_ = 0;
+  std::vector<Cantilever> cantilevers_;
+  mutable std::size_t gaps_ = 0;
 };
 
 /// Adds the cases of the `wind` and `snow` blocks.

@@ -3,6 +3,8 @@
 #include <portique/io/yaml/code_inputs.hpp>
 #include <portique/io/yaml/floors.hpp>
 
+#include <algorithm>
+
 namespace portique::io::yaml {
 namespace {
 
@@ -39,6 +41,21 @@ const model::Grid* grid_for(const Reading& reading, const Entry& entry, const Fl
   if (!grid || grid->lines[0].size() < 2 || grid->lines[1].size() < 2)
     entry.fail("this needs a grid with bays along x and y, to find the building's faces");
   return grid && floors.sound() && reading.log.errors.empty() ? &*grid : nullptr;
+}
+
+void warn_of_parts_without_wind(const model::Model& model, const model::Grid& grid, const Entry& wind) {
+  const auto outside = [&](std::size_t node) {
+    const model::Vec3 at = model.nodes[node].position;
+    const auto beyond = [](double place, double last) { return place > last + model::grid_tolerance; };
+    const model::Vec3 low = grid.point({0, 0, 0}),
+                      high = grid.point({grid.lines[0].size() - 1, grid.lines[1].size() - 1, grid.levels.size() - 1});
+    return !beyond(low.z, at.z) && (beyond(at.x, high.x) || beyond(at.y, high.y) || beyond(at.z, high.z) || beyond(low.x, at.x) || beyond(low.y, at.y));
+  };
+  const auto member = std::ranges::find_if(model.members, [&](const model::Member& m) { return std::ranges::any_of(m.nodes, outside); });
+  if (member != model.members.end())
+    wind.warn(fmt::format("it loads the faces of the grid only, so member '{}' and any other outside it get no wind", member->name));
+  if (std::ranges::any_of(model.panels, &model::Panel::cantilever))
+    wind.warn("it puts no wind on the cantilever slabs");
 }
 
 }  // namespace
@@ -97,6 +114,7 @@ void read_climate(Reading& reading, const Fields& top, const Floors& floors) {
       entry.attempt([&] {
         for (model::LoadCase& made : wind_cases(*grid, wind, envelope)) add_case(reading, entry, std::move(made));
       });
+      warn_of_parts_without_wind(reading.model, *grid, entry);
     }
   }
   if (const Entry entry = top["snow"].as("snow")) {
@@ -111,6 +129,8 @@ void read_climate(Reading& reading, const Fields& top, const Floors& floors) {
         entry.attempt([&] { floors.load_bay(bay, weight, made.loading); });
         floors.add_snow(bay, weight);
       }
+      made.loading.sort();
+      floors.snow_on_cantilevers(weight, made.loading);
     }
     made.loading.sort();
     add_case(reading, entry, std::move(made));

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include <portique/io/yaml/concrete.hpp>
 #include <portique/io/yaml/drafts.hpp>
@@ -101,7 +102,7 @@ std::string Floors::place_name(Vec3 point) const {
   return fmt::format("({:g}, {:g}, {:g})", point.x / unit, point.y / unit, point.z / unit);
 }
 
-void Floors::report(const Entry& entry, const std::optional<model::Gap>& gap) {
+void Floors::report(const Entry& entry, const std::optional<model::Gap>& gap) const {
   constexpr std::size_t most_gaps = 20;
   if (!gap || ++gaps_ > most_gaps) return;
   entry.fail(fmt::format("a side is unsupported: no beam or wall carries it from {} to {}", place_name((*gap)[0]),
@@ -217,7 +218,8 @@ void Floors::read_cantilevers(const Entry& cantilevers) {
         break;
       }
       const Vec3 outward = (grid.covers(0.5 * (a + b) + 2 * model::grid_tolerance * left, edge[0][2]) ? -1 : 1) * left;
-      const bool balanced = balances(0.5 * (a + b), outward);
+      const Cantilever& made = cantilevers_.emplace_back(
+          Cantilever{entry, edge, outward, length, balances(0.5 * (a + b), outward), reading_.model.panels.size()});
       const Vec3 back = outward.x + outward.y < 0 ? length * outward : Vec3{};
       reading_.model.panels.push_back(
           {fmt::format("cantilever-{}-{}", grid.plan_name(edge[0]), grid.name(edge[1])), a + back,
@@ -225,23 +227,42 @@ void Floors::read_cantilevers(const Entry& cantilevers) {
            true, by_nature(reading_.model, parts[0]), by_nature(reading_.model, parts[1]), slab});
       for (std::size_t at_tip = 0; at_tip < 2 && carriers_; ++at_tip) {
         for (const auto& [load_case, weight] : parts[at_tip]) {
-          model::Loading loads;
-          const double per_length = at_tip == 1 ? weight : weight * length, total = per_length * norm(b - a);
-          report(entry, carriers_->line(a, b, per_length, loads));
-          const Vec3 moment = cross((at_tip == 1 ? length : length / 2) * outward, {0, 0, -total});
-          if (!balanced && !carriers_->twist(a, b, moment, loads) && !reading_.model.panels.back().unheld) {
-            reading_.model.panels.back().unheld = true;
-            entry.warn(
-                fmt::format("from {} to {} the edge beam cannot resist a torque, and no floor spans away from it",
-                            grid.name(edge[0]), grid.name(edge[1])));
-          }
-          // A slab that spans away from the edge takes the moment to the frames at the two ends.
-          for (std::size_t end = 0; end < 2 && balanced; ++end)
-            entry.attempt([&] { loads.nodes.push_back({node(edge[end]), join({}, 0.5 * moment)}); });
-          add("cantilevers", load_case, total, loads);
+          const double per_length = at_tip == 1 ? weight : weight * length;
+          add("cantilevers", load_case, per_length * norm(b - a), hang(made, per_length, at_tip == 1 ? length : length / 2));
         }
       }
     }
+  }
+}
+
+model::Loading Floors::hang(const Cantilever& slab, double per_length, double lever) const {
+  const Grid& grid = reading_.model.grid.value();
+  const Vec3 a = grid.point(slab.edge[0]), b = grid.point(slab.edge[1]);
+  const Vec3 moment = cross(lever * slab.outward, {0, 0, -per_length * norm(b - a)});
+  model::Loading loads;
+  report(slab.entry, carriers_.value().line(a, b, per_length, loads));
+  if (!slab.balanced && !carriers_.value().twist(a, b, moment, loads) &&
+      !std::exchange(reading_.model.panels[slab.kept].unheld, true)) {
+    slab.entry.warn(fmt::format("from {} to {} the edge beam cannot resist a torque, and no floor spans away from it",
+                                grid.name(slab.edge[0]), grid.name(slab.edge[1])));
+  }
+  // A slab that spans away from the edge takes the moment to the frames at the two ends.
+  for (std::size_t end = 0; end < 2 && slab.balanced; ++end)
+    slab.entry.attempt([&] { loads.nodes.push_back({node(slab.edge[end]), join({}, 0.5 * moment)}); });
+  return loads;
+}
+
+void Floors::snow_on_cantilevers(double weight, model::Loading& loading) const {
+  for (const Cantilever& slab : cantilevers_) {
+    const auto shelters = [&](const Cantilever& other) {
+      const auto same = [&](std::size_t end) {
+        return other.edge[end][0] == slab.edge[end][0] && other.edge[end][1] == slab.edge[end][1];
+      };
+      return same(0) && same(1) && other.edge[0][2] > slab.edge[0][2] && other.length >= slab.length;
+    };
+    if (std::ranges::any_of(cantilevers_, shelters)) continue;
+    loading.add(hang(slab, weight * slab.length, slab.length / 2), 1);
+    reading_.model.panels[slab.kept].weights[1] += weight;
   }
 }
 

@@ -53,12 +53,15 @@ class Frame3dd(InFolder):
         period = solve(self.file(modes="1 1 1 1e-9 0 1  1 2 0.1 0 0 0  1 1 0.2  0 0"))["modal"]["periods"][0]
         self.assertAlmostEqual(period, 2 * math.pi * math.sqrt(0.2 * 1e9 / (3 * EIZ)), 9)
 
+    def test_rotary_inertia_at_a_node(self):
+        period = solve(self.file(modes="1 1 1 1e-9 0 1  1 2 0 0 5 0  0 0 0"))["modal"]["periods"][0]
+        self.assertAlmostEqual(period, 2 * math.pi * math.sqrt(5 * 1000 / EIY), 9)
+
     def test_faults(self):
         for parts, message in (({"nodal": "1  3 0 0 1 0 0 0"}, "m.3dd:12: expected the first number of a row"),
                                ({"modes": ""}, "the file ends before the number of modes"),
                                ({"density": "7,85e-9"}, "expected the shear switch"),
-                               ({"point": "1  1 5 0 0 1200"}, "m.3dd:15: the load lies outside element 1"),
-                               ({"modes": "1 1 1 1e-9 0 1  1 2 0.1 5 0 0  0 0 0"}, "rotary inertia")):
+                               ({"point": "1  1 5 0 0 1200"}, "m.3dd:15: the load lies outside element 1")):
             self.assertIn(message, refusal(self.file(**parts)))
 
 

@@ -3,7 +3,7 @@ import json
 import unittest
 from math import sqrt, tan
 
-from harness import InFolder, attempt, checks, refusal, solve
+from harness import InFolder, attempt, checks, outcome, refusal, solve
 
 BASE = {"portique": 1, "space": "2d", "materials": {"m": {"E": 1e7}}, "sections": {"s": {"A": 0.1, "Iy": 1e-3}}}
 
@@ -131,3 +131,18 @@ class NothingIsDroppedUnsaid(InFolder):
                                     ({"direction": "x", "missing_mass": True}, 2, "missing_mass")]:
             self.assertIn(cause, export(STEEL_POST | {"spectra": {"f": {"points": [[0, 1], [9, 1]]}},
                                                       "cases": {"E": {"spectrum": "f", **keys}}}, status))
+
+    def test_harmful_cracking_needs_the_service_load(self):
+        for line, service in [("bael-slab lx=4 ly=5 h=0.15 d=0.12 p=12 edges=simple", "pser=8.7"),
+                              ("bael-bars b=0.25 h=0.5 Mu=100", "Mser=72"),
+                              ("bael-column-bars b=0.4 h=0.4 l=3 lf=2 Nu=200 My=50", "Nser=145 Mser=36")]:
+            line += " fc28=25MPa fe=400MPa"
+            self.assertIn("service load", outcome(line + " cracking=FTP", "not_checked")["why"])
+            outcome(f"{line} cracking=FTP {service}")
+            outcome(line)
+
+    def test_the_csv_of_the_modes_has_every_digit(self):
+        model = frame({"A": [0, 0], "B": [0, 3], "C": [5, 0], "D": [5, 2]}, ["AB", "CD"], {"A": "fixed", "C": "fixed"},
+                      mass={"nodes": {"B": 1, "D": 2}}, modal={"modes": 1})
+        self.run_program("run", self.write("m.yaml", json.dumps(model)), "-o", "out", "--no-report")
+        self.assertIn("33.33333333333", self.run_program("show", "out/results.h5", "modes", "--csv").stdout)

@@ -3,7 +3,7 @@ import unittest
 
 from numpy.testing import assert_allclose
 
-from harness import calculate, refusal, solve
+from harness import attempt, calculate, refusal, solve
 
 BLOCK = """
 portique: 1
@@ -93,3 +93,19 @@ class OnABuilding(unittest.TestCase):
         data = solve(BLOCK + WIND + "}\nseismic: {code: rpa2024, zone: IV, group: 2, site: S3, R: 4, Q: 1, CT: 0.05}")
         same(data["wind"]["y"]["extreme_base_shear"], 4 * 5313.3 * (1 + Q4 / Q8))
         self.assertEqual(data["wind"]["y"]["seismic_base_shear"], data["seismic"]["y"]["design_base_shear"])
+
+
+class BeyondTheGrid(unittest.TestCase):
+    SLABS = BLOCK + """cases: {G: {nature: permanent}}
+cantilevers: [{y: A, length: 2, weights: {G: 1}}, {y: B, x: 1..2, storeys: 1, length: 1, weights: {G: 1}}]
+"""
+
+    def test_snow_lies_on_the_slabs_that_nothing_shelters(self):
+        reactions = solve(self.SLABS + "snow: {code: nv65, pn0: 20}")["results"]["Sn"]["reactions"]
+        same(sum(reaction[2] for reaction in reactions.values()), 20 * (44 * 16 + 44 * 2 + 22))
+
+    def test_what_gets_no_wind_is_named(self):
+        mast = "nodes: {T: [0, 0, 14]}\nmembers: {mast: {nodes: [A1.2, T], section: HEB 260, material: m}}\n"
+        self.assertIn("member 'mast' and any other outside it", attempt(BLOCK + mast + WIND + "}").stderr)
+        self.assertIn("no wind on the cantilever", attempt(self.SLABS + WIND + "}").stderr)
+        self.assertNotIn("no wind", attempt(BLOCK + WIND + "}").stderr)

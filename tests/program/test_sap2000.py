@@ -105,6 +105,8 @@ class Reading(InFolder):
         for tables, squares in (
                 ({joint: "Joint=2 Mass1=3 Mass2=3"}, [lean / 3, sway / 3]),
                 ({joint: "Joint=2 Mass1=3 Mass2=3 Mass3=1 MMI3=7"}, [twist / 7, lean / 3, sway / 3, stretch]),
+                ({joint: "Joint=2 Mass1=3 Mass2=3 Mass3=3 MMI3=7"}, [twist / 7, lean / 3, sway / 3, stretch / 3]),
+                ({joint: "Joint=2 Mass1=2 Mass2=3 Mass3=5"}, [lean / 3, sway / 2, stretch / 5]),
                 (HEAVY | {"FRAME ADDED MASS ASSIGNMENTS": "Frame=1 MassPerLen=0.42"}, [lean, sway, stretch]),
                 (HEAVY | {"FRAME PROPERTY MODIFIERS": "Frame=1 MassMod=0.25"},
                  [k / 0.04 for k in (lean, sway, stretch)]),
