@@ -55,12 +55,30 @@ GatheredMass gather_mass(const MemberMass& mass, double length, std::size_t segm
   return gathered;
 }
 
-bool is_positive(const MemberMass& mass, double length) {
-  const double peak = mass.spread.peak(length);
-  Field lowered = mass.spread;
-  lowered.constant -= peak;
-  return lowered.peak(length) <= (1 + 1e-9) * peak &&
-         std::ranges::all_of(mass.points, [](const MemberMass::Point& point) { return point.mass >= 0; });
+MemberMass without_uplift(MemberMass mass, double length) {
+  const auto lifts = [](const Field::Patch& patch) {
+    return patch.shape(0) < 0 || patch.shape(patch.to - patch.from) < 0;
+  };
+  if (std::ranges::none_of(mass.spread.patches, lifts) &&
+      std::ranges::none_of(mass.points, [](const MemberMass::Point& point) { return point.mass < 0; }))
+    return mass;
+  MemberMass down{.polar = mass.polar};
+  for_each_patch(mass.spread, length, 1, [&](std::size_t, const Field::Patch& patch) {
+    std::vector<double> ends = patch.shape.roots(patch.to - patch.from);
+    tidy_breaks(ends, patch.to - patch.from);
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+      if (patch.shape((ends[i - 1] + ends[i]) / 2) <= 0) continue;
+      down.spread.patches.push_back({patch.from + ends[i - 1], i + 1 == ends.size() ? patch.to : patch.from + ends[i],
+                                     patch.shape.shifted(ends[i - 1])});
+    }
+  });
+  std::ranges::copy_if(mass.points, std::back_inserter(down.points),
+                       [](const MemberMass::Point& point) { return point.mass > 0; });
+  const double share = mass.moments(length)[0] / down.moments(length)[0];
+  if (!(share > 1e-12)) return {};
+  for (Field::Patch& patch : down.spread.patches) patch.shape = patch.shape.scaled(share);
+  for (MemberMass::Point& point : down.points) point.mass *= share;
+  return down;
 }
 
 InnerMass::InnerMass(const MemberMass& mass, double length, Segmentation segmentation)
@@ -155,6 +173,19 @@ LocalLoads InnerMass::loads(const Shape& shape) const {
   std::vector<double> coefficients(segmentation_.coefficients());
   std::ranges::copy(shape.cubic, coefficients.begin() + static_cast<std::ptrdiff_t>(place(shape)));
   return loads(coefficients);
+}
+
+std::vector<double> InnerMass::flexibility(const Beam& beam, std::span<const Shape> shapes) const {
+  const std::size_t size = shapes.size();
+  std::vector<LocalLoads> inertia;
+  inertia.reserve(size);
+  for (const Shape& shape : shapes) inertia.push_back(loads(shape));
+  std::vector<double> matrix(size * size);
+  for (std::size_t j = 0; j < size; ++j) {
+    const Diagram deflected = beam.diagram({}, inertia[j]);
+    for (std::size_t i = j; i < size; ++i) matrix[i * size + j] = matrix[j * size + i] = work(inertia[i], deflected);
+  }
+  return matrix;
 }
 
 }  // namespace portique::elements

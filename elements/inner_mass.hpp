@@ -32,8 +32,9 @@ struct GatheredMass {
 };
 GatheredMass gather_mass(const MemberMass& mass, double length, std::size_t segments);
 
-/// Whether no part of it is negative, as under a load that lifts.
-bool is_positive(const MemberMass& mass, double length);
+/// A load that lifts counts as a negative mass, which cannot vibrate. This takes it off the rest of the member's mass in
+/// proportion, so that the total stays. Nothing is left if the total is not positive.
+MemberMass without_uplift(MemberMass mass, double length);
 
 class InnerMass {
  public:
@@ -54,6 +55,8 @@ class InnerMass {
   /// The inertia forces of an acceleration.
   LocalLoads loads(std::span<const double> coefficients) const;
   LocalLoads loads(const Shape& shape) const;
+  /// The work of each shape's inertia on the deflection that each other's causes, between joints that are held.
+  std::vector<double> flexibility(const Beam& beam, std::span<const Shape> shapes) const;
 
  private:
   /// The mass of one segment.

@@ -35,24 +35,26 @@ void refuse_negative(const model::Model& model, NodalValues& masses) {
   }
 }
 
-/// The mass of a member that stays on the line between its nodes, in the directions that its segments leave.
-elements::Matrix12 straight_mass(const elements::MemberMass& mass, const model::Placement& placement,
+/// The mass of a member that stays on the line between its ends, in the directions that its segments leave.
+elements::Matrix12 straight_mass(const elements::Element& element, const elements::MemberMass& mass,
                                  const elements::Segmentation& cut) {
-  const auto [total, first, second] = mass.moments(placement.length);
+  const auto [total, first, second] = mass.moments(element.placement().length);
   const std::array<std::array<double, 2>, 2> between{
       {{total - 2 * first + second, first - second}, {first - second, second}}};
   model::Axes across = model::global_axes;
-  for (const model::Vec3& local : cut.directions) {
-    const model::Vec3 free = to_global(placement.axes, local);
+  for (const model::Vec3& free : cut.directions) {
     for (std::size_t i = 0; i < 3; ++i) across[i] = across[i] - free[i] * free;
   }
-  elements::Matrix12 matrix{};
+  elements::Matrix12 local{};
   for (std::size_t i = 0; i < 6; ++i) {
-    for (std::size_t j = 0; j < 6; ++j) {
-      // Rounding must leave nothing in the free directions.
-      if (std::min(across[i % 3][i % 3], across[j % 3][j % 3]) > 1e-6)
-        matrix[6 * (i / 3) + i % 3][6 * (j / 3) + j % 3] = between[i / 3][j / 3] * across[i % 3][j % 3];
-    }
+    for (std::size_t j = 0; j < 6; ++j)
+      local[6 * (i / 3) + i % 3][6 * (j / 3) + j % 3] = between[i / 3][j / 3] * across[i % 3][j % 3];
+  }
+  elements::Matrix12 matrix = element.to_global(local);
+  // Rounding must leave nothing in the free directions.
+  for (std::size_t i = 0; i < 12; ++i) {
+    if (matrix[i][i] > 1e-6 * between[i / 6][i / 6]) continue;
+    for (std::size_t j = 0; j < 12; ++j) matrix[i][j] = matrix[j][i] = 0;
   }
   return matrix;
 }
@@ -173,7 +175,7 @@ Mass::Mass(const Structure& structure, const Parts& parts, const Segmentations& 
     const elements::GatheredMass mass = segmented_mass(model, m, element.placement(), loading, cut);
     add_to_ends(model.members[m], mass.ends, at_nodes_);
     if (cut.segments == 0) continue;
-    if (cut.directions.size() < 2) of_members_.emplace_back(m, straight_mass(mass.inner, element.placement(), cut));
+    if (cut.directions.size() < 2) of_members_.emplace_back(m, straight_mass(element, mass.inner, cut));
     add_inner_shapes(m, mass.inner, cut);
   }
   refuse_negative(model, at_nodes_);
@@ -185,12 +187,13 @@ void Mass::add_inner_shapes(std::size_t member, const elements::MemberMass& mass
   const elements::Element& element = parts_.elements[member];
   const elements::InnerMass inner(mass, element.placement().length, cut);
   for (std::size_t motion = 0; motion < cut.motions(); ++motion) {
-    std::vector<elements::LocalLoads> loads;
-    const std::size_t first = inner_.size();
-    for (const elements::InnerMass::Shape& shape : inner.shapes(motion)) {
-      elements::Vector12 on_nodes = element.forces({}, loads.emplace_back(inner.loads(shape)));
+    const std::vector<elements::InnerMass::Shape> shapes = inner.shapes(motion);
+    blocks_.push_back({inner_.size(), shapes.size(), inner.flexibility(element.beam(), shapes)});
+    for (const elements::InnerMass::Shape& shape : shapes) {
+      const elements::LocalLoads loads = inner.loads(shape);
+      elements::Vector12 on_nodes = element.forces({}, loads);
       for (double& force : on_nodes) force = -force;
-      model::Vec6 left = resultant_of(loads.back(), element.placement());
+      model::Vec6 left = resultant_of(loads, element.placement());
       const model::Vec3 resultant = model::linear(left);
       for (std::size_t end = 0; end < 2; ++end) {
         const double* f = &on_nodes[6 * end];
@@ -201,14 +204,7 @@ void Mass::add_inner_shapes(std::size_t member, const elements::MemberMass& mass
       inner_.push_back({member, coefficients_ + inner.place(shape), shape.cubic, on_nodes, resultant,
                         bedded ? left : model::Vec6{}});
     }
-    const std::size_t size = loads.size();
-    Block& block = blocks_.emplace_back(Block{first, size, std::vector<double>(size * size)});
-    for (std::size_t j = 0; j < size; ++j) {
-      const elements::Diagram deflected = element.diagram({}, loads[j]);
-      for (std::size_t i = j; i < size; ++i)
-        block.values[i * size + j] = block.values[j * size + i] = work(loads[i], deflected);
     }
-  }
   coefficients_ += cut.coefficients();
 }
 

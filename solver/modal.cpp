@@ -9,6 +9,7 @@
 #include <portique/solver/mass.hpp>
 
 #include <portique/solver/missing_mass.hpp>
+#include <portique/solver/own_periods.hpp>
 
 namespace portique::solver {
 namespace {
@@ -119,7 +120,7 @@ class ModeSearch {
         directions_(directions),
         warnings_(warnings),
         loading_(mass_loading(model_)),
-        cuts_(segment_members(model_, parts, loading_)) {}
+        cuts_(segment_members(model_, parts, loading_, segments_of(model_))) {}
 
   Modes run(std::size_t asked) && {
     const bool automatic = segments_of(model_) == 0;
@@ -249,7 +250,7 @@ class ModeSearch {
           fmt::format("{} own period, about {:.2g} s, is longer than that of mode {} ({:.3g} s){}, so modes of members "
                       "between their nodes are missing; give mass: {{segments: auto}}",
                       cuts_.empty() ? "its" : "each segment's", slow->period, modes_.list.size(), shortest,
-                      slow->count > 1 ? fmt::format(", like those of {} more", slow->count - 1) : "")));
+                      slow->count > 1 ? fmt::format(", like those of at least {} more", slow->count - 1) : "")));
     }
   }
 

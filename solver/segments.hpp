@@ -12,12 +12,16 @@ namespace portique::solver {
 /// One for each member; or none, where all the mass follows the nodes.
 using Segmentations = std::vector<elements::Segmentation>;
 
-/// As the model asks. An automatic cut starts from one segment. `loading` holds the loads that count as mass.
-Segmentations segment_members(const model::Model& model, const Parts& parts, const model::Loading& loading);
+/// `asked` is as segments_of gives it. An automatic cut starts from one segment. `loading` holds the loads that count as mass.
+Segmentations segment_members(const model::Model& model, const Parts& parts, const model::Loading& loading, std::size_t asked);
 
 /// A member's mass as its segments carry it, and what goes straight to its nodes.
 elements::GatheredMass segmented_mass(const model::Model& model, std::size_t member, const model::Placement& placement,
                                       const model::Loading& loading, const elements::Segmentation& segmentation);
+
+/// The most radians of a wave that a member can hold at a frequency.
+double radians_along(const model::Model& model, const Parts& parts, std::size_t m, const model::Loading& loading,
+ const elements::Segmentation& segmentation, double omega_squared);
 
 struct Refinement {
   bool changed = false;
@@ -27,15 +31,5 @@ struct Refinement {
 /// Cuts finer the members that need it for modes up to this frequency. With none, it cuts every member finer.
 Refinement refine(const model::Model& model, const Parts& parts, const model::Loading& loading,
                   std::optional<double> omega_squared, Segmentations& segmentations);
-
-struct SlowMembers {
-  std::size_t slowest = 0, count = 0;
-  double period = 0;  ///< Of the slowest.
-};
-
-/// The members whose own period in bending, between nodes that do not move, is over `period`. For a member that is
-/// cut, it is the period of one segment.
-std::optional<SlowMembers> slow_members(const model::Model& model, const Parts& parts, const model::Loading& loading,
-                                        const Segmentations& segmentations, double period);
 
 }  // namespace portique::solver

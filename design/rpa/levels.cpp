@@ -76,6 +76,17 @@ Vec3 arm(const Model& model, const Level& level, std::size_t node) {
   return {offset.x, offset.y, 0};
 }
 
+/// The nodes of a level that are given an inertia about z, each with it as a weight times a length squared.
+std::vector<model::Factored> turning_nodes(const Model& model, const Level& level) {
+  std::vector<model::Factored> found;
+  for (const model::NodalMass& mass : model.mass.nodes) {
+    const bool on_level = std::abs(model.nodes[mass.node].position.z - level.z) <= grid_tolerance;
+    if (mass.by_freedom[5] > 0 && (on_level || std::ranges::binary_search(level.nodes, mass.node)))
+      found.push_back({mass.node, mass.by_freedom[5] * model.gravity});
+  }
+  return found;
+}
+
 /// Sets the height, the weight and the centre of each level.
 void weigh(const Model& model, const std::vector<double>& weights, double below, std::vector<Level>& levels) {
   for (Level& level : levels) {
@@ -84,7 +95,8 @@ void weigh(const Model& model, const std::vector<double>& weights, double below,
       level.centre += weights[node] / (level.weight += weights[node]) * (model.nodes[node].position - level.centre);
     for (const std::size_t node : level.nodes)
       level.gyration += weights[node] / level.weight * std::pow(norm(arm(model, level, node)), 2);
-    level.gyration = std::sqrt(level.gyration);
+    for (const auto& [node, inertia] : turning_nodes(model, level)) level.gyration += inertia / level.weight;
+ level.gyration = std::sqrt(level.gyration);
   }
 }
 
@@ -107,7 +119,7 @@ void find_rigidity(const solver::Structure& structure, const Levels& levels, Lev
   std::vector<double> forces(3 * size);
   for (std::size_t i = 0; i < 3; ++i) {
     solver::NodalValues nodal(model.nodes.size());
-    for (const model::NodalLoad& load : loads[i]) nodal[load.node] = load.values;
+    for (const model::NodalLoad& load : loads[i]) model::add(nodal[load.node], load.values);
     structure.numbering().reduce(nodal, std::span(forces).subspan(i * size, size));
   }
   std::vector<double> moves = forces;
@@ -167,6 +179,9 @@ void Levels::add_torque(const Model& model, const Level& level, double torque,
              ? join(share / std::pow(level.gyration, 2) * cross(model::global_axes[2], arm(model, level, node)), {})
              : model::join({}, {0, 0, share})});
   }
+  if (level.gyration <= grid_tolerance) return;
+  for (const auto& [node, inertia] : turning_nodes(model, level))
+    loads.push_back({node, model::join({}, {0, 0, torque * inertia / (level.weight * std::pow(level.gyration, 2))})});
 }
 
 Levels levels_of_block(const Model& model, const framing::Topology& topology, const Levels& whole,

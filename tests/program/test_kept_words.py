@@ -45,8 +45,12 @@ class TiedRafters(unittest.TestCase):
         self.assertTrue(self.warned({"C": [8, 5.2]}, ["CB", "DC", "BD"]))
         self.assertTrue(self.warned({"F": [2, 7], "C": [8, 9], "H": [14, 7]}, ["BF", "FC", "CH", "HD"]))
         self.assertTrue(self.warned({"C": [16, 8]}, ["BC", "DC"]))
+        self.assertTrue(self.warned({"C": [8, 3.5]}, ["BC", "CD"]))
+        self.assertTrue(self.warned({"F": [0, 5.3], "C": [8, 7], "H": [16, 5.3]}, ["BF", "FC", "CH", "HD"]))
 
     def test_braces_stairs_and_a_roof_on_its_own_columns(self):
+        knees = {"K": [8, 4], "L": [7, 5], "M": [9, 5], "N": [8, 5], "O": [8, 0]}
+        self.assertFalse(self.warned(knees, ["BL", "LN", "NM", "MD", "KL", "KM", "KN", "OK", "AO"]))
         upper = {"F": [0, 8], "H": [16, 8]}
         self.assertFalse(self.warned(upper | {"C": [8, 8]}, ["BF", "DH", "FC", "CH", "BC", "DC"], (5, 8)))
         self.assertFalse(self.warned(upper | {"C": [8, 6.5]}, ["BF", "DH", "BC", "DC", "CF", "CH"], (5, 8)))

@@ -2,6 +2,7 @@
 import csv
 import json
 import random
+import re
 import unittest
 from math import cos, cosh, pi, sqrt, tan
 
@@ -98,6 +99,37 @@ class Periods(unittest.TestCase):
         turning = 2 * pi * sqrt(4 * (8 * 4**2 + 8**3 / 12) / (4 * 100 * 32))
         self.within(modal["periods"], [2 * pi * sqrt(32 / 400)] * 2 + [turning] + [bending_period(pi, 8)] * 4)
         np.testing.assert_allclose(modal["torsional_mass_ratios"], [0, 0, 1, 0, 0, 0, 0], atol=1e-9)
+
+    def test_a_floor_carries_its_beams_where_their_offsets_put_them(self):
+        nodes = {"A": [0, 0, 3], "B": [2, 0, 3], "C": [0, 4, 3], "D": [2, 4, 3]}
+        model = frame(nodes, {name: {"offsets": {end: [0, y, 0] for end in ("start", "end")}}
+                              for name, y in (("AB", -1), ("CD", 1))},
+                      {name: ["uz", "rx", "ry"] for name in nodes}, diaphragms={"f": {"z": 3}}, mass=AUTO,
+                      springs={name: {"ux": 100, "uy": 100} for name in nodes}, modal={"modes": 1})
+        self.within(periods(model), [2 * pi * sqrt(2 * (2 * 3**2 + 2**3 / 12) / (4 * 100 * 5))])
+
+    def test_a_load_that_lifts_takes_its_share_of_the_mass_and_no_more(self):
+        for load in ({"point": 0.4 * G, "at": 2}, {"uniform": 2 * G, "from": 0, "to": 0.2}):
+            model = beam(8, SIMPLE, mass=AUTO | {"cases": {"G": 1}}, modal={"modes": 1},
+                         cases={"G": {"loads": [{"member": "AB", **load}]}})
+            modal = solve(model)["modal"]
+            self.within(modal["free_mass"]["z"], 7.6, 1e-9)
+            self.within(modal["periods"], [bending_period(pi, 8, 7.6 / (8 if "point" in load else 7.8))])
+
+    def test_the_warning_knows_shear_sliding_ends_and_compression(self):
+        def told(keys, **rest):
+            model = frame({"A": [0, 0], "B": [8, 0], "C": [20, 0], "D": [20, 2]},
+                          {"AB": keys, "CD": {"material": "light"}}, SIMPLE | {"C": "fixed"}, mass={"nodes": {"D": 50}},
+                          cases={"P": {"loads": [{"node": "B", "fx": -0.9 * pi**2 * 1e5 / 64}]}},
+                          **{"modal": {"modes": 1}} | rest)
+            return re.findall(r"own period, about ([\d.]+) s", attempt(model).stderr)
+        stiff, span = {"modifiers": {"Iy": 10}}, bending_period(pi, 8, 0.1)
+        self.assertEqual(told(stiff), [])
+        self.assertEqual(told(stiff, modal={"modes": 1, "after": "P"}), [f"{span / sqrt(0.1):.2g}"])
+        self.assertEqual(told({"modifiers": {"Iy": 10, "Avz": 0.01}}, analysis={"shear_deformation": True}),
+                         [f"{sqrt(span**2 + 16**2 / 80):.2g}"])
+        springs = {"end_springs": {end: {"uz": 4} for end in ("start", "end")}}
+        self.assertEqual(told(stiff | springs), [f"{2 * pi:.2g}"])
 
     def test_the_inner_points_stay_out_of_sight(self):
         data = solve(beam(8, SIMPLE, mass=AUTO, modal={"modes": 3}))

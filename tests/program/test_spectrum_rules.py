@@ -142,6 +142,22 @@ class NodalMasses(unittest.TestCase):
         seismic = solve(post({"ux": 10, "uy": 4}, seismic=site))["seismic"]
         np.testing.assert_allclose([seismic[axis]["weight"] for axis in "xy"], [10 * G, 4 * G])
 
+    def test_a_floor_on_one_node_is_the_same_floor_to_the_rpa(self):
+        plan = {"a": [0, 0], "b": [10, 0], "c": [10, 6], "d": [0, 6]}
+
+        def floor(masses):
+            nodes = {name: [*at, 4] for name, at in plan.items()} | {name.upper(): [*at, 0] for name, at in plan.items()}
+            data = solve(BASE | {
+                "nodes": nodes | {name: [x, 3, 4] for name, (x, _) in masses.items()}, "diaphragms": {"f": {"z": 4}},
+                "members": {name: {"nodes": [name.upper(), name], "section": "s", "material": "m"} for name in plan},
+                "supports": {name.upper(): "fixed" for name in plan},
+                "mass": {"nodes": {name: mass for name, (_, mass) in masses.items()}},
+                "seismic": {"code": "rpa2024", "zone": "III", "group": 2, "site": "S3", "system": 1, "CT": 0.075, "Q": 1}})
+            return [*data["results"]["Ey.torsion"]["displacements"]["a"], *data["modal"]["periods"],
+                    *(check["ratio"] or 0 for check in data["checks"] if check["code"] == "rpa")]
+        np.testing.assert_allclose(floor({"M": (7, {"ux": 80, "uy": 80, "rz": 80 * 2.5**2})}),
+                                   floor({"M": (4.5, {"ux": 40, "uy": 40}), "N": (9.5, {"ux": 40, "uy": 40})}), atol=1e-9)
+
     def test_a_freedom_that_a_plane_model_lacks(self):
         model = post({"ux": 1, "rz": 1}, space="2d", nodes={"A": [0, 0], "B": [0, 3]})
         self.assertIn("ux, uz and ry only", refusal(model))
