@@ -30,7 +30,7 @@ portique_layer(validation PUBLIC portique::solver PRIVATE Eigen3::Eigen)
 portique_layer(framing PUBLIC portique::solver PRIVATE Eigen3::Eigen)
 portique_layer(design PUBLIC portique::framing)
 portique_layer(io PUBLIC portique::validation portique::design
-               PRIVATE portique_yaml portique_csv portique_xlsxwriter portique_hdf5)
+               PRIVATE portique_yaml portique_csv portique_xlsxwriter portique_minizip portique_zlib portique_hdf5)
 portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)
 
 portique_embed(model model/steel-sections.csv)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstdio>
+#include <set>
 #include <system_error>
 
 #include <portique/app/arguments.hpp>
@@ -18,6 +19,10 @@
 
 namespace portique::app {
 namespace {
+
+/// The item and the cause of each warning that the command has printed ahead. Its line may differ when it comes again,
+/// from a model that was rewritten.
+thread_local std::multiset<std::pair<std::string, std::string>> announced;
 
 void say(std::string_view level, std::string_view text) {
   std::fputs(fmt::format("{}: {}\n", level, io::report::printable(text)).c_str(), stderr);
@@ -56,11 +61,12 @@ template <class Findings>
 void deliver(const Arguments& arguments, const Findings& findings, void (*write_json)(const Findings&, const io::Sink&),
              const std::string& source, io::Language language) {
   const auto json = arguments.text("json"), report = arguments.text("report");
-  if (report && report == json) throw model::Error(model::Failure::input, "two results cannot go to one file");
-  if (report)
-    io::write_file(*report, [&](const io::Sink& sink) { io::report::write_note(findings, source, language, sink); });
+  refuse_overlaps({}, "", {json.value_or(""), report.value_or("")});
+  io::FileSet files;
+  if (report) io::report::write_note(findings, source, language, files.add(*report).sink());
+  if (json && json != "-") write_json(findings, files.add(*json).sink());
+  files.commit();
   if (json == "-") return write_json(findings, io::print);
-  if (json) io::write_file(*json, [&](const io::Sink& sink) { write_json(findings, sink); });
   io::print(io::report::summary(findings, language));
 }
 
@@ -77,7 +83,7 @@ int verify_command(Words words, model::Warnings& warnings) {
   const std::filesystem::path source = arguments.operands(1, "portique verify SHEET")[0];
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
   refuse_overlaps(source, "the sheet", {arguments.text("json").value_or(""), arguments.text("report").value_or("")});
-  const io::Verification verification = verify(source, warnings);
+  const io::Verification verification = verify(source, warnings, announce_warnings);
   report_warnings(warnings);
   deliver(arguments, verification, io::json::write_verification, source.filename().string(), language);
   return verification.count(validation::Verdict::Mark::wrong) > 0 ? 1 : 0;
@@ -166,8 +172,19 @@ int show(std::string_view text) {
   return 0;
 }
 
+void announce_warnings(const model::Warnings& warnings) {
+  model::Warnings copy = warnings;
+  report_warnings(copy);
+  for (const model::Diagnostic& warning : warnings) announced.emplace(warning.item, warning.cause);
+}
+
 void report_warnings(model::Warnings& warnings) {
-  for (const model::Diagnostic& warning : warnings) say("warning", to_string(warning));
+  for (const model::Diagnostic& warning : warnings) {
+    if (const auto said = announced.find({warning.item, warning.cause}); said != announced.end())
+      announced.erase(said);
+    else
+      say("warning", to_string(warning));
+  }
   warnings.clear();
 }
 
@@ -177,6 +194,7 @@ int run_program(Words words) {
 
 int report_failures(const std::string& prefix, const std::function<int(model::Warnings&)>& work) {
   model::Warnings warnings;
+  announced.clear();
   try {
     const int status = work(warnings);
     report_warnings(warnings);

@@ -41,7 +41,9 @@ void refuse_overlaps(const std::filesystem::path& source, std::string_view what,
 /// Prints the text, and returns 0.
 int show(std::string_view text);
 
-/// Prints warnings on standard error, and empties the list.
+/// Prints warnings on standard error before long work, and leaves them in the list for the result files.
+void announce_warnings(const model::Warnings& warnings);
+/// Prints those that were not announced, and empties the list.
 void report_warnings(model::Warnings& warnings);
 
 }  // namespace portique::app

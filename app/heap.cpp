@@ -7,6 +7,7 @@
 
 #include <climits>
 #include <cstdlib>
+#include <system_error>
 
 namespace portique::app {
 
@@ -30,12 +31,15 @@ std::span<std::byte> reserve_heap(std::size_t bytes) {
   return {start, static_cast<std::byte*>(sbrk(0))};
 }
 
-std::jthread provide_pages(std::span<std::byte> pages) {
+std::jthread provide_pages(std::span<std::byte> pages) try {
   constexpr std::size_t huge_page = 2 << 20;
   return std::jthread([pages](const std::stop_token& token) {
     for (std::size_t count = pages.size() / huge_page; count > 0 && !token.stop_requested(); --count)
       madvise(&pages[(count - 1) * huge_page], huge_page, MADV_POPULATE_WRITE);
   });
+} catch (const std::system_error&) {
+  // No thread can start, and the pages will come as they are used.
+  return {};
 }
 
 }  // namespace portique::app

@@ -7,8 +7,6 @@
 #include <portique/design/checks.hpp>
 #include <portique/design/rpa/whole_action.hpp>
 #include <portique/io/exchange/stored_model.hpp>
-#include <portique/io/hdf5/state.hpp>
-#include <portique/io/yaml/reader.hpp>
 
 namespace portique::app {
 namespace {
@@ -87,11 +85,8 @@ io::Study analyse(model::Model model, const solver::Options& options, model::War
 
 io::Study restore(const std::filesystem::path& results, bool whole, model::Warnings& warnings) {
   io::exchange::StoredModel stored = io::exchange::read_stored_model(results);
-  model::Warnings again;
-  io::Study study{.model = io::yaml::parse_model(std::move(stored.text), results, again),
-                  .stations = stored.stations,
-                  .threads = model::available_cores()};
-  io::hdf5::read_state(results, study);
+  io::Study study = io::exchange::stored_study(stored, results);
+  stored.contents.clear();
   if (!whole) return study;
   if (stored.program_version != io::program_version()) {
     warnings.push_back({results.string(), 0, "",
@@ -99,6 +94,7 @@ io::Study restore(const std::filesystem::path& results, bool whole, model::Warni
                                     stored.program_version)});
     study.warnings.push_back(warnings.back());
   }
+  model::Warnings again;
   derive(study, {}, again);
   find_envelopes(study, visit_members);
   return study;

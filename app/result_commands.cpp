@@ -22,8 +22,20 @@ int report_command(Words words, model::Warnings& warnings) {
                               target = arguments.text("output").value_or(source.parent_path() / "report.html");
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
   refuse_overlaps(source, "the results", {target});
+  const auto stamp = [&] {
+    std::error_code absent;
+    return std::filesystem::last_write_time(source, absent);
+  };
+  const auto as_read = stamp();
   const io::Study study = restore(source, true, warnings);
-  io::write_file(target, [&](const io::Sink& sink) { io::report::write_note(study, language, sink); });
+  io::FileSet files;
+  io::report::write_note(study, language, files.add(target).sink());
+  files.commit([&] {
+    if (stamp() == as_read) return;
+    throw model::Error(
+        model::Failure::resource,
+        model::Diagnostic{source.string(), 0, "", "another run replaced it meanwhile, so the note is not written"});
+  });
   return show(io::Wording::of(language)("note.files", {target.string()}) + '\n');
 }
 

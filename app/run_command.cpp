@@ -120,13 +120,13 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
   progress.start("reading");
   solver::blas::rest();
   model::Model model = read_for_run(source, options.threads, progress, warnings);
+  announce_warnings(warnings);
 
   const Folder made(folder);
-  io::StagedFile results(results_path);
-  std::optional<io::StagedFile> note, json_file;
-  std::vector<io::StagedFile*> files{&results};
-  if (!arguments.has("no-report")) files.push_back(&note.emplace(note_path));
-  if (!json.empty() && json != "-") files.push_back(&json_file.emplace(json));
+  io::FileSet files;
+  io::StagedFile& results = files.add(results_path);
+  io::StagedFile* const note = arguments.has("no-report") ? nullptr : &files.add(note_path);
+  io::StagedFile* const json_file = json.empty() || json == "-" ? nullptr : &files.add(json);
 
   const fs::path mechanism_page = folder / "mechanism.html";
   const std::string text = note ? model.text : "";
@@ -147,16 +147,16 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team) {
     io::report::write_note(study, language, note->sink());
   }
   progress.start("waiting for the disk");
-  for (io::StagedFile* file : files) file->flush();
+  files.commit({}, [&] {
+    std::error_code absent;
+    if (!note && fs::exists(note_path, absent))
+      warnings.push_back({note_path.string(), 0, "", "this report is from an earlier run"});
+    if (!fs::equivalent(source, mechanism_page, absent) && !fs::equivalent(json, mechanism_page, absent))
+      fs::remove(mechanism_page, absent);
+  });
   std::string written;
-  for (io::StagedFile* file : files) {
-    file->commit();
-    written += (written.empty() ? "" : ", ") + file->target().string();
-  }
+  for (const io::StagedFile& file : files.files()) written += (written.empty() ? "" : ", ") + file.target().string();
 
-  if (!note && fs::exists(note_path))
-    warnings.push_back({note_path.string(), 0, "", "this report is from an earlier run"});
-  if (std::error_code absent; !fs::equivalent(source, mechanism_page, absent)) fs::remove(mechanism_page, absent);
   report_warnings(warnings);
   if (json == "-")
     io::json::write_results(study, io::print);

@@ -87,17 +87,20 @@ io::Verification verify_model(const io::Study& study) {
   return verification;
 }
 
-io::Verification verify(const std::filesystem::path& file, model::Warnings& warnings) {
+io::Verification verify(const std::filesystem::path& file, model::Warnings& warnings,
+                        const std::function<void(const model::Warnings&)>& before_solving) {
   const std::string text = io::read_text_file(file);
   io::yaml::Log log{file.string()};
   const io::yaml::Document document(text, log.file);
   const io::yaml::Entry root(log, document.root());
   io::Verification found;
-  if (root.has("sheet"))
+  if (root.has("sheet")) {
     found = verify_sheet(root, log);
-  else if (root.has("claims"))
-    found = verify_model(
-        analyse(io::yaml::parse_model(text, file, warnings), {.threads = model::available_cores()}, warnings));
+  } else if (root.has("claims")) {
+    model::Model model = io::yaml::parse_model(text, file, warnings);
+    if (before_solving) before_solving(warnings);
+    found = verify_model(analyse(std::move(model), {.threads = model::available_cores()}, warnings));
+  }
   warnings.insert(warnings.end(), log.warnings.begin(), log.warnings.end());
   if (found.verdicts.empty())
     root.fail("there is nothing to verify: give a 'sheet' whose lines carry 'claimed', or a model with 'claims'");

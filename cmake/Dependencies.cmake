@@ -39,3 +39,5 @@ set_property(TARGET portique_hdf5 PROPERTY INTERFACE_LINK_LIBRARIES "$<TARGET_PR
 portique_find(yaml HEADER yaml.h LIBRARY yaml)
 portique_find(csv HEADER csv.h LIBRARY csv)
 portique_find(xlsxwriter HEADER xlsxwriter.h LIBRARY xlsxwriter)
+portique_find(minizip HEADER minizip/unzip.h LIBRARY minizip)
+portique_find(zlib HEADER zlib.h LIBRARY z)

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -9,6 +10,7 @@
 #include <cstring>
 #include <optional>
 
+#include <portique/io/file_locks.hpp>
 #include <portique/model/error.hpp>
 
 namespace portique::io {
@@ -22,7 +24,9 @@ bool write_all(int descriptor, std::string_view text, std::optional<std::size_t>
   while (!text.empty()) {
     const ssize_t written = offset ? pwrite(descriptor, text.data(), text.size(), static_cast<off_t>(*offset))
                                    : ::write(descriptor, text.data(), text.size());
-    if (written < 0 && errno != EINTR) return false;
+    if (written < 0 && errno != EINTR && errno != EAGAIN) return false;
+    // The reader of a pipe may have set it not to block.
+    if (pollfd ready{descriptor, POLLOUT, 0}; written < 0) poll(&ready, 1, -1);
     if (written <= 0) continue;
     text.remove_prefix(static_cast<std::size_t>(written));
     if (offset) *offset += static_cast<std::size_t>(written);
@@ -37,15 +41,42 @@ bool write_all(int descriptor, std::string_view text, std::optional<std::size_t>
 
 constexpr std::string_view marker = ".portique-partial-";
 
+/// Hidden, and no longer than a file system allows. `attempt` tells apart the processes of two machines or containers.
+fs::path temporary_for(const fs::path& target, int attempt) {
+  constexpr std::size_t longest_name = 200;
+  const std::string name = target.filename().string();
+  return target.parent_path() /
+         fmt::format(".{}{}{}-{}", name.size() > longest_name ? "long" : name, marker, getpid(), attempt);
+}
+
+/// A temporary file is locked for as long as its writer lives.
 void remove_leftovers(const fs::path& folder) {
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
     const std::string name = entry.path().filename().string();
-    const std::size_t at = name.rfind(marker);
-    if (!name.starts_with('.') || at == std::string::npos) continue;
-    const auto process = static_cast<pid_t>(std::strtol(name.c_str() + at + marker.size(), nullptr, 10));
-    if (process > 0 && kill(process, 0) != 0 && errno == ESRCH) fs::remove(entry.path(), ignored);
+    if (name.starts_with('.') && name.find(marker) != std::string::npos) remove_unless_locked(entry.path());
   }
+}
+
+/// Holds back Ctrl-C and its like, which would leave half a set.
+class Uninterrupted {
+ public:
+  Uninterrupted() {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) sigaddset(&held, signal);
+    pthread_sigmask(SIG_BLOCK, &held, &before_);
+  }
+  Uninterrupted(const Uninterrupted&) = delete;
+  Uninterrupted& operator=(const Uninterrupted&) = delete;
+  ~Uninterrupted() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+
+bool exchange_files(const fs::path& a, const fs::path& b) {
+  return renameat2(AT_FDCWD, a.c_str(), AT_FDCWD, b.c_str(), RENAME_EXCHANGE) == 0;
 }
 
 }  // namespace
@@ -53,12 +84,16 @@ void remove_leftovers(const fs::path& folder) {
 StagedFile::StagedFile(const fs::path& target) : target_(target), temporary_(target) {
   std::error_code ignored;
   const fs::file_status status = fs::status(target, ignored);
-  if (!fs::exists(status) || fs::is_regular_file(status)) {
+  if (status.type() == fs::file_type::not_found || fs::is_regular_file(status)) {
     if (fs::exists(status) && fs::is_symlink(target, ignored)) target_ = fs::canonical(target);
     remove_leftovers(target_.parent_path());
-    temporary_ = target_.parent_path() / fmt::format(".{}{}{}", target_.filename().string(), marker, getpid());
+    for (int attempt = 0; attempt == 0 || (descriptor_ < 0 && errno == EEXIST); ++attempt) {
+      temporary_ = temporary_for(target_, attempt);
+      descriptor_ = open_locked(temporary_, O_EXCL);
+    }
+  } else {
+    descriptor_ = open(target_.c_str(), O_WRONLY | O_CLOEXEC);
   }
-  descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   if (descriptor_ < 0) refuse();
 }
 
@@ -88,7 +123,7 @@ void StagedFile::start_saving() {
   const std::lock_guard lock(mutex_);
   if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
   finish_saving();
-  saving_ = std::async(std::launch::async, [this] { return fdatasync(descriptor_) == 0 ? 0 : errno; });
+  saving_ = std::async([this] { return fdatasync(descriptor_) == 0 ? 0 : errno; });
 }
 
 /// The system reports a failure to save only once.
@@ -105,8 +140,45 @@ void StagedFile::flush() {
 }
 
 void StagedFile::commit() {
-  if (temporary_ != target_ && std::rename(temporary_.c_str(), target_.c_str()) != 0) refuse();
+  put_in_place();
+  if (how_ == Placed::exchanged) unlink(temporary_.c_str());
   temporary_ = target_;
+}
+
+void StagedFile::put_in_place() {
+  if (temporary_ == target_) return;
+  std::error_code unknown;
+  const fs::file_status status = fs::symlink_status(target_, unknown);
+  if (fs::is_regular_file(status) && exchange_files(temporary_, target_))
+    how_ = Placed::exchanged;
+  else if (std::rename(temporary_.c_str(), target_.c_str()) == 0)
+    how_ = fs::exists(status) ? Placed::replaced : Placed::created;
+  else
+    refuse();
+}
+
+void StagedFile::take_back() {
+  if (how_ == Placed::exchanged) exchange_files(temporary_, target_);
+  if (how_ == Placed::created) unlink(target_.c_str());
+  how_ = Placed::not_yet;
+}
+
+void FileSet::commit(const std::function<void()>& before, const std::function<void()>& after) {
+  std::vector<fs::path> folders;
+  for (StagedFile& file : files_) {
+    file.flush();
+    if (file.path() != file.target()) folders.push_back(file.target().parent_path());
+  }
+  const FolderLocks locks(folders);
+  const Uninterrupted whole;
+  if (before) before();
+  try {
+    for (StagedFile& file : files_) file.put_in_place();
+  } catch (...) {
+    for (StagedFile& file : files_) file.take_back();
+    throw;
+  }
+  if (after) after();
 }
 
 void StagedFile::refuse() const { cannot_write(target_.string()); }

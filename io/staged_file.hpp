@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <future>
@@ -35,28 +36,49 @@ class StagedFile {
   void write_at(std::size_t offset, std::string_view bytes);
   /// Takes room on the disk for bytes to come, where that makes writing them quicker.
   void reserve(std::size_t offset, std::size_t bytes) const;
-  /// Waits until the contents are on the disk. Do this for every file of a set before committing any.
+  /// Waits until the contents are on the disk.
   void flush();
   void commit();
 
  private:
+  friend class FileSet;
+
+  /// What committing did to the target, which says how to undo it.
+  enum class Placed { not_yet, created, exchanged, replaced };
+
+  void put_in_place();
+  void take_back();
   [[noreturn]] void refuse() const;
   void start_saving();
   void finish_saving();
 
   std::filesystem::path target_, temporary_;
   int descriptor_ = -1;
+  Placed how_ = Placed::not_yet;
   std::atomic<std::size_t> placed_ = 0;  // Bytes, by write_at().
   std::mutex mutex_;
   std::future<int> saving_;  // Its error number.
 };
 
+/// Files that go together. Sets that two processes commit to one folder never mix.
+class FileSet {
+ public:
+  StagedFile& add(const std::filesystem::path& target) { return files_.emplace_back(target); }
+  const std::deque<StagedFile>& files() const { return files_; }
+
+  /// Waits for the disk, then replaces every target, or none if it throws. `before` and `after` are called while no
+  /// other set can be committed to these folders; the first may throw to refuse.
+  void commit(const std::function<void()>& before = {}, const std::function<void()>& after = {});
+
+ private:
+  std::deque<StagedFile> files_;
+};
+
 /// One file, staged.
 inline void write_file(const std::filesystem::path& path, const std::function<void(const Sink&)>& write) {
-  StagedFile file(path);
-  write(file.sink());
-  file.flush();
-  file.commit();
+  FileSet set;
+  write(set.add(path).sink());
+  set.commit();
 }
 
 /// Writes to standard output, and throws Error if that fails.

@@ -29,6 +29,7 @@ void parallel_tasks(std::size_t count, std::size_t threads, const std::function<
       }
     }
   };
+  // Where a thread cannot start, std::async defers its call, which then finds no task left.
   std::vector<std::future<void>> others;
   for (std::size_t thread = 1; thread < std::min(threads, count); ++thread) others.push_back(std::async(run, thread));
   run(0);

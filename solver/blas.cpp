@@ -26,19 +26,14 @@ CBLAS_TRANSPOSE way(bool transposed) { return transposed ? CblasTrans : CblasNoT
 
 }  // namespace
 
-void use_threads(std::size_t threads) {
-  // Setting the number would start a pool that rest() has stopped.
-  if (openblas_get_parallel() != OPENBLAS_THREAD || openblas_get_num_threads() != n(threads))
-    openblas_set_num_threads(n(threads));
-}
-
 void rest() {
   use_threads(1);
   if (openblas_get_parallel() == OPENBLAS_THREAD && blas_thread_shutdown_ != nullptr) blas_thread_shutdown_();
 }
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
-  use_threads(threads);
+  threads = use_threads(threads);
+  const Turn turn;
   if (openblas_get_parallel() == OPENBLAS_OPENMP) {
     // The BLAS shares the OpenMP pool. A teams region is the only way to cap it without an environment variable.
 #pragma omp teams num_teams(1) thread_limit(n(threads))
@@ -71,6 +66,7 @@ void subtract_product(Block c, double keep, Block a, Block b, bool transposed) {
     for (std::size_t j = 0; j < c.columns && keep == 0; ++j) std::fill_n(c.column(j), c.rows, 0.0);
     return subtract_thin_product(c, a, b, transposed);
   }
+  const Turn turn;
   if (c.rows == 1) {
     // A product of matrices would first copy b.
     cblas_dgemv(CblasColMajor, way(!transposed), n(b.rows), n(b.columns), -1, b.data, n(b.stride), a.data, n(a.stride),
@@ -82,11 +78,13 @@ void subtract_product(Block c, double keep, Block a, Block b, bool transposed) {
 }
 
 void subtract_square(Block c, double keep, Block a) {
+  const Turn turn;
   cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n(c.rows), n(a.columns), -1, a.data, n(a.stride), keep, c.data,
               n(c.stride));
 }
 
 void inner_product(Block c, Block a, Block b) {
+  const Turn turn;
   cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, n(c.rows), n(c.columns), n(a.rows), 1, a.data, n(a.stride),
               b.data, n(b.stride), 0, c.data, n(c.stride));
 }
@@ -94,6 +92,7 @@ void inner_product(Block c, Block a, Block b) {
 bool cholesky(Block a) {
   const int size = n(a.rows), stride = n(a.stride);
   int status = 0;
+  const Turn turn;
   dpotrf_("L", &size, a.data, &stride, &status, 1);
   // OpenBLAS lets a NaN through.
   return status == 0 && a.column(a.rows - 1)[a.rows - 1] > 0;
@@ -103,6 +102,7 @@ void divide(Block x, Block l, bool transposed) {
   if (x.rows == 0) return;
   if (is_thin(x)) return divide_thin(x, l, transposed);
   if (x.rows == 1) {
+    const Turn turn;
     cblas_dtrsv(CblasColMajor, CblasLower, way(!transposed), CblasNonUnit, n(l.rows), l.data, n(l.stride), x.data,
                 n(x.stride));
     return;
@@ -115,6 +115,7 @@ void divide(Block x, Block l, bool transposed) {
     subtract_product(right, 1, left, lower.column_range(0, half), true);
     return divide(right, lower.column_range(half, l.rows), true);
   }
+  const Turn turn;
   cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, way(transposed), CblasNonUnit, n(x.rows), n(x.columns), 1, l.data,
               n(l.stride), x.data, n(x.stride));
 }

@@ -3,14 +3,15 @@
 #include <cstddef>
 #include <functional>
 
-// The few dense routines that the factorisation needs, on blocks stored column by column.
+#include <portique/solver/blas_room.hpp>
+
+// The few dense routines that the factorisation needs, on blocks stored column by column. Any number of
+// threads may call them.
 namespace portique::solver::blas {
 
 /// OpenBLAS has room for only so many threads that call it at once.
 inline constexpr std::size_t most_callers = 64;
 
-/// Sets the threads that each call may use, for the calling thread too.
-void use_threads(std::size_t threads);
 /// Stops the threads that OpenBLAS starts on loading, which otherwise spin on every core for a tenth of a second. No
 /// other thread may be using it.
 void rest();

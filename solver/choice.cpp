@@ -34,8 +34,9 @@ std::unique_ptr<Factorisation> choose_factorisation(const SymmetricMatrix& patte
   const double flops = panels->flops();
   // Beside the factor go the right-hand sides, the modes, and buffers of the BLAS. Small problems skip the enquiry.
   const double beside = 1e7 * static_cast<double>(panels->threads()) + 600 * unknowns;
-  // OpenBLAS maps a buffer for each thread that calls it, and waits for ever if it cannot.
-  const double mapped = 1.5e8 * static_cast<double>(panels->threads());
+  blas::make_room(panels->threads());
+  // Each thread maps a stack, and a heap of its own.
+  const double mapped = 2e7 * static_cast<double>(panels->threads());
   const bool large = entries > 1e6 || options.memory > 0;
   // Freed memory that the heap has kept would count as taken.
   if (entries > 1e8 || options.memory > 0) malloc_trim(0);

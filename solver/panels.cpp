@@ -91,15 +91,25 @@ void Panels::sweep(Direction direction, const std::function<Work()>& start) cons
   std::vector<std::atomic<int>> done(panels_.size());
   std::atomic<std::size_t> next = 0;
   const Await await = [&](std::size_t panel) { done[panel].wait(0); };
+  const auto finish = [&](std::size_t panel) {
+    done[panel] = 1;
+    done[panel].notify_all();
+  };
   model::parallel_tasks(threads_, threads_, [&](std::size_t, std::size_t) {
-    const Work work = start();
-    for (std::size_t t = next++; t < tasks.size(); t = next++) {
-      for (std::size_t i = 0; i <= tasks[t].last - tasks[t].first; ++i) {
-        const std::size_t panel = up ? tasks[t].first + i : tasks[t].last - i;
-        work(panel, await);
-        done[panel] = 1;
-        done[panel].notify_all();
+    try {
+      const Work work = start();
+      for (std::size_t t = next++; t < tasks.size(); t = next++) {
+        for (std::size_t i = 0; i <= tasks[t].last - tasks[t].first; ++i) {
+          const std::size_t panel = up ? tasks[t].first + i : tasks[t].last - i;
+          work(panel, await);
+          finish(panel);
+        }
       }
+    } catch (...) {
+      // The others would wait for ever for this thread's panels. What they go on to compute is thrown away.
+      next = tasks.size();
+      for (std::size_t panel = 0; panel < panels_.size(); ++panel) finish(panel);
+      throw;
     }
   });
 }

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,8 +11,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <csignal>
 #include <cstring>
 #include <fstream>
+#include <mutex>
+#include <thread>
+#include <vector>
 
 #include <portique/model/error.hpp>
 
@@ -69,6 +74,35 @@ double available_memory(double cap, double mapped, const fs::path& root) {
 }
 
 std::string gigabytes(double bytes) { return fmt::format("{:.{}f} GB", bytes / 1e9, bytes < 1e10 ? 2 : 1); }
+
+bool can_map(std::size_t bytes) {
+  void* const pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return pages != MAP_FAILED && munmap(pages, bytes) == 0;
+}
+
+std::size_t startable_threads(std::size_t wanted) {
+  std::vector<pid_t> started(wanted);
+  {
+    std::mutex gate;
+    std::vector<std::jthread> threads;
+    const std::lock_guard shut(gate);
+    try {
+      for (pid_t& id : started) {
+        threads.emplace_back([&id, &gate] {
+          id = gettid();
+          const std::lock_guard passing(gate);
+        });
+      }
+    } catch (const std::system_error&) {
+      started.resize(threads.size());
+    }
+  }
+  // A thread that has been joined still counts against the limit for a moment.
+  for (const pid_t id : started) {
+    while (tgkill(getpid(), id, 0) == 0) std::this_thread::yield();
+  }
+  return started.size();
+}
 
 Scratch::Scratch(double bytes) {
   // /tmp is often held in memory.

@@ -11,6 +11,10 @@ namespace portique::solver {
 double available_memory(double cap, double mapped, const std::filesystem::path& root = "/");
 double resident_memory();
 std::string gigabytes(double bytes);
+/// Whether the system would give this much address space now. It may be called in a signal's handler.
+bool can_map(std::size_t bytes);
+/// How many more threads the system would start now, up to `wanted`.
+std::size_t startable_threads(std::size_t wanted);
 
 /// A folder under TMPDIR, or /var/tmp, that is removed however the process ends.
 class Scratch {

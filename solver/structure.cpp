@@ -57,7 +57,8 @@ Structure::Structure(const model::Model& model, const Options& options, Conditio
   const BlockGraph graph(model, numbering_);
   // Ordering has one thread, so another assembles meanwhile.
   std::future<Supernodes> supernodes =
-      std::async(busy_threads() > 1 ? std::launch::async : std::launch::deferred, [&] { return graph.supernodes(); });
+      std::async(busy_threads() > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred,
+                 [&] { return graph.supernodes(); });
   parts_ = std::make_shared<Parts>(model, std::move(condition));
   refuse_loose_members(model, *parts_);
   if (numbering_.size() == 0) return;

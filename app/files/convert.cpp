@@ -81,11 +81,33 @@ class Conversion {
                        .root());
   }
 
-  model::Model read() {
+  model::Model parse() {
     if (in_ == ".dxf" && (arguments_.has("unit") || arguments_.has("plan")))
       return io::yaml::parse_model(drawing(), from_, warnings_);
     if (in_ != ".h5") return io::yaml::read_model(from_, warnings_);
-    return io::yaml::parse_model(io::exchange::read_stored_model(from_).text, from_, warnings_);
+    io::exchange::StoredModel stored = io::exchange::read_stored_model(from_);
+    // Without a checksum, only the results can show that the model is as it was.
+    if (!stored.checked) io::exchange::stored_study(stored, from_);
+    return io::yaml::parse_model(std::move(stored.text), from_, warnings_);
+  }
+
+  model::Model read() {
+    model::Model model = parse();
+    announce_warnings(warnings_);
+    return model;
+  }
+
+  /// An earlier conversion may have left a table that this model does not have.
+  void warn_of_other_tables(const std::vector<Path>& written, const std::string& source) {
+    const std::string prefix = to_.stem().string() + '-';
+    std::error_code unread;
+    for (const auto& entry : std::filesystem::directory_iterator(to_.parent_path() / ".", unread)) {
+      const std::string name = entry.path().filename().string();
+      const Path file = to_.parent_path() / name;
+      if (name.starts_with(prefix) && name.ends_with(".csv") && std::ranges::count(written, file) == 0 &&
+          source.find(name) == std::string::npos)
+        warnings_.push_back({file.string(), 0, "", "this table is not one of those just written"});
+    }
   }
 
   void write_document() {
@@ -130,6 +152,7 @@ class Conversion {
         io::refuse_file(files.back(), 0, "the model names this file, so it is not replaced");
     }
     io::tables::write_csv(chosen, files, french);
+    if (!arguments_.has("table")) warn_of_other_tables(files, source);
     for (const Path& file : files) show(file.string() + '\n');
   }
 

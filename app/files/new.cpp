@@ -30,12 +30,14 @@ int new_command(Words words, model::Warnings& /*warnings*/) {
                                                           model::suggestion_or_list(operands[0], names)));
   const std::string path(operands.size() > 1 ? operands[1] : starter->file);
   if (path == "-") return show(starter->text);
-  if (std::error_code unknown; std::filesystem::exists(path, unknown))
-    io::refuse_file(path, 0, "this file exists; give another name");
-  io::StagedFile file(path);
-  file.write(starter->text);
-  file.flush();
-  file.commit();
+  const auto refuse_to_replace = [&] {
+    if (std::error_code unknown; std::filesystem::exists(path, unknown))
+      io::refuse_file(path, 0, "this file exists; give another name");
+  };
+  refuse_to_replace();
+  io::FileSet files;
+  files.add(path).write(starter->text);
+  files.commit(refuse_to_replace);
   return show(
       fmt::format("Wrote {}.{}\n", path,
                   starter->command.empty() ? "" : fmt::format(" Next: portique {} {}", starter->command, path)));

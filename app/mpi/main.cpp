@@ -2,10 +2,10 @@
 #include <mpi.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <vector>
 
 #include <portique/app/commands.hpp>
+#include <portique/app/process.hpp>
 #include <portique/io/yaml/reader.hpp>
 #include <portique/model/parallel.hpp>
 #include <portique/solver/team.hpp>
@@ -77,8 +77,10 @@ int serve(World& world) {
 }  // namespace
 }  // namespace portique::app
 
+[[gnu::used, gnu::section(".preinit_array")]] const portique::app::EarlyCall early = portique::app::before_libraries;
+
 int main(int argc, char** argv) {
-  std::signal(SIGXFSZ, SIG_IGN);
+  const portique::app::Process process;
   portique::app::World world;
   return world.rank() == 0 ? portique::app::lead(world, std::vector<std::string>(argv + 1, argv + argc))
                            : portique::app::serve(world);

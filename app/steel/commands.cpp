@@ -125,18 +125,14 @@ int size_command(Words words, model::Warnings& warnings) {
   refuse_overlaps(source, "the model", {target, json});
 
   const model::Model model = io::yaml::read_model(source, warnings);
-  io::StagedFile file(target);
-  std::optional<io::StagedFile> json_file;
-  if (!json.empty() && json != "-") json_file.emplace(json);
+  announce_warnings(warnings);
+  io::FileSet files;
+  io::StagedFile& file = files.add(target);
+  io::StagedFile* const json_file = json.empty() || json == "-" ? nullptr : &files.add(json);
   const Sizing sizing = steel::size_members(model, options);
   file.write(sizing.study.model.text);
-  file.flush();
-  if (json_file) {
-    write_json(sizing, target, json_file->sink());
-    json_file->flush();
-    json_file->commit();
-  }
-  file.commit();
+  if (json_file) write_json(sizing, target, json_file->sink());
+  files.commit();
   warnings = sizing.study.warnings;
   report_warnings(warnings);
   if (json == "-")

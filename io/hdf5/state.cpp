@@ -1,10 +1,11 @@
 #include <portique/io/hdf5/state.hpp>
 
-#include <hdf5.h>
-
 #include <algorithm>
 #include <mutex>
 #include <set>
+
+#include <portique/io/hdf5/checksum.hpp>
+#include <portique/io/hdf5/soundness.hpp>
 
 namespace portique::io::hdf5 {
 namespace {
@@ -185,30 +186,6 @@ bool fits(const Study& study, const solver::Condition& condition) {
   return sound;
 }
 
-void load(const std::filesystem::path& path, Archive& archive) {
-  const auto check = [](std::int64_t status) {
-    if (status < 0) throw model::Error(model::Failure::input, "it has no state that can be read");
-    return status;
-  };
-  const Handle file(check(H5Fopen(path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT))),
-      numbers(check(H5Dopen2(file.id(), "state/numbers", H5P_DEFAULT))),
-      texts(check(H5Dopen2(file.id(), "state/texts", H5P_DEFAULT)));
-  const auto size = [&](const Handle& dataset) {
-    return static_cast<std::size_t>(
-        check(H5Sget_simple_extent_npoints(Handle(check(H5Dget_space(dataset.id()))).id())));
-  };
-  archive.numbers.resize(size(numbers));
-  check(H5Dread(numbers.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, archive.numbers.data()));
-  const Handle type(check(H5Dget_type(texts.id())));
-  check(H5Tis_variable_str(type.id()) - 1);
-  std::vector<char*> raw(size(texts));
-  if (!raw.empty()) check(H5Dread(texts.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, raw.data()));
-  for (char* text : raw) {
-    archive.texts.emplace_back(text != nullptr ? text : "");
-    H5free_memory(text);
-  }
-}
-
 }  // namespace
 
 void write_state(const Handle& group, const Study& study) {
@@ -220,21 +197,21 @@ void write_state(const Handle& group, const Study& study) {
   pass_study(archive, const_cast<Study&>(study), condition);
   group.numbers("numbers", {archive.numbers.size()}, archive.numbers);
   group.texts("texts", archive.texts);
+  group.note("checksum", checksum(program_version(), study.stations, study.model.text, archive.numbers, archive.texts));
 }
 
-void read_state(const std::filesystem::path& path, Study& study) try {
+void read_state(const std::vector<double>& numbers, const std::vector<std::string>& texts, Study& study) {
   Archive archive(true);
-  load(path, archive);
+  archive.numbers = numbers;
+  archive.texts = texts;
   double version = 0;
   archive(version);
   if (version != layout) throw model::Error(model::Failure::input, "it was written by a later version of Portique");
   solver::Condition condition;
   pass_study(archive, study, condition);
-  if (!archive.used_up() || !fits(study, condition))
+  if (!archive.used_up() || !fits(study, condition) || !is_usable(study, condition))
     throw model::Error(model::Failure::input, "its results are not those of its model");
   study.results.parts = std::make_shared<solver::Parts>(study.model, std::move(condition));
-} catch (const model::Error& error) {
-  throw model::Error(error.failure(), model::Diagnostic{path.string(), 0, "", error.what()});
 }
 
 }  // namespace portique::io::hdf5

@@ -2,13 +2,15 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cmath>
-#include <deque>
+#include <cstring>
 #include <memory>
 
 #include <portique/io/report/table.hpp>
 #include <portique/io/staged_file.hpp>
 #include <portique/io/tables/tables.hpp>
+#include <portique/io/tables/whole_workbook.hpp>
 #include <portique/io/text_file.hpp>
 
 namespace portique::io::tables {
@@ -19,6 +21,7 @@ using Path = std::filesystem::path;
 class Workbook {
  public:
   explicit Workbook(const StagedFile& file) : file_(file) {
+    if (file.path() == file.target()) refuse("a workbook can only go to a regular file");
     lxw_workbook_options options{};
     options.constant_memory = LXW_TRUE;
     book_.reset(workbook_new_opt(file.path().c_str(), &options));
@@ -38,14 +41,30 @@ class Workbook {
     });
   }
 
-  void close() { check(workbook_close(book_.release())); }
+  /// The library reports no failure to write its temporary files, so the workbook is read back.
+  void close() {
+    errno = 0;
+    const lxw_error status = workbook_close(book_.release());
+    const int error = errno;
+    if (status == LXW_NO_ERROR && is_whole_workbook(file_.path(), cells_)) return;
+    if (error == EFBIG || error == ENOSPC || error == EDQUOT) refuse(with_advice(std::strerror(error)));
+    check(status);
+    refuse(with_advice("a part of it was lost, to a full disk or a limit on the size of files"));
+  }
 
  private:
+  static std::string with_advice(std::string_view cause) {
+    return fmt::format("{} (a workbook also needs room for larger files in TMPDIR, or /tmp)", cause);
+  }
+
+  [[noreturn]] void refuse(const std::string& cause, model::Failure failure = model::Failure::resource) const {
+    throw model::Error(failure, model::Diagnostic{file_.target().string(), 0, "", "cannot be written: " + cause});
+  }
+
   void check(lxw_error status) const {
-    if (status == LXW_NO_ERROR) return;
-    throw model::Error(
-        model::Failure::resource,
-        model::Diagnostic{file_.target().string(), 0, "", fmt::format("cannot be written: {}", lxw_strerror(status))});
+    if (status == LXW_ERROR_MAX_STRING_LENGTH_EXCEEDED)
+      refuse("a name is longer than the 32767 characters of a cell", model::Failure::input);
+    if (status != LXW_NO_ERROR) refuse(lxw_strerror(status));
   }
 
   void start(const std::string& name, const Row& headings) {
@@ -62,13 +81,18 @@ class Workbook {
     for (std::size_t i = 0; i < row.size(); ++i) {
       const auto column = static_cast<lxw_col_t>(i);
       const double* number = std::get_if<double>(&row[i]);
-      if (number != nullptr && std::isfinite(*number))
+      if (number != nullptr && std::isfinite(*number)) {
         check(worksheet_write_number(sheet_, next_, column, *number, format));
-      else if (number == nullptr || !std::isnan(*number))
-        check(worksheet_write_string(
-            sheet_, next_, column, number != nullptr ? "inf" : report::printable(std::get<std::string>(row[i])).c_str(),
-            format));
+      } else {
+        const std::string text = number == nullptr     ? report::printable(std::get<std::string>(row[i]))
+                                 : std::isnan(*number) ? ""
+                                                       : fmt::format("{}", *number);
+        if (text.empty()) continue;
+        check(worksheet_write_string(sheet_, next_, column, text.c_str(), format));
+      }
+      ++cells_;
     }
+    if (std::ferror(sheet_->optimize_tmpfile) != 0) refuse(with_advice(std::strerror(errno)));
     ++next_;
   }
 
@@ -77,6 +101,7 @@ class Workbook {
   lxw_worksheet* sheet_ = nullptr;
   lxw_format* bold_ = nullptr;
   lxw_row_t next_ = 0;
+  std::size_t cells_ = 0;
 };
 
 std::string csv_cell(const Cell& cell, bool french) {
@@ -93,18 +118,17 @@ std::string csv_cell(const Cell& cell, bool french) {
 }  // namespace
 
 void write_workbook(std::span<const Table> tables, const Path& path) {
-  StagedFile file(path);
-  Workbook book(file);
+  FileSet set;
+  Workbook book(set.add(path));
   for (const Table& table : tables) book.add(table);
   book.close();
-  file.flush();
-  file.commit();
+  set.commit();
 }
 
 void write_csv(std::span<const Table> tables, std::span<const Path> paths, bool french) {
-  std::deque<StagedFile> files;
+  FileSet set;
   for (const Table& table : tables) {
-    StagedFile& file = files.emplace_back(paths[files.size()]);
+    StagedFile& file = set.add(paths[set.files().size()]);
     // Without the mark, Excel takes the file for Windows-1252.
     std::string text = "\ufeff";
     table.write([&](const Row& row) {
@@ -115,9 +139,8 @@ void write_csv(std::span<const Table> tables, std::span<const Path> paths, bool 
       text.clear();
     });
     file.write(text);
-    file.flush();
   }
-  for (StagedFile& file : files) file.commit();
+  set.commit();
 }
 
 }  // namespace portique::io::tables

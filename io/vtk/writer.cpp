@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include <portique/io/report/table.hpp>
 #include <portique/io/text_file.hpp>
@@ -12,6 +13,39 @@ namespace {
 
 using model::Vec3;
 using Values = std::vector<double>;
+
+/// The legacy reader takes 255 bytes of a name, and the rest for numbers. This leaves room for what follows a result's.
+constexpr std::size_t longest_legacy_name = 220;
+
+std::string legacy_escaped(std::string_view name) { return replaced(replaced(name, "%", "%25"), " ", "%20"); }
+
+/// Without its middle, if it is too long: names often differ only at their ends.
+std::string shortened_for_legacy(const std::string& name) {
+  if (legacy_escaped(name).size() <= longest_legacy_name) return name;
+  const auto inside_letter = [&](std::size_t at) { return (static_cast<unsigned char>(name[at]) & 0xC0U) == 0x80U; };
+  for (std::size_t kept = std::min(name.size(), longest_legacy_name) / 2;; --kept) {
+    std::size_t head = kept, tail = name.size() - kept;
+    while (head > 0 && inside_letter(head)) --head;
+    while (tail < name.size() && inside_letter(tail)) ++tail;
+    std::string shorter = name.substr(0, head) + "..." + name.substr(tail);
+    if (legacy_escaped(shorter).size() <= longest_legacy_name) return shorter;
+  }
+}
+
+/// A name for each result that the format can hold. No two are equal, since an array would replace its namesake.
+std::vector<std::string> result_labels(const solver::Results& results, bool xml) {
+  std::set<std::string> taken;
+  for (const solver::Result& result : results.list) taken.insert(result.name);
+  std::vector<std::string> labels;
+  for (const solver::Result& result : results.list) {
+    const std::string plain = report::printable(result.name), stem = xml ? plain : shortened_for_legacy(plain);
+    std::string label = stem;
+    for (int twin = 2; stem != result.name && !taken.insert(label).second; ++twin)
+      label = fmt::format("{} ({})", stem, twin);
+    labels.push_back(label);
+  }
+  return labels;
+}
 
 class Writer {
  public:
@@ -61,13 +95,13 @@ class Writer {
   }
 
   void array(std::string_view name, std::size_t width, const Values& values, std::string_view type = "Float64") const {
-    std::string label = report::printable(name);
+    std::string label(name);
     if (xml_) {
       label = replaced(replaced(replaced(replaced(label, "&", "&amp;"), "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
       sink_(fmt::format("<DataArray type=\"{}\" Name=\"{}\" NumberOfComponents=\"{}\" format=\"ascii\">\n", type, label,
                         width));
     } else {
-      label = replaced(replaced(label, "%", "%25"), " ", "%20");
+      label = legacy_escaped(label);
       sink_(fmt::format("FIELD data 1\n{} {} {} double\n", label, width, values.size() / width));
     }
     numbers(values, width);
@@ -125,9 +159,9 @@ class Writer {
       };
       return end(0) + x / placement(m).length * (end(1) - end(0));
     };
-    array(results.list[r].name + " displacement", 3, vectors(at, model_.units.length));
+    array(labels_[r] + " displacement", 3, vectors(at, model_.units.length));
     for (std::size_t q = 0; q < 6; ++q)
-      array(fmt::format("{} {}", results.list[r].name, elements::quantity_names[q]), 1, forces[q]);
+      array(fmt::format("{} {}", labels_[r], elements::quantity_names[q]), 1, forces[q]);
   }
 
   void write_modes(const solver::Modes& modes) const {
@@ -150,6 +184,7 @@ class Writer {
   const model::Model& model_;
   bool xml_;
   const Sink& sink_;
+  std::vector<std::string> labels_ = result_labels(study_.results, xml_);
 };
 
 }  // namespace

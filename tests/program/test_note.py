@@ -166,6 +166,7 @@ class FromResults(InFolder):
         # A model that was solved again would give other forces.
         with h5py.File(self.folder / "results.h5", "r+") as results:
             results["model/text"][()] = results["model/text"].asstr()[()].replace("-11.40", "-99")
+            del results["state"].attrs["checksum"]
 
         def rows(*words, **options):
             return list(csv.DictReader(self.run_program("show", "results.h5", *words, "--csv").stdout.splitlines(),

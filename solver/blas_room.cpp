@@ -1,0 +1,110 @@
+#include <portique/solver/blas_room.hpp>
+
+#include <cblas.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <condition_variable>
+#include <mutex>
+
+#include <portique/model/error.hpp>
+#include <portique/solver/blas.hpp>
+#include <portique/solver/resources.hpp>
+
+extern "C" {
+// OpenBLAS keeps a buffer that is freed for the next caller.
+[[gnu::weak]] void* blas_memory_alloc(int position);
+[[gnu::weak]] void blas_memory_free(void* buffer);
+}
+
+namespace portique::solver::blas {
+namespace {
+
+struct Room {
+  std::mutex mutex;
+  std::condition_variable freed;
+  std::size_t buffers = 0;  // Mapped for callers. Those that OpenBLAS's own threads hold are not counted.
+  std::size_t busy = 0;
+  std::size_t pool = 1;                           // Threads that a call may use, its caller included.
+  std::size_t callers_asked = 0, pool_asked = 1;  // What was refused once is not tried again.
+};
+
+Room& the_room() {
+  static Room room;
+  return room;
+}
+
+/// How many buffers there can be, up to `wanted`. All but the first leave as much free as the new ones take.
+std::size_t affordable(std::size_t mapped, std::size_t wanted) {
+  while (wanted > std::max<std::size_t>(mapped, 1) && !can_map(2 * (wanted - mapped) * buffer_bytes)) --wanted;
+  if (mapped == 0 && !can_map(buffer_bytes)) {
+    throw model::Error(model::Failure::resource,
+                       fmt::format("out of memory: the solver needs {} more of address space to start; raise the "
+                                   "limit of 'ulimit -v' or 'ulimit -d'",
+                                   gigabytes(buffer_bytes)));
+  }
+  return std::max(wanted, mapped);
+}
+
+void map_buffers(std::unique_lock<std::mutex>& lock, std::size_t wanted) {
+  Room& room = the_room();
+  wanted = openblas_get_parallel() == OPENBLAS_SEQUENTIAL ? 1 : std::min(wanted, most_callers);
+  if (room.buffers >= wanted) return;
+  room.freed.wait(lock, [&] { return room.busy == 0; });
+  room.buffers = affordable(room.buffers, wanted);
+  if (blas_memory_alloc == nullptr || blas_memory_free == nullptr) return;
+  std::array<void*, most_callers> held{};
+  for (std::size_t i = 0; i < room.buffers; ++i) held[i] = blas_memory_alloc(0);
+  for (std::size_t i = 0; i < room.buffers; ++i) blas_memory_free(held[i]);
+}
+
+void grow_pool(std::unique_lock<std::mutex>& lock, std::size_t wanted) {
+  Room& room = the_room();
+  map_buffers(lock, 1 + wanted - room.pool);
+  const std::size_t more = startable_threads(std::min(wanted - room.pool, room.buffers - 1));
+  room.pool += more;
+  room.buffers -= more;
+  room.pool_asked = wanted;
+  room.callers_asked = room.buffers;
+}
+
+}  // namespace
+
+bool maps_on_loading() { return openblas_get_parallel() == OPENBLAS_OPENMP; }
+
+void make_room(std::size_t callers) {
+  Room& room = the_room();
+  std::unique_lock lock(room.mutex);
+  if (callers <= room.callers_asked) return;
+  map_buffers(lock, callers);
+  room.callers_asked = callers;
+}
+
+Turn::Turn() {
+  Room& room = the_room();
+  std::unique_lock lock(room.mutex);
+  if (room.buffers == 0) map_buffers(lock, 1);
+  room.freed.wait(lock, [&] { return room.busy < room.buffers; });
+  ++room.busy;
+}
+
+Turn::~Turn() {
+  Room& room = the_room();
+  const std::lock_guard lock(room.mutex);
+  --room.busy;
+  room.freed.notify_all();
+}
+
+std::size_t use_threads(std::size_t wanted) {
+  Room& room = the_room();
+  std::unique_lock lock(room.mutex);
+  if (wanted > room.pool_asked) grow_pool(lock, wanted);
+  const auto threads = static_cast<int>(std::min(wanted, room.pool));
+  // Setting the number would start a pool that rest() has stopped.
+  if (openblas_get_parallel() != OPENBLAS_THREAD || openblas_get_num_threads() != threads)
+    openblas_set_num_threads(threads);
+  return static_cast<std::size_t>(threads);
+}
+
+}  // namespace portique::solver::blas
