@@ -141,7 +141,7 @@ void StagedFile::flush() {
 
 void StagedFile::commit() {
   put_in_place();
-  if (how_ == Placed::exchanged) unlink(temporary_.c_str());
+  if (temporary_ != target_) unlink(temporary_.c_str());
   temporary_ = target_;
 }
 

@@ -12,6 +12,7 @@
 #include <portique/io/tables/tables.hpp>
 #include <portique/io/tables/whole_workbook.hpp>
 #include <portique/io/text_file.hpp>
+#include <portique/io/xml_text.hpp>
 
 namespace portique::io::tables {
 namespace {
@@ -84,7 +85,7 @@ class Workbook {
       if (number != nullptr && std::isfinite(*number)) {
         check(worksheet_write_number(sheet_, next_, column, *number, format));
       } else {
-        const std::string text = number == nullptr     ? report::printable(std::get<std::string>(row[i]))
+        const std::string text = number == nullptr     ? xml_text(std::get<std::string>(row[i]))
                                  : std::isnan(*number) ? ""
                                                        : fmt::format("{}", *number);
         if (text.empty()) continue;

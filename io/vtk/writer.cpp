@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include <portique/io/report/table.hpp>
 #include <portique/io/text_file.hpp>
+#include <portique/io/xml_text.hpp>
 
 namespace portique::io::vtk {
 namespace {
@@ -38,7 +38,7 @@ std::vector<std::string> result_labels(const solver::Results& results, bool xml)
   for (const solver::Result& result : results.list) taken.insert(result.name);
   std::vector<std::string> labels;
   for (const solver::Result& result : results.list) {
-    const std::string plain = report::printable(result.name), stem = xml ? plain : shortened_for_legacy(plain);
+    const std::string plain = xml_text(result.name), stem = xml ? plain : shortened_for_legacy(plain);
     std::string label = stem;
     for (int twin = 2; stem != result.name && !taken.insert(label).second; ++twin)
       label = fmt::format("{} ({})", stem, twin);

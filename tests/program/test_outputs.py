@@ -142,12 +142,11 @@ class TwoAtOnce(Written):
     def test_runs_that_end_together_leave_one_set(self):
         titles = ("First", "Second", "Third")
         for _ in range(4):
-            lock, before = self.hold_folder(), self.contents()
+            before, lock = self.contents(), self.hold_folder()
             runs = [self.start("run", self.write(f"{title}.yaml", PORTAL.replace("First", title)), "-o", "out",
                                "--json", "out/r.json") for title in titles]
             self.wait_until_queued(lock, runs)
-            self.assertEqual({name: (self.out / name).read_bytes() for name in before if name[0] != "."},
-                             {name: data for name, data in before.items() if name[0] != "."})
+            self.assertEqual({name: (self.out / name).read_bytes() for name in before}, before)
             lock.close()
             self.assertEqual([self.end_of(run)[0] for run in runs], [0, 0, 0])
             self.assertEqual(sorted(self.contents()), ["r.json", "report.html", "results.h5"])
@@ -166,7 +165,7 @@ class TwoAtOnce(Written):
         self.wait_until_queued(lock, processes)
         self.assertEqual([name for name in os.listdir(self.out) if name[0] != "."], [])
         lock.close()
-        self.assertEqual([self.end_of(process)[0] for process in processes], [0, 0, 0, 3])
+        self.assertEqual([self.end_of(process)[0] for process in processes], [0, 1, 0, 3])
 
     def test_a_note_is_not_put_beside_results_that_were_replaced_meanwhile(self):
         self.run_program("run", "m.yaml", "-o", "out", "--no-report")
@@ -230,6 +229,13 @@ class LongNames(Written):
             text = (self.folder / f"x.{ending}").read_text(errors="replace")
             self.assertEqual([name for name in long[:3] if name not in text], [])
 
+    def test_what_xml_cannot_hold_spoils_no_file(self):
+        model = self.write(os.fsdecode(b"caf\xe9.yaml"), Warnings.MODEL.replace("ULS", '"U\\uFFFF"'))
+        for ending in ("xlsx", "vtu"):
+            self.run_program("convert", model, f"x.{ending}", errors="replace")
+        self.assertIn("caf\ufffd.yaml", str(list(openpyxl.load_workbook(self.folder / "x.xlsx")["warnings"].values)))
+        self.assertIsNotNone(ElementTree.parse(self.folder / "x.vtu").find(".//*[@Name='U\ufffd My']"))
+
     def test_a_name_that_no_cell_can_hold_is_refused(self):
         self.write("m.yaml", PORTAL + f"  ? {'a' * 32768}\n  : {{G: 1}}\n")
         self.assertIn("32767", self.run_program("convert", "m.yaml", "out/x.xlsx", status=2).stderr)
@@ -250,7 +256,7 @@ class Warnings(Written):
         self.write("m.yaml", self.MODEL)
         for words in (("run", "m.yaml", "-o", "out", "--json", "out/r.json"), ("size", "m.yaml"), ("verify", "m.yaml"),
                       ("convert", "m.yaml", "x.csv"), ("convert", "m.yaml", "x.s2k"), ("check", "m.yaml")):
-            self.assertEqual(self.run_program(*words).stderr.count("Lonely"), 1, words)
+            self.assertEqual(self.end_of(self.start(*words))[1].count("Lonely"), 1, words)
         with h5py.File(self.out / "results.h5") as file:
             for warnings in (file["warnings"].asstr(), json.loads((self.out / "r.json").read_text())["warnings"]):
                 self.assertEqual(sum("Lonely" in str(warning) for warning in warnings), 1)
