@@ -12,6 +12,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <string_view>
+#include <vector>
 
 #include <portique/model/error.hpp>
 #include <portique/solver/blas_room.hpp>
@@ -69,11 +70,26 @@ void fill_closed_streams() {
   }
 }
 
+/// The OpenMP build of OpenBLAS maps a buffer for each core of the machine, unless a variable says otherwise. One
+/// that is set now would be lost, so the program starts again with it.
+void make_room_for_loading(char** argv, char** environment) {
+  constexpr std::string_view one_thread = "OMP_NUM_THREADS=1";
+  const auto cores = static_cast<std::size_t>(sysconf(_SC_NPROCESSORS_CONF));
+  if (solver::can_map(2 * cores * solver::blas::buffer_bytes)) return;
+  if (!solver::can_map(least_free_memory + solver::blas::buffer_bytes)) end_for_want_of_resources(memory_is_limited);
+  if (environment[0] != nullptr && environment[0] == one_thread) return;
+  std::vector<const char*> variables{one_thread.data()};
+  for (char** variable = environment; *variable != nullptr; ++variable) variables.push_back(*variable);
+  variables.push_back(nullptr);
+  execve("/proc/self/exe", argv, const_cast<char**>(variables.data()));
+  end_for_want_of_resources(memory_is_limited);
+}
+
 }  // namespace
 
-void before_libraries(int /*argc*/, char** /*argv*/, char** /*environment*/) {
-  if (!solver::can_map(least_free_memory + (solver::blas::maps_on_loading() ? solver::blas::buffer_bytes : 0)))
-    end_for_want_of_resources(memory_is_limited);
+void before_libraries(int /*argc*/, char** argv, char** environment) {
+  if (!solver::can_map(least_free_memory)) end_for_want_of_resources(memory_is_limited);
+  if (solver::blas::maps_on_loading()) make_room_for_loading(argv, environment);
   const int core = sched_getcpu();
   if (core < 0 || sched_getaffinity(0, sizeof cores_at_start, &cores_at_start) != 0) return;
   cpu_set_t one{};

@@ -10,7 +10,7 @@ namespace portique::solver::blas {
 /// The address space that a buffer takes, with a margin.
 inline constexpr std::size_t buffer_bytes = std::size_t{129} << 20;
 
-/// Whether OpenBLAS maps a buffer as it is loaded. This may be asked before that.
+/// Whether OpenBLAS maps buffers as it is loaded. This may be asked before that.
 bool maps_on_loading();
 
 /// Maps buffers for so many callers at once, or for fewer where memory is limited. Call it while no other thread takes

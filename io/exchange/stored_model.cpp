@@ -39,8 +39,8 @@ StoredModel read_stored_model(const std::filesystem::path& path) {
   std::vector<std::string>&text = contents[text_name].texts, &version = contents[version_name].texts;
   const std::vector<std::size_t>& shape = contents[stations_name].shape;
   constexpr std::size_t most_stations = 10001;
-  if (text.size() != 1 || version.size() != 1 || shape.size() != 2 || shape[1] < 2 || shape[1] > most_stations ||
-      contents[numbers_name].numbers.empty())
+  if (text.size() != 1 || version.size() != 1 || version[0].empty() || shape.size() != 2 || shape[1] < 2 ||
+      shape[1] > most_stations || contents[numbers_name].numbers.empty())
     hdf5::refuse_damaged(path, "a part of it is missing");
   const bool checked = contents.contains(checksum_name);
   if (checked) {

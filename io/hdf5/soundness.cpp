@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include <portique/io/wording/wording.hpp>
+#include <portique/io/xml_text.hpp>
 
 namespace portique::io::hdf5 {
 namespace {
@@ -24,6 +25,8 @@ template <class Rows>
 bool each_of_size(const Rows& rows, std::size_t size) {
   return std::ranges::all_of(rows, [size](const auto& row) { return row.size() == size; });
 }
+
+bool is_plain_text(std::string_view text) { return xml_text(text) == text; }
 
 bool can_be_worded(const model::Phrase& phrase) try {
   const Wording& words = Wording::of(Language::en);
@@ -140,13 +143,13 @@ class Soundness {
   bool holds(const model::Value& value) const {
     constexpr int highest_power = 12;
     const model::Dimension& unit = value.dimension;
-    return !value.symbol.empty() &&
+    return !value.symbol.empty() && is_plain_text(value.symbol) &&
            std::ranges::all_of(std::array{unit.force, unit.length, unit.time, unit.temperature},
                                [](int power) { return std::abs(power) <= highest_power; });
   }
   bool holds(const model::Step& step) const {
-    return holds(model::Phrase{step.key}) && holds(step.result) && all(step.inputs) &&
-           up_to(step.source, model::Source::derived);
+    return holds(model::Phrase{step.key}) && is_plain_text(step.formula) && is_plain_text(step.clause) &&
+           holds(step.result) && all(step.inputs) && up_to(step.source, model::Source::derived);
   }
   bool holds(const model::Phrase& phrase) const { return can_be_worded(phrase); }
 
