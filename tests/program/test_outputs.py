@@ -234,7 +234,7 @@ class LongNames(Written):
         for ending in ("xlsx", "vtu"):
             self.run_program("convert", model, f"x.{ending}", errors="replace")
         self.assertIn("caf\ufffd.yaml", str(list(openpyxl.load_workbook(self.folder / "x.xlsx")["warnings"].values)))
-        self.assertIsNotNone(ElementTree.parse(self.folder / "x.vtu").find(".//*[@Name='U\ufffd My']"))
+        self.assertIsNotNone(ElementTree.parse(self.folder / "x.vtu").find(".//*[@Name='U\ufffd\ufffd\ufffd My']"))
 
     def test_a_name_that_no_cell_can_hold_is_refused(self):
         self.write("m.yaml", PORTAL + f"  ? {'a' * 32768}\n  : {{G: 1}}\n")
