@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <array>
-#include <condition_variable>
+#include <atomic>
 #include <mutex>
 
 #include <portique/model/error.hpp>
@@ -22,17 +22,36 @@ namespace portique::solver::blas {
 namespace {
 
 struct Room {
-  std::mutex mutex;
-  std::condition_variable freed;
-  std::size_t buffers = 0;  // Mapped for callers. Those that OpenBLAS's own threads hold are not counted.
-  std::size_t busy = 0;
-  std::size_t pool = 1;                           // Threads that a call may use, its caller included.
-  std::size_t callers_asked = 0, pool_asked = 1;  // What was refused once is not tried again.
+  std::atomic<int> idle = 0;  // Buffers that no caller has.
+  std::mutex mutex;           // For the rest.
+  std::size_t buffers = 0;    // Mapped for callers. Those that OpenBLAS's own threads hold are not counted.
+  std::size_t pool = 1;       // Threads that a call may use, its caller included.
+  // What was refused once is not tried again.
+  std::size_t callers_asked = 0, pool_asked = 1;
 };
 
 Room& the_room() {
   static Room room;
   return room;
+}
+
+bool take_if_idle() {
+  std::atomic<int>& idle = the_room().idle;
+  for (int count = idle; count > 0;) {
+    if (idle.compare_exchange_weak(count, count - 1)) return true;
+  }
+  return false;
+}
+
+void take_buffers(std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) {
+    while (!take_if_idle()) the_room().idle.wait(0);
+  }
+}
+
+void give_buffers(std::size_t count) {
+  the_room().idle += static_cast<int>(count);
+  the_room().idle.notify_all();
 }
 
 /// How many buffers there can be, up to `wanted`. All but the first leave as much free as the new ones take.
@@ -47,22 +66,27 @@ std::size_t affordable(std::size_t mapped, std::size_t wanted) {
   return std::max(wanted, mapped);
 }
 
-void map_buffers(std::unique_lock<std::mutex>& lock, std::size_t wanted) {
+/// Like the next, it needs the room's mutex.
+void map_buffers(std::size_t wanted) {
   Room& room = the_room();
   wanted = openblas_get_parallel() == OPENBLAS_SEQUENTIAL ? 1 : std::min(wanted, most_callers);
   if (room.buffers >= wanted) return;
-  room.freed.wait(lock, [&] { return room.busy == 0; });
-  room.buffers = affordable(room.buffers, wanted);
-  if (blas_memory_alloc == nullptr || blas_memory_free == nullptr) return;
-  std::array<void*, most_callers> held{};
-  for (std::size_t i = 0; i < room.buffers; ++i) held[i] = blas_memory_alloc(0);
-  for (std::size_t i = 0; i < room.buffers; ++i) blas_memory_free(held[i]);
+  const std::size_t count = affordable(room.buffers, wanted);
+  take_buffers(room.buffers);
+  if (blas_memory_alloc != nullptr && blas_memory_free != nullptr) {
+    std::array<void*, most_callers> held{};
+    for (std::size_t i = 0; i < count; ++i) held[i] = blas_memory_alloc(0);
+    for (std::size_t i = 0; i < count; ++i) blas_memory_free(held[i]);
+  }
+  room.buffers = count;
+  give_buffers(count);
 }
 
-void grow_pool(std::unique_lock<std::mutex>& lock, std::size_t wanted) {
+void grow_pool(std::size_t wanted) {
   Room& room = the_room();
-  map_buffers(lock, 1 + wanted - room.pool);
+  map_buffers(1 + wanted - room.pool);
   const std::size_t more = startable_threads(std::min(wanted - room.pool, room.buffers - 1));
+  take_buffers(more);
   room.pool += more;
   room.buffers -= more;
   room.pool_asked = wanted;
@@ -75,31 +99,24 @@ bool maps_on_loading() { return openblas_get_parallel() == OPENBLAS_OPENMP; }
 
 void make_room(std::size_t callers) {
   Room& room = the_room();
-  std::unique_lock lock(room.mutex);
+  const std::lock_guard lock(room.mutex);
   if (callers <= room.callers_asked) return;
-  map_buffers(lock, callers);
+  map_buffers(callers);
   room.callers_asked = callers;
 }
 
 Turn::Turn() {
-  Room& room = the_room();
-  std::unique_lock lock(room.mutex);
-  if (room.buffers == 0) map_buffers(lock, 1);
-  room.freed.wait(lock, [&] { return room.busy < room.buffers; });
-  ++room.busy;
+  if (take_if_idle()) return;
+  make_room(1);
+  take_buffers(1);
 }
 
-Turn::~Turn() {
-  Room& room = the_room();
-  const std::lock_guard lock(room.mutex);
-  --room.busy;
-  room.freed.notify_all();
-}
+Turn::~Turn() { give_buffers(1); }
 
 std::size_t use_threads(std::size_t wanted) {
   Room& room = the_room();
-  std::unique_lock lock(room.mutex);
-  if (wanted > room.pool_asked) grow_pool(lock, wanted);
+  const std::lock_guard lock(room.mutex);
+  if (wanted > room.pool_asked) grow_pool(wanted);
   const auto threads = static_cast<int>(std::min(wanted, room.pool));
   // Setting the number would start a pool that rest() has stopped.
   if (openblas_get_parallel() != OPENBLAS_THREAD || openblas_get_num_threads() != threads)

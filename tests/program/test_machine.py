@@ -23,6 +23,8 @@ LIBRARIES = Path(os.environ.get("PORTIQUE_BLAS_ROOT", "/"), "usr/lib", sysconfig
 ON_DEBIAN = Path("/etc/debian_version").exists()
 NOBODY = 65534
 ARRAYS = ("results/displacements", "results/reactions", "modal/periods")
+# It is large enough for several threads, and too large for the hand methods, which would take most of the time.
+FRAME = list(building(7, 7, 12, modes=4))
 
 
 class OnMachine(InFolder):
@@ -65,7 +67,7 @@ class Blas(OnMachine):
             self.assert_right()
 
     def test_each_back_end_is_right_on_each_build(self):
-        self.without_blas(building(6, 6, 10, modes=4))
+        self.without_blas(FRAME)
         others = [name for name in ("blas", "atlas", "blis-serial", "blis-pthread", "blis-openmp")
                   if (LIBRARIES / name).is_dir()]
         for name in ("openblas-serial", "openblas-openmp", *others):
@@ -96,7 +98,7 @@ class Limits(OnMachine):
         self.assertEqual(self.limited(*limit, "show", "out/results.h5", "reactions").returncode, 0)
 
     def test_any_limit_on_memory_gives_the_answer_or_status_4(self):
-        self.without_blas(building(6, 6, 10, modes=4))
+        self.without_blas(FRAME)
         solvers = ("panels", "cholmod", "mumps")
         for limit, least in ((resource.RLIMIT_AS, 80), (resource.RLIMIT_DATA, 10)):
             for b, build in enumerate(self.builds()):
@@ -109,7 +111,7 @@ class Limits(OnMachine):
                 self.assertEqual(done.returncode, 0)
 
     def test_a_run_goes_on_with_the_threads_that_it_can_start(self):
-        self.without_blas(building(6, 6, 10, modes=4))
+        self.without_blas(FRAME)
         shutil.rmtree(self.folder / "out")
         self.folder.chmod(0o777)
         # The limit does not bind root.
