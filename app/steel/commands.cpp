@@ -11,6 +11,8 @@
 #include <portique/io/report/table.hpp>
 #include <portique/io/staged_file.hpp>
 #include <portique/io/yaml/reader.hpp>
+#include <portique/io/exchange/import.hpp>
+#include <portique/io/text_file.hpp>
 
 namespace portique::app {
 namespace {
@@ -116,27 +118,26 @@ int size_command(Words words, model::Warnings& warnings) {
         "checked.\n\n" +
         arguments.help());
   const fs::path source = arguments.operands(1, "portique size MODEL [options]")[0];
+  const std::string ending = io::exchange::is_foreign(source) ? ".yaml" : source.extension().string();
   const fs::path target = arguments.text("output").value_or(
-      (source.parent_path() / (source.stem().string() + "-sized" + source.extension().string())).string());
+      (source.parent_path() / (source.stem().string() + "-sized" + ending)).string());
   const std::string json = arguments.text("json").value_or("");
   const io::Wording& wording = io::Wording::of(static_cast<io::Language>(arguments.choice("lang", io::language_names)));
   const solver::Options options{.threads = arguments.number("threads", 1, 1024, model::available_cores()),
                                 .stations = 2};
   refuse_overlaps(source, "the model", {target, json});
+  if (io::exchange::is_foreign(target))
+    io::refuse_file(target, 0, "the sized model is written as YAML; give -o a name that ends in .yaml, and convert that");
 
   const model::Model model = io::yaml::read_model(source, warnings);
-  io::StagedFile file(target);
-  std::optional<io::StagedFile> json_file;
-  if (!json.empty() && json != "-") json_file.emplace(json);
+  announce_warnings(warnings);
+  io::FileSet files;
+  io::StagedFile& file = files.add(target);
+  io::StagedFile* const json_file = json.empty() || json == "-" ? nullptr : &files.add(json);
   const Sizing sizing = steel::size_members(model, options);
   file.write(sizing.study.model.text);
-  file.flush();
-  if (json_file) {
-    write_json(sizing, target, json_file->sink());
-    json_file->flush();
-    json_file->commit();
-  }
-  file.commit();
+  if (json_file) write_json(sizing, target, json_file->sink());
+  files.commit();
   // The sized model is read again from text, which says nothing of the file's encoding, unit or tables.
   std::erase_if(warnings, [&](const model::Diagnostic& warning) {
     return std::ranges::count(sizing.study.warnings, warning.cause, &model::Diagnostic::cause) > 0;

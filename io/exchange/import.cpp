@@ -8,6 +8,11 @@
 
 namespace portique::io::exchange {
 
+bool is_foreign(const std::filesystem::path& file) {
+  const std::string kind = ending(file);
+  return kind == ".s2k" || kind == ".$2k" || kind == ".3dd" || kind == ".dxf";
+}
+
 std::optional<yaml::Value> translate(std::string_view text, const std::filesystem::path& file,
                                      model::Warnings& warnings) {
   const std::string kind = ending(file);

@@ -8,6 +8,9 @@
 
 namespace portique::io::exchange {
 
+/// Whether its ending is that of another program's file.
+bool is_foreign(const std::filesystem::path& file);
+
 /// A .s2k, .3dd or .dxf file as a Portique document, with that file's lines; nothing for any other ending.
 /// Throws Error for what is faulty, or would change the answer if it were left out.
 std::optional<yaml::Value> translate(std::string_view text, const std::filesystem::path& file,

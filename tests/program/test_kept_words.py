@@ -150,3 +150,7 @@ class NothingIsDroppedUnsaid(InFolder):
                       mass={"nodes": {"B": 1, "D": 2}}, modal={"modes": 1})
         self.run_program("run", self.write("m.yaml", json.dumps(model)), "-o", "out", "--no-report")
         self.assertIn("33.33333333333", self.run_program("show", "out/results.h5", "modes", "--csv").stdout)
+
+    def test_a_sized_model_is_not_given_the_ending_of_another_program(self):
+        model = self.write("m.yaml", json.dumps(STEEL_POST | {"combinations": "auto"}))
+        self.assertIn("written as YAML", self.run_program("size", model, "-o", "sized.s2k", status=2).stderr)

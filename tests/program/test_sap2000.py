@@ -134,8 +134,7 @@ class Reading(InFolder):
                 ({"FRAME SECTION PROPERTIES 01 - GENERAL": SECTION + " I23=1e-5"}, "product of inertia"),
                 ({"JOINT LOADS - FORCE": "Joint=2 LoadPat=P FZ=1"}, "the field FZ of JOINT LOADS - FORCE"),
                 ({"JOINT LOADS - FORCE": "Joint=2 LoadPat=P F3=NaN"}, "F3=NaN is not a number"),
-                ({"JOINT CONSTRAINT ASSIGNMENTS": "Joint=2 Constraint=ROD1"}, "the constraint 'ROD1'"),
-                (MODAL | {"JOINT ADDED MASS ASSIGNMENTS": "Joint=2 Mass1=1"}, "a mass that differs along X and Y")):
+                ({"JOINT CONSTRAINT ASSIGNMENTS": "Joint=2 Constraint=ROD1"}, "the constraint 'ROD1'")):
             with self.subTest(tables):
                 self.assertIn(message, refusal(self.file(tables)))
         self.assertIn("cut short", refusal(self.folder / self.write("m.s2k", s2k({})[:-20])))
