@@ -15,18 +15,18 @@ def bending(a, b, c, d, e, f, h):
                      [d * h, f * h * h, -b * h, e * h * h]])
 
 
-def element(h, EA, EI, density, axial):
+def element(h, EA, EI, density):
     stiffness, mass = np.zeros((6, 6)), np.zeros((6, 6))
     along, across = np.ix_([0, 3], [0, 3]), np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
     stiffness[along] = EA / h * np.array([[1, -1], [-1, 1]])
-    stiffness[across] = EI / h**3 * bending(12, 6, -12, 6, 4, 2, h) + axial / (30 * h) * bending(36, 3, -36, 3, 4, -1, h)
+    stiffness[across] = EI / h**3 * bending(12, 6, -12, 6, 4, 2, h)
     mass[along] = density * h / 6 * np.array([[2, 1], [1, 2]])
     mass[across] = density * h / 420 * bending(156, 22, 54, -13, 4, -3, h)
     return stiffness, mass
 
 
 class Frame:
-    """`members` gives (EA, EI, mass per length, tension) for each pair of nodes, and `fixed` lists nodes."""
+    """`members` gives (EA, EI, mass per length) for each pair of nodes, and `fixed` lists nodes."""
 
     def __init__(self, nodes, members, fixed, pieces=12):
         index = {name: i for i, name in enumerate(nodes)}

@@ -21,8 +21,9 @@ class SecondOrder(unittest.TestCase):
     def test_all_means_cases_and_service_combinations_too(self):
         data = solve(self.post({"P": (10, -400)}, {"S": {"factors": {"P": 1}, "limit_state": "sls"}, "U": {"P": 1}}))
         k = sqrt(400 / 1e4)
+        sway = 10 * (tan(5 * k) - 5 * k) / (400 * k)
         for name in "PSU":
-            self.assertAlmostEqual(data["results"][name]["displacements"]["B"][0], 10 * (tan(5 * k) - 5 * k) / (400 * k))
+            self.assertAlmostEqual(data["results"][name]["displacements"]["B"][0], sway)
 
     def test_a_case_that_buckles_alone_still_serves_its_combinations(self):
         model = self.post({"G": (0, 1600), "W": (10, -2000)}, {"U": {"G": 1, "W": 1}})
@@ -73,7 +74,8 @@ class Trains(unittest.TestCase):
 
 
 STEEL_POST = BASE | {
-    "materials": {"m": {"type": "steel", "grade": "E24"}}, "nodes": {"A": [0, 0], "B": [0, 4]}, "supports": {"A": "fixed"},
+    "materials": {"m": {"type": "steel", "grade": "E24"}}, "nodes": {"A": [0, 0], "B": [0, 4]},
+    "supports": {"A": "fixed"},
     "members": {"AB": {"nodes": ["A", "B"], "section": "HEB 200", "material": "m",
                        "design": {"lfz": 1, "laterally_held": True, "drift": 150}}},
     "cases": {"G": {"nature": "permanent", "loads": [{"node": "B", "fz": -600}]},
@@ -87,7 +89,8 @@ class NothingIsDroppedUnsaid(InFolder):
         return done.stderr
 
     def test_the_drift_under_wind_leans_under_the_weight(self):
-        sway, = checks(solve(STEEL_POST | {"combinations": {"U": {"G": 1.1, "W": 1.5}}, "second_order": "all"}), "sway", "AB")
+        data = solve(STEEL_POST | {"combinations": {"U": {"G": 1.1, "W": 1.5}}, "second_order": "all"})
+        sway, = checks(data, "sway", "AB")
         k = sqrt(600 / (2.1e8 * 5696e-8))
         self.assertAlmostEqual(sway["values"]["drift"] / (12 * (tan(4 * k) - 4 * k) / (600 * k)), 1, 3)
         self.assertEqual(sway["status"], "fail")
@@ -115,12 +118,13 @@ class NothingIsDroppedUnsaid(InFolder):
         self.assertIn("factors of 'U' are without its train", self.warnings(model))
 
     def test_seismic_keys_that_have_no_effect(self):
-        site = {"code": "rpa99-2003", "zone": "III", "group": 2, "site": "S3", "damping": 5, "R": 2, "Q": 1, "CT": 0.085}
+        site = {"code": "rpa99-2003", "zone": "III", "group": 2, "site": "S3", "damping": 5, "R": 2, "Q": 1, "CT": 0.1}
         model = STEEL_POST | {"mass": {"cases": {"G": 1}}}
         self.assertIn("needs a computed period",
                       self.warnings(model | {"seismic": site | {"method": "static", "period_cap": 1.3}}))
         model["cases"] = model["cases"] | {"Q": {"nature": "live", "loads": [{"node": "B", "fz": -50}]}}
-        self.assertIn("mass takes 0 of case 'Q', in place of the 1", self.warnings(model | {"seismic": site | {"beta": 1}}))
+        self.assertIn("mass takes 0 of case 'Q', in place of the 1",
+                      self.warnings(model | {"seismic": site | {"beta": 1}}))
 
     def test_an_export_that_cannot_hold_something(self):
         def export(model, status):

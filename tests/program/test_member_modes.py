@@ -56,7 +56,8 @@ class Periods(unittest.TestCase):
     def test_auto_brings_every_period_asked_for_within_half_a_percent(self):
         ends = [(SIMPLE, [n * pi for n in range(1, 9)]),
                 ({"A": "fixed"}, [root(lambda x: cos(x) * cosh(x) + 1, (n + 0.4) * pi) for n in range(8)]),
-                ({"A": "fixed", "B": "fixed"}, [root(lambda x: cos(x) * cosh(x) - 1, (n + 1.4) * pi) for n in range(8)])]
+                ({"A": "fixed", "B": "fixed"},
+                 [root(lambda x: cos(x) * cosh(x) - 1, (n + 1.4) * pi) for n in range(8)])]
         for supports, radians in ends:
             for matrix, count in [("lumped", 1), ("lumped", 8), ("consistent", 3)]:
                 with self.subTest(supports=supports, matrix=matrix, count=count):
@@ -73,8 +74,8 @@ class Periods(unittest.TestCase):
         self.within(periods(bedded), [2 * pi / sqrt(EI * k**4 + 5e3) for k in waves])
 
     def test_twist_under_consistent_mass(self):
-        shaft = frame({"A": [0, 0, 0], "B": [0, 5, 0]}, {"AB": {"modifiers": {"J": 1e-5}}}, {"A": "fixed", "B": "fixed"},
-                      mass=AUTO | {"matrix": "consistent"}, modal={"modes": 2})
+        shaft = frame({"A": [0, 0, 0], "B": [0, 5, 0]}, {"AB": {"modifiers": {"J": 1e-5}}},
+                      {"A": "fixed", "B": "fixed"}, mass=AUTO | {"matrix": "consistent"}, modal={"modes": 2})
         self.within(periods(shaft), [2 * 5 / n * sqrt(1.01 * INERTIA / A / (4e6 * 1e-8)) for n in (1, 2)])
 
     def test_a_machine_on_a_light_beam(self):
@@ -144,7 +145,8 @@ class Periods(unittest.TestCase):
                                  {"A": "fixed", "D": "fixed"}, modal={"modes": 1}, mass=mass)).stderr
         self.assertIn(f"'BC': its own period, about {bending_period(pi, 12):.2g} s", portal())
         self.assertNotIn("own period", portal(segments="auto"))
-        post = frame({"A": [0, 0], "B": [0, 3]}, {"AB": {}}, {"A": "fixed"}, modal={"modes": 1}, mass={"nodes": {"B": 9}})
+        post = frame({"A": [0, 0], "B": [0, 3]}, {"AB": {}}, {"A": "fixed"}, modal={"modes": 1},
+                     mass={"nodes": {"B": 9}})
         self.assertNotIn("own period", attempt(post).stderr)
 
 
@@ -237,7 +239,8 @@ class VerticalShaking(InFolder):
                       {name: "fixed" for name in "ABCD"}, spectra={"f": {"points": SLOPING}}, mass={"cases": {"G": 1}},
                       cases={"G": {"loads": [{"member": a + b, "uniform": -G * p[2]} for (a, b), p in members.items()]},
                              "E": {"spectrum": "f", "direction": "z", "missing_mass": "flexible"}})
-        return model, Frame(nodes, {pair: (p[0] * EA, p[1] * EI, 1 + p[2], 0) for pair, p in members.items()}, "ABCD", 8)
+        properties = {pair: (p[0] * EA, p[1] * EI, 1 + p[2]) for pair, p in members.items()}
+        return model, Frame(nodes, properties, "ABCD", 8)
 
     def test_a_few_modes_and_the_flexible_residuals_give_what_all_the_modes_do(self):
         for seed in range(4):

@@ -72,7 +72,8 @@ class MissingMass(unittest.TestCase):
         first, rest = chain.modal()[0], chain.forces((1 - chain.shares[:, 0]) * 0.2)
         np.testing.assert_allclose(chain.found(1), abs(first), rtol=1e-8)
         np.testing.assert_allclose(chain.found(1, missing_mass=True), np.hypot(first, rest), rtol=1e-8)
-        np.testing.assert_allclose(chain.found(1, missing_mass="rigid", combine="abs"), abs(first) + abs(rest), rtol=1e-8)
+        np.testing.assert_allclose(chain.found(1, missing_mass="rigid", combine="abs"), abs(first) + abs(rest),
+                                   rtol=1e-8)
         data = solve(chain.model(1, on_ground=70, missing_mass=True))
         self.assertAlmostEqual(data["results"]["E"]["reactions"]["0"][0], hypot(first[0], rest[0] + 70 * 0.2 * G), 6)
         self.assertEqual(data["warnings"], [])
@@ -96,7 +97,8 @@ class MissingMass(unittest.TestCase):
 
 
 def post(mass, **rest):
-    return BASE | {"nodes": {"A": [0, 0, 0], "B": [0, 0, 3]}, "supports": {"A": "fixed"}, "mass": {"nodes": {"B": mass}},
+    return BASE | {"nodes": {"A": [0, 0, 0], "B": [0, 0, 3]}, "supports": {"A": "fixed"},
+                   "mass": {"nodes": {"B": mass}},
                    "members": {"AB": {"nodes": ["A", "B"], "section": "s", "material": "m"}}, **rest}
 
 
@@ -146,17 +148,20 @@ class NodalMasses(unittest.TestCase):
         plan = {"a": [0, 0], "b": [10, 0], "c": [10, 6], "d": [0, 6]}
 
         def floor(masses):
-            nodes = {name: [*at, 4] for name, at in plan.items()} | {name.upper(): [*at, 0] for name, at in plan.items()}
+            nodes = {name: [*at, 4] for name, at in plan.items()}
+            nodes |= {name.upper(): [*at, 0] for name, at in plan.items()}
             data = solve(BASE | {
                 "nodes": nodes | {name: [x, 3, 4] for name, (x, _) in masses.items()}, "diaphragms": {"f": {"z": 4}},
                 "members": {name: {"nodes": [name.upper(), name], "section": "s", "material": "m"} for name in plan},
                 "supports": {name.upper(): "fixed" for name in plan},
                 "mass": {"nodes": {name: mass for name, (_, mass) in masses.items()}},
-                "seismic": {"code": "rpa2024", "zone": "III", "group": 2, "site": "S3", "system": 1, "CT": 0.075, "Q": 1}})
+                "seismic": {"code": "rpa2024", "zone": "III", "group": 2, "site": "S3", "system": 1,
+                            "CT": 0.075, "Q": 1}})
             return [*data["results"]["Ey.torsion"]["displacements"]["a"], *data["modal"]["periods"],
                     *(check["ratio"] or 0 for check in data["checks"] if check["code"] == "rpa")]
         np.testing.assert_allclose(floor({"M": (7, {"ux": 80, "uy": 80, "rz": 80 * 2.5**2})}),
-                                   floor({"M": (4.5, {"ux": 40, "uy": 40}), "N": (9.5, {"ux": 40, "uy": 40})}), atol=1e-9)
+                                   floor({"M": (4.5, {"ux": 40, "uy": 40}), "N": (9.5, {"ux": 40, "uy": 40})}),
+                                   atol=1e-9)
 
     def test_a_freedom_that_a_plane_model_lacks(self):
         model = post({"ux": 1, "rz": 1}, space="2d", nodes={"A": [0, 0], "B": [0, 3]})

@@ -87,7 +87,7 @@ TEST_CASE("Modes of random frames are orthonormal, in equilibrium, and together 
     model.modal = {0, 1000};
     const Solved solved(model);
     const solver::Structure structure(model, {.threads = 1});
-    const solver::Mass mass(structure);
+    const solver::Mass mass(structure, *structure.parts(), {});
     const auto& modes = solved.modes().list;
     double worst = 0;
     for (std::size_t i = 0; i < 8; ++i) {
