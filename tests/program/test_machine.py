@@ -1,5 +1,6 @@
 """The answer is right, or the status is 4, whatever BLAS the machine has and however it limits the program."""
 import os
+import re
 import resource
 import shutil
 import subprocess
@@ -65,6 +66,22 @@ class Blas(OnMachine):
         for threads in (2, 2, 2, 3, 4, 8):
             self.run_program(*self.solve, "--threads", threads, env=self.blas("openblas-serial"))
             self.assert_right()
+
+    @unittest.skipIf(SANITIZED, "the sanitizer's own memory would count")
+    def test_no_two_threads_are_ever_inside_the_serial_build(self):
+        # A wrong answer takes bad luck, but OpenBLAS maps 128 MB more whenever one call overlaps another.
+        def megabytes_mapped(threads):
+            command = [PROGRAM, "run", "m.yaml", "--no-report", "--stations", "2", "--json", "-", "--threads", threads]
+            with subprocess.Popen(command, cwd=self.folder, env=self.blas("openblas-serial"), stdout=subprocess.PIPE,
+                                  stderr=subprocess.DEVNULL) as process:
+                self.assertEqual(process.stdout.read(1), b"{")
+                status = Path(f"/proc/{process.pid}/status").read_text()
+                process.kill()
+            return int(re.search(r"VmData:\s*(\d+)", status)[1]) / 1024
+
+        self.write("m.yaml", "\n".join(building(9, 9, 12, modes=8)))
+        # The second thread takes 40 MB for its stack and its heap.
+        self.assertLess(megabytes_mapped("2") - megabytes_mapped("1"), 100)
 
     def test_each_back_end_is_right_on_each_build(self):
         self.without_blas(FRAME)
