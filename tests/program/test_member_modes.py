@@ -120,7 +120,7 @@ class Periods(unittest.TestCase):
     def test_the_warning_knows_shear_sliding_ends_and_compression(self):
         def told(keys, **rest):
             model = frame({"A": [0, 0], "B": [8, 0], "C": [20, 0], "D": [20, 2]},
-                          {"AB": keys, "CD": {"material": "light"}}, SIMPLE | {"C": "fixed"}, mass={"nodes": {"D": 50}},
+                          {"AB": keys, "CD": {"material": "light"}}, SIMPLE | {"C": "fixed"}, mass={"nodes": {"D": 5}},
                           cases={"P": {"loads": [{"node": "B", "fx": -0.9 * pi**2 * 1e5 / 64}]}},
                           **{"modal": {"modes": 1}} | rest)
             return re.findall(r"own period, about ([\d.]+) s", attempt(model).stderr)

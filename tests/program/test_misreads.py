@@ -113,6 +113,7 @@ class DecimalCommas(Edited):
         self.run_program("run", self.write("m.yaml", BUILDING.replace("[3, 3]", "[4, 3, 3]")), "--no-report")
         shutil.copy(self.folder / "m-results" / "results.h5", self.folder / "old.h5")
         with h5py.File(self.folder / "old.h5", "r+") as stored:
+            del stored["state"].attrs["checksum"]
             stored["model/text"][()] = BUILDING.replace("[3, 3]", "[4,03,3]")
         old = self.run_program("show", "old.h5", "reactions")
         self.assertEqual(old.stdout, self.run_program("show", "m-results/results.h5", "reactions").stdout)
