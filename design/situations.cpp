@@ -170,8 +170,8 @@ void add_wind_on_soil(const model::Model& model, SituationSolver& solver) {
           return model.cases[term.index].nature == Nature::wind && term.factor != 0 && !in_service.contains(term.index);
         }))
       continue;
- Combination made = unweighted(model, given);
-made.second_order = model.all_second_order;
+    Combination made = unweighted(model, given);
+    made.second_order = model.all_second_order;
     if (names.insert(made.name).second)
       solver.add({std::move(made), model.cases.size() + c, Situation::Use::foundations});
   }

@@ -14,8 +14,8 @@ struct Situation {
   enum class Use {
     by_scope,     ///< The RPA's combinations for columns or braces that were not drawn as such.
     foundations,  ///< The wind at its service value, on the soil.
-    sway,  ///< The wind at its service value, with the loads that it makes lean, in second order.
-    listed ///< A combination with trains at the places that are worst for the members that list it.
+    sway,         ///< The wind at its service value, with the loads that it makes lean, in second order.
+    listed        ///< A combination with trains at the places that are worst for the members that list it.
   };
 
   model::Combination combination{};  ///< Its name says where the trains stand.

@@ -32,8 +32,8 @@ struct GatheredMass {
 };
 GatheredMass gather_mass(const MemberMass& mass, double length, std::size_t segments);
 
-/// A load that lifts counts as a negative mass, which cannot vibrate. This takes it off the rest of the member's mass in
-/// proportion, so that the total stays. Nothing is left if the total is not positive.
+/// A load that lifts counts as a negative mass, which cannot vibrate. This takes it off the rest of the member's mass
+/// in proportion, so that the total stays. Nothing is left if the total is not positive.
 MemberMass without_uplift(MemberMass mass, double length);
 
 class InnerMass {

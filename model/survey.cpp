@@ -54,15 +54,18 @@ Tally doubtful_cases(const Model& model) {
   for (const Combination& combination : model.combinations) {
     for (const Factored& term : combination.cases) used[term.index] = true;
   }
-  const std::vector<bool> steel = unseen_by(model, MaterialType::steel), concrete = unseen_by(model, MaterialType::concrete);
+  const std::vector<bool> steel = unseen_by(model, MaterialType::steel),
+                          concrete = unseen_by(model, MaterialType::concrete);
   Tally tally;
   for (std::size_t c = 0; c < used.size(); ++c) {
     const LoadCase& load_case = model.cases[c];
     const Loading& loading = load_case.loading;
     const auto warn = [&](const char* cause) { tally.add(model.about("case", load_case.name, load_case.line, cause)); };
     if (!used[c] && !load_case.torsion) warn("no combination uses it, so the envelopes and member checks leave it out");
-    if (used[c] && steel[c]) warn("no ultimate combination for steel uses it, so the steel's strength is checked without it");
-    if (used[c] && concrete[c]) warn("no ultimate combination for concrete uses it, so the concrete's strength is checked without it");
+    if (used[c] && steel[c])
+      warn("no ultimate combination for steel uses it, so the steel's strength is checked without it");
+    if (used[c] && concrete[c])
+      warn("no ultimate combination for concrete uses it, so the concrete's strength is checked without it");
     if (!load_case.spectrum && !load_case.seismic_direction && loading.self_weight == 0 && loading.nodes.empty() &&
         loading.members.empty() && loading.settlements.empty()) {
       warn("it has no loads");

@@ -5,7 +5,8 @@
 namespace portique::model {
 
 /// Warnings about what is legal but seldom meant: those of the two surveys below, weightless members under self-weight,
-/// cases that no combination uses, ground motions of an unlikely peak, and diaphragms that tie rafters. Each kind gives a few warnings at most.
+/// cases that no combination uses, ground motions of an unlikely peak, and diaphragms that tie rafters. Each kind gives
+/// a few warnings at most.
 Warnings survey(const Model& model);
 
 /// Duplicate members, coincident or unused nodes, ends that nearly meet, a node on a member it is not joined to, and

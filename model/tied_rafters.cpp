@@ -45,7 +45,8 @@ class RoofFinder {
     const auto [foot, head] = outward(member);
     const std::optional<std::size_t> floor = floor_[foot];
     if (!floor || floor_[head] || !slopes(member) || member.one_way() ||
-        (member.role_given && member.role == Role::brace) || std::ranges::binary_search(held_otherwise_, slopes_.find(head)))
+        (member.role_given && member.role == Role::brace) ||
+        std::ranges::binary_search(held_otherwise_, slopes_.find(head)))
       return std::nullopt;
     const Vec3 start = model_.nodes[foot].position, chord = model_.nodes[head].position - start;
     const Vec3 ahead = unit({chord.x, chord.y, 0});
@@ -110,9 +111,10 @@ Warnings tied_rafters(const Model& model) {
       const Diaphragm& diaphragm = model.diaphragms[tie->diaphragm];
       warnings.push_back(model.about(
           "diaphragm", diaphragm.name, diaphragm.line,
-          fmt::format("it ties node '{}', at the end of the sloping member '{}', to node '{}'. So it takes the thrust, which "
-                      "the columns and any tie then do not show; remove it unless a slab really lies there",
-                      model.nodes[tie->foot].name, member.name, model.nodes[tie->other].name)));
+          fmt::format(
+              "it ties node '{}', at the end of the sloping member '{}', to node '{}'. So it takes the thrust, which "
+              "the columns and any tie then do not show; remove it unless a slab really lies there",
+              model.nodes[tie->foot].name, member.name, model.nodes[tie->other].name)));
     }
   }
   return warnings;

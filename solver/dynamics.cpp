@@ -127,9 +127,10 @@ std::optional<Modes> find_modes(Structure& structure, model::Warnings& warnings)
   warn_of_two_way_stand_ins(structure, warnings);
   if (const auto slab = std::ranges::find(model.panels, true, &model::Panel::cantilever);
       slab != model.panels.end() && is_shaken(model, 2)) {
-    warnings.push_back(model.about("slab", slab->name, 0,
-                                   "the mass of a cantilever slab lies on its edge beam, so vertical shaking neither bends "
-                                   "the slab nor twists the beam; to have those forces, model it with members"));
+    warnings.push_back(
+        model.about("slab", slab->name, 0,
+                    "the mass of a cantilever slab lies on its edge beam, so vertical shaking neither bends "
+                    "the slab nor twists the beam; to have those forces, model it with members"));
   }
   const auto unbalanced = std::ranges::find_if(modes.list, [](const Mode& mode) { return !mode.equilibrium.holds(); });
   if (unbalanced != modes.list.end()) {

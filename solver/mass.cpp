@@ -204,7 +204,7 @@ void Mass::add_inner_shapes(std::size_t member, const elements::MemberMass& mass
       inner_.push_back({member, coefficients_ + inner.place(shape), shape.cubic, on_nodes, resultant,
                         bedded ? left : model::Vec6{}});
     }
-    }
+  }
   coefficients_ += cut.coefficients();
 }
 

@@ -83,7 +83,8 @@ bool moves_along(const std::vector<Vec3>& directions, std::size_t axis) {
 
 }  // namespace
 
-Segmentations segment_members(const model::Model& model, const Parts& parts, const model::Loading& loading, std::size_t asked) {
+Segmentations segment_members(const model::Model& model, const Parts& parts, const model::Loading& loading,
+                              std::size_t asked) {
   if (asked == 1) return {};
   const std::vector<bool> in_diaphragm = in_diaphragms(model);
   Segmentations all(model.members.size());
@@ -109,8 +110,8 @@ elements::GatheredMass segmented_mass(const model::Model& model, std::size_t mem
 }
 
 double radians_along(const model::Model& model, const Parts& parts, std::size_t m, const model::Loading& loading,
- const elements::Segmentation& segmentation, double omega_squared) {
- const Member& member = model.members[m];
+                     const elements::Segmentation& segmentation, double omega_squared) {
+  const Member& member = model.members[m];
   const model::Placement& placement = parts.elements[m].placement();
   const double length = placement.length;
   const elements::MemberMass mass = vibrating_mass(model, m, placement, loading);

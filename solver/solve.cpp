@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 #include <portique/solver/dynamics.hpp>
 #include <portique/solver/nonlinear.hpp>
 #include <portique/solver/results.hpp>
@@ -71,7 +70,6 @@ class Run {
   }
 
   void warn_of_structure() {
-    
     if (structure_.lost_digits() > 10) {
       warnings_.push_back(
           {model_.file, 0, "",

@@ -31,7 +31,8 @@ bael::Actions read_actions(const Fields& in, const model::Soil& soil, std::vecto
                            const Loads& loads) {
   bael::Actions actions{std::move(bases)};
   const auto count = static_cast<double>(actions.bases.size());
-  if (soil.ultimate && in["Mser"] && !in["Nser"]) in["Mser"].warn("without Nser there is no service state, so this is not used");
+  if (soil.ultimate && in["Mser"] && !in["Nser"])
+    in["Mser"].warn("without Nser there is no service state, so this is not used");
   for (std::size_t state = 0; state < (soil.ultimate && !in["Nser"] ? 1U : 2U); ++state) {
     const auto couple = [&](std::string_view ultimate, std::string_view service) {
       return (state == 0                       ? in[ultimate]

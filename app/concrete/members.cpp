@@ -34,10 +34,11 @@ Calculation bars(const Fields& in, Log& log) {
     in["flange"].fail("the flange is wider than the web, and under half the depth");
   log.finish();
   if (!in["As"])
-    return needing_service(from_checks(
-        {reinforce_face(section, section.web(), bael::bottom,
-                        {materials.accidental ? 0 : Mu, materials.accidental ? Mu : 0, Mser}, given, true)
-             .check}), in, "Mser");
+    return needing_service(
+        from_checks({reinforce_face(section, section.web(), bael::bottom,
+                                    {materials.accidental ? 0 : Mu, materials.accidental ? Mu : 0, Mser}, given, true)
+                         .check}),
+        in, "Mser");
   const model::Bars found =
       choose_bars(section.web(), [&](double area, double depth) { return area >= As && depth < h / 2; });
   Calculation out;

@@ -7,12 +7,12 @@
 
 #include <portique/app/arguments.hpp>
 #include <portique/app/steel/sizing.hpp>
+#include <portique/io/exchange/import.hpp>
 #include <portique/io/json/writer.hpp>
 #include <portique/io/report/table.hpp>
 #include <portique/io/staged_file.hpp>
-#include <portique/io/yaml/reader.hpp>
-#include <portique/io/exchange/import.hpp>
 #include <portique/io/text_file.hpp>
+#include <portique/io/yaml/reader.hpp>
 
 namespace portique::app {
 namespace {
@@ -119,15 +119,16 @@ int size_command(Words words, model::Warnings& warnings) {
         arguments.help());
   const fs::path source = arguments.operands(1, "portique size MODEL [options]")[0];
   const std::string ending = io::exchange::is_foreign(source) ? ".yaml" : source.extension().string();
-  const fs::path target = arguments.text("output").value_or(
-      (source.parent_path() / (source.stem().string() + "-sized" + ending)).string());
+  const fs::path target =
+      arguments.text("output").value_or((source.parent_path() / (source.stem().string() + "-sized" + ending)).string());
   const std::string json = arguments.text("json").value_or("");
   const io::Wording& wording = io::Wording::of(static_cast<io::Language>(arguments.choice("lang", io::language_names)));
   const solver::Options options{.threads = arguments.number("threads", 1, 1024, model::available_cores()),
                                 .stations = 2};
   refuse_overlaps(source, "the model", {target, json});
   if (io::exchange::is_foreign(target))
-    io::refuse_file(target, 0, "the sized model is written as YAML; give -o a name that ends in .yaml, and convert that");
+    io::refuse_file(target, 0,
+                    "the sized model is written as YAML; give -o a name that ends in .yaml, and convert that");
 
   const model::Model model = io::yaml::read_model(source, warnings);
   announce_warnings(warnings);

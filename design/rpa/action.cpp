@@ -119,7 +119,7 @@ std::vector<model::Phrase> choices(const Seismic& data, bool has_modes) {
   const auto number = [](double value) { return fmt::format("{:g}", value); };
   std::vector<model::Phrase> made{{"choice.factors", {number(data.R), number(data.Q), number(100 * data.damping)}}};
   made.push_back(data.period_cap == 0 || !has_modes ? model::Phrase{"choice.empirical"}
-                                      : model::Phrase{"choice.period_cap", {number(data.period_cap)}});
+                                                    : model::Phrase{"choice.period_cap", {number(data.period_cap)}});
   if (!data.static_method) made.push_back({data.code_combination ? "choice.code_rule" : "choice.cqc"});
   if (data.live_share)
     made.push_back({data.edition == Edition::rpa2003 ? "choice.beta" : "choice.psi", {number(*data.live_share)}});

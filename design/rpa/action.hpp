@@ -20,7 +20,7 @@ struct Storey {
   double theta = 0;
   double frame_share = 0, wall_share = 0, brace_share = 0;  ///< Of the shear.
   std::optional<double> wall_gravity_share{};               ///< Of the permanent load.
-Status drift_status = Status::not_checked, theta_status = Status::not_checked, share_status = Status::not_checked;
+  Status drift_status = Status::not_checked, theta_status = Status::not_checked, share_status = Status::not_checked;
   double chevron_share = 0;  ///< The part of `brace_share` of the braces that end on a beam, as in a V.
   double concrete_share = 0, steel_share = 0;  ///< Of the shear.
   double cantilever_share = 0;  ///< Of the overturning moment, which the feet of the columns take by bending.
@@ -29,7 +29,6 @@ Status drift_status = Status::not_checked, theta_status = Status::not_checked, s
     double weight = 0, drift = 0, shear = 0, height = 0;
   } p_delta{};
   double fixed_stiffness = 0;  ///< Of its walls, columns and braces, between floors that do not turn.
-  
 };
 
 /// The earthquake along one horizontal axis.

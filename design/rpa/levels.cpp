@@ -96,7 +96,7 @@ void weigh(const Model& model, const std::vector<double>& weights, double below,
     for (const std::size_t node : level.nodes)
       level.gyration += weights[node] / level.weight * std::pow(norm(arm(model, level, node)), 2);
     for (const auto& [node, inertia] : turning_nodes(model, level)) level.gyration += inertia / level.weight;
- level.gyration = std::sqrt(level.gyration);
+    level.gyration = std::sqrt(level.gyration);
   }
 }
 
@@ -157,8 +157,9 @@ double Levels::mean(const Level& level, const solver::NodalValues& displacements
   return sum / level.weight;
 }
 
-double Levels::mean_of_floor(const Model& model, const Level& level, const solver::NodalValues& displacements, std::size_t axis) const {
-double nearest = model::rigid, sum = 0, weight = 0;
+double Levels::mean_of_floor(const Model& model, const Level& level, const solver::NodalValues& displacements,
+                             std::size_t axis) const {
+  double nearest = model::rigid, sum = 0, weight = 0;
   const auto distance = [&](std::size_t node) { return std::max(level.z - model.nodes[node].position.z, 0.0); };
   for (const std::size_t node : level.nodes) nearest = std::min(nearest, distance(node));
   for (const std::size_t node : level.nodes) {

@@ -42,7 +42,7 @@ struct Levels {
   double mean(const Level& level, const solver::NodalValues& displacements, std::size_t axis) const;
   /// The same over its floor alone. A mezzanine or a landing weighs on the nearest level, but does not move with it.
   double mean_of_floor(const model::Model& model, const Level& level, const solver::NodalValues& displacements,
-              std::size_t axis) const;
+                       std::size_t axis) const;
   /// Forces in proportion to weight and distance from the centre, whose resultant is this torque about z.
   void add_torque(const model::Model& model, const Level& level, double torque,
                   std::vector<model::NodalLoad>& loads) const;

@@ -59,7 +59,8 @@ class Survey {
     for (const Cut& cut : cuts_) add_forces(cut, state, &values[cut.storey * item_count]);
     const auto at = [&](std::size_t k, Item item) { return k < count ? values[k * item_count + item] : 0; };
     for (std::size_t k = 0; k < count; ++k) {
-      values[k * item_count + displacement] = levels_.mean_of_floor(model_, levels_.list[k], state.displacements, direction_);
+      values[k * item_count + displacement] =
+          levels_.mean_of_floor(model_, levels_.list[k], state.displacements, direction_);
       values[k * item_count + drift] = at(k, displacement) - (k == 0 ? 0 : at(k - 1, displacement));
     }
     for (std::size_t k = count; k-- > 0;) {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 #include <map>
+#include <numbers>
 
 #include <portique/io/exchange/foreign.hpp>
 #include <portique/io/text_file.hpp>

@@ -21,7 +21,8 @@ void take_what_is_read_back(hdf5::Source& source) {
   if (!source.has(checksum_name)) hdf5::take_copies(source);
 }
 
-model::Model parse_stored(const StoredModel& stored, const std::filesystem::path& path, model::Warnings& tolerated) try {
+model::Model parse_stored(const StoredModel& stored, const std::filesystem::path& path,
+                          model::Warnings& tolerated) try {
   model::Warnings given_by_the_run;
   return yaml::parse_stored_model(stored.text, path, given_by_the_run, tolerated);
 } catch (const model::Error& error) {
@@ -55,7 +56,8 @@ StoredModel read_stored_model(const std::filesystem::path& path) {
 
 Study stored_study(const StoredModel& stored, const std::filesystem::path& path, model::Warnings& warnings) {
   model::Warnings tolerated;
-  Study study{.model = parse_stored(stored, path, tolerated), .stations = stored.stations, .threads = model::available_cores()};
+  Study study{
+      .model = parse_stored(stored, path, tolerated), .stations = stored.stations, .threads = model::available_cores()};
   const std::vector<double>& numbers = stored.contents.at(numbers_name).numbers;
   // No quantity in SI comes near this, and a product of several larger ones would overflow.
   constexpr double wildest = 1e60;
@@ -67,7 +69,8 @@ Study stored_study(const StoredModel& stored, const std::filesystem::path& path,
   } catch (const model::Error& error) {
     stored.checked ? refuse_file(path, 0, error.what()) : hdf5::refuse_damaged(path, error.what());
   }
-  for (model::Warnings* list : {&warnings, &study.warnings}) list->insert(list->end(), tolerated.begin(), tolerated.end());
+  for (model::Warnings* list : {&warnings, &study.warnings})
+    list->insert(list->end(), tolerated.begin(), tolerated.end());
   return study;
 }
 

@@ -114,16 +114,19 @@ class Soundness {
     }
     for (std::size_t k = 0; k < modes.shape_count(); ++k) {
       const solver::Mode& mode = modes.shape(k);
-      if (!(mode.omega_squared > 0) || mode.inner.size() != coefficients || !none_or(mode.acceleration, model_.nodes.size()))
+      if (!(mode.omega_squared > 0) || mode.inner.size() != coefficients ||
+          !none_or(mode.acceleration, model_.nodes.size()))
         return false;
     }
     return none_or(modes.segmentations, model_.members.size()) && holds(modes.mass_loading) &&
-           std::ranges::all_of(modes.residuals, [](const solver::Residual& residual) { return residual.direction < 3; });
+           std::ranges::all_of(modes.residuals,
+                               [](const solver::Residual& residual) { return residual.direction < 3; });
   }
   bool holds(const solver::SpectralSolution& spectrum) const {
     const auto& modes = study_.results.modes;
     return modes && none_or(spectrum.joins_previous, modes->list.size()) &&
-           none_or(spectrum.added_axial, model_.members.size()) && spectrum.directions() <= 3 && each_of_size(spectrum.other_weights, spectrum.weights.size());
+           none_or(spectrum.added_axial, model_.members.size()) && spectrum.directions() <= 3 &&
+           each_of_size(spectrum.other_weights, spectrum.weights.size());
   }
   bool holds(const solver::Buckling& buckling) const {
     return buckling.result < study_.results.list.size() && buckling.shapes.size() == buckling.factors.size() &&

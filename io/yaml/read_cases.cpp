@@ -125,15 +125,18 @@ bool holds_spectrum(const model::Model& model, std::size_t result) {
 void warn_of_lost_second_order(const Reading& reading, const Fields& top) {
   const model::Model& model = reading.model;
   const auto second_order = [&](std::size_t r) {
-    return r < model.cases.size() ? model.cases[r].second_order : model.combinations[r - model.cases.size()].second_order;
+    return r < model.cases.size() ? model.cases[r].second_order
+                                  : model.combinations[r - model.cases.size()].second_order;
   };
   std::map<std::string_view, std::string_view> holders;
   for (const model::Combination& combination : model.combinations) {
     for (const model::Factored& term : combination.cases) {
-      if (!combination.second_order && second_order(term.index)) holders[combination.name] = model.cases[term.index].name;
+      if (!combination.second_order && second_order(term.index))
+        holders[combination.name] = model.cases[term.index].name;
     }
   }
-  for (const Entry& entry : top["combinations"].is_map() ? top["combinations"].named("combination") : std::vector<Entry>()) {
+  for (const Entry& entry :
+       top["combinations"].is_map() ? top["combinations"].named("combination") : std::vector<Entry>()) {
     const auto holder = reading.results.find(entry.name());
     const Entry factors = entry.has("factors") && !reading.results.contains("factors")
                               ? entry.fields({"factors", "limit_state", "applies_to"})["factors"]
@@ -144,10 +147,11 @@ void warn_of_lost_second_order(const Reading& reading, const Fields& top) {
     }
   }
   if (holders.empty()) return;
-  top["second_order"].warn(fmt::format(
-      "combination '{}'{} holds '{}', which is listed here, but is itself solved in first order; list it too, or write all",
-      holders.begin()->first, holders.size() > 1 ? fmt::format(" (like {} more)", holders.size() - 1) : "",
-      holders.begin()->second));
+  top["second_order"].warn(
+      fmt::format("combination '{}'{} holds '{}', which is listed here, but is itself solved in first order; list it "
+                  "too, or write all",
+                  holders.begin()->first, holders.size() > 1 ? fmt::format(" (like {} more)", holders.size() - 1) : "",
+                  holders.begin()->second));
 }
 
 void read_stability(Reading& reading, const Fields& top) {
@@ -173,8 +177,10 @@ void read_stability(Reading& reading, const Fields& top) {
     const auto result = name.lookup(reading.results);
     if (result && holds_spectrum(model, *result))
       name.fail(fmt::format("'{}' holds a spectrum, whose forces have no sign to buckle under", name.text()));
-    if (result && *result >= model.cases.size() && !model.combinations[*result - model.cases.size()].moving_loads.empty())
-      name.warn(fmt::format("the buckling factors of '{}' are without its train; the check 'stability' has it", name.text()));
+    if (result && *result >= model.cases.size() &&
+        !model.combinations[*result - model.cases.size()].moving_loads.empty())
+      name.warn(
+          fmt::format("the buckling factors of '{}' are without its train; the check 'stability' has it", name.text()));
     if (result && std::ranges::count(request.of, *result) == 0) request.of.push_back(*result);
   }
   model.buckling = std::move(request);

@@ -49,11 +49,14 @@ void warn_of_parts_without_wind(const model::Model& model, const model::Grid& gr
     const auto beyond = [](double place, double last) { return place > last + model::grid_tolerance; };
     const model::Vec3 low = grid.point({0, 0, 0}),
                       high = grid.point({grid.lines[0].size() - 1, grid.lines[1].size() - 1, grid.levels.size() - 1});
-    return !beyond(low.z, at.z) && (beyond(at.x, high.x) || beyond(at.y, high.y) || beyond(at.z, high.z) || beyond(low.x, at.x) || beyond(low.y, at.y));
+    return !beyond(low.z, at.z) && (beyond(at.x, high.x) || beyond(at.y, high.y) || beyond(at.z, high.z) ||
+                                    beyond(low.x, at.x) || beyond(low.y, at.y));
   };
-  const auto member = std::ranges::find_if(model.members, [&](const model::Member& m) { return std::ranges::any_of(m.nodes, outside); });
+  const auto member = std::ranges::find_if(
+      model.members, [&](const model::Member& m) { return std::ranges::any_of(m.nodes, outside); });
   if (member != model.members.end())
-    wind.warn(fmt::format("it loads the faces of the grid only, so member '{}' and any other outside it get no wind", member->name));
+    wind.warn(fmt::format("it loads the faces of the grid only, so member '{}' and any other outside it get no wind",
+                          member->name));
   if (std::ranges::any_of(model.panels, &model::Panel::cantilever))
     wind.warn("it puts no wind on the cantilever slabs");
 }

@@ -228,7 +228,8 @@ void Floors::read_cantilevers(const Entry& cantilevers) {
       for (std::size_t at_tip = 0; at_tip < 2 && carriers_; ++at_tip) {
         for (const auto& [load_case, weight] : parts[at_tip]) {
           const double per_length = at_tip == 1 ? weight : weight * length;
-          add("cantilevers", load_case, per_length * norm(b - a), hang(made, per_length, at_tip == 1 ? length : length / 2));
+          add("cantilevers", load_case, per_length * norm(b - a),
+              hang(made, per_length, at_tip == 1 ? length : length / 2));
         }
       }
     }

@@ -163,7 +163,8 @@ void read_dynamics(Reading& reading, const Fields& top) {
   model::Model& model = reading.model;
   read_mass(reading, top["mass"].as("mass"));
   weigh_by_use(model, top["seismic"].as("seismic"));
-  if (model.seismic && model.seismic->static_method && !model.seismic->vertical && top["seismic"].has("period_cap") && !top["modal"])
+  if (model.seismic && model.seismic->static_method && !model.seismic->vertical && top["seismic"].has("period_cap") &&
+      !top["modal"])
     top["seismic"].as("seismic").warn("period_cap needs a computed period; add modal: {modes: auto}");
   if (top["modal"]) {
     const Fields fields = top["modal"].as("modal").fields({"modes", "after"});
