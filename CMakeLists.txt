@@ -31,7 +31,9 @@ portique_layer(framing PUBLIC portique::solver PRIVATE Eigen3::Eigen)
 portique_layer(design PUBLIC portique::framing)
 portique_layer(io PUBLIC portique::validation portique::design
                PRIVATE portique_yaml portique_csv portique_xlsxwriter portique_minizip portique_zlib portique_hdf5)
-portique_layer(app PUBLIC portique::io PRIVATE Boost::program_options)
+portique_layer(calculators PUBLIC portique::io)
+portique_layer(sizing PUBLIC portique::io)
+portique_layer(app PUBLIC portique::calculators portique::sizing PRIVATE Boost::program_options)
 
 portique_embed(model model/steel-sections.csv)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} io/report/page/* )

@@ -7,13 +7,14 @@
 #include <system_error>
 
 #include <portique/app/arguments.hpp>
-#include <portique/app/calculators.hpp>
 #include <portique/app/verify.hpp>
+#include <portique/calculators/calculators.hpp>
 
 #include <portique/io/json/results.hpp>
 #include <portique/io/report/note.hpp>
 #include <portique/io/report/summary.hpp>
 #include <portique/io/report/table.hpp>
+#include <portique/io/text_file.hpp>
 #include <portique/io/yaml/reader.hpp>
 #include <portique/model/text.hpp>
 
@@ -25,7 +26,7 @@ namespace {
 thread_local std::multiset<std::pair<std::string, std::string>> announced;
 
 void say(std::string_view level, std::string_view text) {
-  std::fputs(fmt::format("{}: {}\n", level, io::report::printable(text)).c_str(), stderr);
+  std::fputs(fmt::format("{}: {}\n", level, io::printable(text)).c_str(), stderr);
 }
 
 int check_command(Words words, model::Warnings& warnings) {
@@ -42,13 +43,13 @@ int check_command(Words words, model::Warnings& warnings) {
       model.nodes.size(), model.members.size(), model.cases.size(), model.combinations.size(), count));
 }
 
-std::string calculator_help(const Calculator& calculator) {
+std::string calculator_help(const calculators::Calculator& calculator) {
   std::string text = fmt::format(
       "portique calc {} key=value ...\n\n{}.\nA bare number is in the unit shown; any value may carry its own.\n"
       "Commas part the values of a list. For decimal commas, part them with ; inside quotes: \"spans=4,5;6\".\n\n  "
       "{:<17}{:<7}{:<12}meaning\n",
       calculator.name, calculator.purpose, "key", "unit", "default");
-  for (const Calculator::Key& key : calculator.keys) {
+  for (const calculators::Calculator::Key& key : calculator.keys) {
     text += fmt::format("  {:<17}{:<7}{:<12}{}\n", key.name, key.unit, key.fallback.empty() ? "required" : key.fallback,
                         key.meaning);
   }
@@ -98,16 +99,16 @@ int calc_command(Words words, model::Warnings& warnings) {
   const Arguments arguments(words, options);
   if (arguments.operands().empty()) {
     std::string text = "portique calc NAME key=value ...   ('portique calc NAME --help' gives the keys)\n\n";
-    for (const Calculator& calculator : calculators())
+    for (const calculators::Calculator& calculator : calculators::all_calculators())
       text += fmt::format("  {:<17}{}\n", calculator.name, calculator.purpose);
     return show(text);
   }
-  const Calculator& calculator = find_calculator(arguments.operands()[0]);
+  const calculators::Calculator& calculator = calculators::find_calculator(arguments.operands()[0]);
   if (arguments.has("help")) return show(calculator_help(calculator) + '\n' + arguments.help());
   const auto language = static_cast<io::Language>(arguments.choice("lang", io::language_names));
   const Words inputs = std::span(arguments.operands()).subspan(1);
-  for (const std::string& sentence : echo_lists(calculator, inputs)) say("note", sentence);
-  const io::Calculation calculation = calculate(calculator, inputs, &warnings);
+  for (const std::string& sentence : calculators::echo_lists(calculator, inputs)) say("note", sentence);
+  const io::Calculation calculation = calculators::calculate(calculator, inputs, &warnings);
   deliver(arguments, calculation, io::json::write_calculation, fmt::format("{}", fmt::join(arguments.operands(), " ")),
           language);
   return calculation.status == design::Status::pass ? 0 : 1;

@@ -32,6 +32,8 @@ int run_with_team(Words words, model::Warnings& warnings, solver::Team* team);
 std::vector<Command> result_commands();
 std::vector<Command> steel_commands();
 std::vector<Command> file_commands();
+int convert_command(Words words, model::Warnings& warnings);
+int new_command(Words words, model::Warnings& warnings);
 
 /// Throws Error if one of the files to write is `source`, which is `what`, or is another of them. Empty names and "-"
 /// are no files.

@@ -1,4 +1,4 @@
-#include <portique/app/files/commands.hpp>
+#include <portique/app/commands.hpp>
 
 namespace portique::app {
 

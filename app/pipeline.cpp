@@ -5,8 +5,8 @@
 #include <iterator>
 
 #include <portique/design/checks.hpp>
-#include <portique/design/rpa/whole_action.hpp>
-#include <portique/io/exchange/stored_model.hpp>
+#include <portique/design/earthquake/whole_action.hpp>
+#include <portique/io/formats/stored_model.hpp>
 
 namespace portique::app {
 namespace {

@@ -15,8 +15,8 @@
 #include <vector>
 
 #include <portique/model/error.hpp>
-#include <portique/solver/blas_room.hpp>
-#include <portique/solver/resources.hpp>
+#include <portique/solver/algebra/blas_room.hpp>
+#include <portique/solver/algebra/resources.hpp>
 
 namespace portique::app {
 namespace {

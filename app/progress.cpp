@@ -1,11 +1,10 @@
 #include <portique/app/progress.hpp>
+#include <portique/io/text_file.hpp>
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdio>
-
-#include <portique/io/report/table.hpp>
 
 namespace portique::app {
 
@@ -18,13 +17,13 @@ void Progress::start(std::string_view phase) {
 }
 
 void Progress::tell(std::string_view text) const {
-  std::fputs(fmt::format("[{:6.1f} s] {}\n", elapsed(), io::report::printable(text)).c_str(), stderr);
+  std::fputs(fmt::format("[{:6.1f} s] {}\n", elapsed(), io::printable(text)).c_str(), stderr);
 }
 
 void Progress::print_timings() {
   stop();
   for (const Phase& phase : phases_)
-    std::fputs(fmt::format("time: {:8.3f} s  {}\n", phase.seconds, io::report::printable(phase.name)).c_str(), stderr);
+    std::fputs(fmt::format("time: {:8.3f} s  {}\n", phase.seconds, io::printable(phase.name)).c_str(), stderr);
 }
 
 void Progress::stop() {

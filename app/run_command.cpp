@@ -10,8 +10,8 @@
 #include <portique/io/report/note.hpp>
 #include <portique/io/report/summary.hpp>
 #include <portique/io/yaml/reader.hpp>
-#include <portique/solver/blas.hpp>
-#include <portique/solver/team.hpp>
+#include <portique/solver/algebra/blas.hpp>
+#include <portique/solver/algebra/team.hpp>
 
 namespace portique::app {
 namespace {

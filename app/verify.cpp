@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <portique/app/pipeline.hpp>
+#include <portique/calculators/sheet.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/reader.hpp>
 #include <portique/model/text.hpp>
@@ -95,7 +96,7 @@ io::Verification verify(const std::filesystem::path& file, model::Warnings& warn
   const io::yaml::Entry root(log, document.root());
   io::Verification found;
   if (root.has("sheet")) {
-    found = verify_sheet(root, log);
+    found = calculators::verify_sheet(root, log);
   } else if (root.has("claims")) {
     model::Model model = io::yaml::parse_model(text, file, warnings);
     if (before_solving) before_solving(warnings);

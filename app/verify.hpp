@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include <portique/io/study.hpp>
-#include <portique/io/yaml/entry.hpp>
 
 namespace portique::app {
 
@@ -12,7 +11,6 @@ namespace portique::app {
 io::Verification verify(const std::filesystem::path& file, model::Warnings& warnings,
                         const std::function<void(const model::Warnings&)>& before_solving = {});
 
-io::Verification verify_sheet(const io::yaml::Entry& root, io::yaml::Log& log);
 io::Verification verify_model(const io::Study& study);
 
 }  // namespace portique::app

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/design/cm66/steel_member.hpp>
+#include <portique/design/steel/steel_member.hpp>
 #include <portique/model/parallel.hpp>
 
 namespace portique::design {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <portique/design/context.hpp>
-#include <portique/design/findings.hpp>
+#include <portique/design/basis/context.hpp>
+#include <portique/design/basis/findings.hpp>
 
 namespace portique::design {
 

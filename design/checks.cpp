@@ -4,9 +4,9 @@
 #include <iterator>
 
 #include <portique/design/assumptions.hpp>
-#include <portique/design/cm66/member_check.hpp>
-#include <portique/design/cm66/structure.hpp>
 #include <portique/design/concrete/structure.hpp>
+#include <portique/design/steel/member_check.hpp>
+#include <portique/design/steel/structure.hpp>
 
 namespace portique::design {
 namespace {

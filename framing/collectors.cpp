@@ -8,8 +8,8 @@
 
 #include <portique/framing/axial_states.hpp>
 #include <portique/model/parallel.hpp>
-#include <portique/solver/mass.hpp>
-#include <portique/solver/ties.hpp>
+#include <portique/solver/assembly/mass.hpp>
+#include <portique/solver/assembly/ties.hpp>
 
 namespace portique::framing {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include <portique/solver/buckling.hpp>
-#include <portique/solver/nonlinear.hpp>
+#include <portique/solver/analyses/buckling.hpp>
+#include <portique/solver/analyses/nonlinear.hpp>
 #include <portique/solver/response.hpp>
 
 namespace portique::framing {

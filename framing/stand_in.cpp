@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <portique/framing/ramp.hpp>
-#include <portique/solver/bracing.hpp>
+#include <portique/solver/assembly/bracing.hpp>
 
 namespace portique::framing {
 namespace {

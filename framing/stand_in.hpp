@@ -5,8 +5,8 @@
 
 #include <portique/framing/axial_states.hpp>
 #include <portique/framing/topology.hpp>
-#include <portique/solver/structure.hpp>
-#include <portique/solver/subdivision.hpp>
+#include <portique/solver/assembly/structure.hpp>
+#include <portique/solver/assembly/subdivision.hpp>
 
 namespace portique::framing {
 

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include <portique/model/disjoint_sets.hpp>
-#include <portique/solver/mass.hpp>
+#include <portique/solver/assembly/mass.hpp>
 
 namespace portique::framing {
 namespace {

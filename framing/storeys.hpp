@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <portique/framing/topology.hpp>
-#include <portique/solver/structure.hpp>
+#include <portique/solver/assembly/structure.hpp>
 
 // `weights` are those of the nodes. A node without weight is left out, and so is a part of the structure that has none.
 namespace portique::framing {

@@ -7,10 +7,10 @@
 #include <random>
 
 #include <portique/io/csv/model_tables.hpp>
-#include <portique/io/record.hpp>
+#include <portique/io/document/syntax.hpp>
+#include <portique/io/records/record.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/reader.hpp>
-#include <portique/io/yaml/syntax.hpp>
 
 namespace {
 

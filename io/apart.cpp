@@ -16,7 +16,7 @@
 #include <fstream>
 
 #include <portique/model/error.hpp>
-#include <portique/solver/resources.hpp>
+#include <portique/solver/algebra/resources.hpp>
 
 namespace portique::io {
 namespace {

@@ -4,10 +4,10 @@
 #include <string_view>
 #include <vector>
 
-#include <portique/design/findings.hpp>
-#include <portique/design/nv65/building.hpp>
-#include <portique/solver/envelope.hpp>
-#include <portique/solver/piers.hpp>
+#include <portique/design/basis/findings.hpp>
+#include <portique/design/wind/building.hpp>
+#include <portique/solver/recovery/envelope.hpp>
+#include <portique/solver/recovery/piers.hpp>
 #include <portique/validation/claims.hpp>
 #include <portique/validation/comparison.hpp>
 

@@ -81,6 +81,13 @@ void refuse_file(const Path& file, int line, std::string cause) {
   throw model::Error(model::Failure::input, model::Diagnostic{file.string(), line, "", std::move(cause)});
 }
 
+std::string printable(std::string_view text) {
+  std::string result(text);
+  std::ranges::replace_if(
+      result, [](char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7f; }, ' ');
+  return result;
+}
+
 std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
   std::string result;
   for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {

@@ -21,6 +21,9 @@ std::string ending(const std::filesystem::path& path);
 /// Throws an Error of bad input. Line 0 stands for the whole file.
 [[noreturn]] void refuse_file(const std::filesystem::path& file, int line, std::string cause);
 
+/// Text from the model, made safe for a terminal.
+std::string printable(std::string_view text);
+
 /// The text with every `from` replaced.
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 

@@ -1,9 +1,8 @@
+#include <portique/io/text_file.hpp>
 #include <portique/io/xml_text.hpp>
 
 #include <array>
 #include <bit>
-
-#include <portique/io/report/table.hpp>
 
 namespace portique::io {
 namespace {
@@ -33,7 +32,7 @@ std::string xml_text(std::string_view text) {
     result += size > 0 ? text.substr(0, size) : "\uFFFD";
     text.remove_prefix(size > 0 ? size : 1);
   }
-  return report::printable(result);
+  return printable(result);
 }
 
 }  // namespace portique::io

@@ -8,7 +8,7 @@
 #include <portique/app/process.hpp>
 #include <portique/io/yaml/reader.hpp>
 #include <portique/model/parallel.hpp>
-#include <portique/solver/team.hpp>
+#include <portique/solver/assembly/shares.hpp>
 
 namespace portique::app {
 namespace {

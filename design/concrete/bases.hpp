@@ -1,7 +1,7 @@
 #pragma once
 
-#include <portique/design/bael/thrusts.hpp>
-#include <portique/design/context.hpp>
+#include <portique/design/basis/context.hpp>
+#include <portique/design/foundations/thrusts.hpp>
 
 namespace portique::design::concrete {
 

@@ -1,6 +1,6 @@
 #include <portique/design/concrete/beam.hpp>
 
-#include <portique/design/bael/shear.hpp>
+#include <portique/design/codes/bael/shear.hpp>
 #include <portique/design/concrete/beam_checks.hpp>
 
 #include <set>

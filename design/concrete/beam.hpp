@@ -1,6 +1,6 @@
 #pragma once
 
-#include <portique/design/bael/seismic.hpp>
+#include <portique/design/codes/bael/seismic.hpp>
 #include <portique/design/concrete/lines.hpp>
 
 #include <functional>

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <portique/design/bael/supports.hpp>
+#include <portique/design/codes/bael/supports.hpp>
 #include <portique/design/concrete/beam.hpp>
 
 namespace portique::design::concrete {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <portique/design/bael/shear.hpp>
+#include <portique/design/codes/bael/shear.hpp>
 #include <portique/design/concrete/beam.hpp>
 
 namespace portique::design::concrete {

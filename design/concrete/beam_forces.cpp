@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <portique/design/bael/bending.hpp>
+#include <portique/design/codes/bael/bending.hpp>
 #include <portique/design/concrete/beam.hpp>
 #include <portique/framing/ramp.hpp>
 

@@ -1,4 +1,4 @@
-#include <portique/design/bael/supports.hpp>
+#include <portique/design/codes/bael/supports.hpp>
 #include <portique/design/concrete/beam_checks.hpp>
 
 namespace portique::design::concrete {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include <portique/design/bael/service.hpp>
-#include <portique/design/sag.hpp>
+#include <portique/design/basis/sag.hpp>
+#include <portique/design/codes/bael/service.hpp>
 
 namespace portique::design::concrete {
 namespace {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <portique/design/bael/floor.hpp>
+#include <portique/design/codes/bael/floor.hpp>
 #include <portique/design/concrete/structure.hpp>
 
 namespace portique::design::concrete {

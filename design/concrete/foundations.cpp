@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include <portique/design/bael/substructure.hpp>
-#include <portique/design/bael/values.hpp>
+#include <portique/design/codes/bael/values.hpp>
 #include <portique/design/concrete/bases.hpp>
 #include <portique/design/concrete/structure.hpp>
+#include <portique/design/foundations/substructure.hpp>
 
 namespace portique::design::concrete {
 namespace {

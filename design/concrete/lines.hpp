@@ -1,7 +1,7 @@
 #pragma once
 
-#include <portique/design/bael/flexure.hpp>
-#include <portique/design/context.hpp>
+#include <portique/design/basis/context.hpp>
+#include <portique/design/codes/bael/flexure.hpp>
 
 // The design of a structure's concrete from its results, by the rules of design/bael.
 namespace portique::design::concrete {

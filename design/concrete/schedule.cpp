@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <portique/design/bael/values.hpp>
+#include <portique/design/codes/bael/values.hpp>
 #include <portique/design/concrete/structure.hpp>
 
 namespace portique::design::concrete {

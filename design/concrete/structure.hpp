@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include <portique/design/bael/footings.hpp>
+#include <portique/design/basis/listing.hpp>
+#include <portique/design/concrete/columns_and_walls.hpp>
 #include <portique/design/concrete/deflections.hpp>
-#include <portique/design/concrete/uprights.hpp>
-#include <portique/design/listing.hpp>
+#include <portique/design/foundations/footings.hpp>
 
 namespace portique::design::concrete {
 

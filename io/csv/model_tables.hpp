@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include <portique/io/yaml/document.hpp>
+#include <portique/io/document/document.hpp>
 
 namespace portique::io::csv {
 

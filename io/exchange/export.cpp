@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include <portique/design/rpa/action.hpp>
-#include <portique/solver/mass.hpp>
+#include <portique/design/earthquake/action.hpp>
+#include <portique/solver/assembly/mass.hpp>
 
 namespace portique::io::exchange {
 namespace {

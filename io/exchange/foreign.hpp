@@ -1,6 +1,6 @@
 #pragma once
 
-#include <portique/io/yaml/document.hpp>
+#include <portique/io/document/document.hpp>
 #include <portique/model/model.hpp>
 
 // What the readers of other programs' files share. Each fills a Model with the file's own numbers, in Model::units and
@@ -11,6 +11,9 @@ inline constexpr double standard_gravity = 9.80665;
 
 /// A material with a type is left to that type's defaults, and a section with no sizes or area to the catalogue.
 yaml::Value describe(const model::Model& model);
+
+/// Starts the end of the name of a node that is added to carry a level mass.
+inline constexpr std::string_view carrier_mark = " (mass";
 
 /// The roll that turns a member's local z toward this vector.
 double roll_towards(const model::Model& model, model::Member member, model::Vec3 z);

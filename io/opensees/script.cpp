@@ -1,10 +1,9 @@
 #include <portique/io/opensees/script.hpp>
+#include <portique/io/text_file.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
-
-#include <portique/io/report/table.hpp>
 
 namespace portique::io::opensees {
 namespace {
@@ -88,7 +87,7 @@ Script::Script(bool python, std::string_view title) : python_(python) {
 
 std::string Script::quoted(std::string_view text) const {
   std::string result = "\"";
-  for (const char c : report::printable(text)) {
+  for (const char c : printable(text)) {
     if (std::string_view(python_ ? "\"\\" : "\"\\$[]{}").find(c) != std::string_view::npos) result += '\\';
     result += c;
   }

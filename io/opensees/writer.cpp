@@ -7,7 +7,7 @@
 
 #include <portique/elements/element.hpp>
 #include <portique/io/opensees/script.hpp>
-#include <portique/solver/idle.hpp>
+#include <portique/solver/assembly/restraints.hpp>
 
 // Node and element tags are the model's indices plus one. Helpers take the tags after them.
 namespace portique::io::opensees {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/design/rpa/rules.hpp>
+#include <portique/design/codes/rpa/rules.hpp>
 #include <portique/io/fields.hpp>
 #include <portique/io/report/tables.hpp>
 

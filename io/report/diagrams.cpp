@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <portique/design/context.hpp>
+#include <portique/design/basis/context.hpp>
 #include <portique/io/report/figures.hpp>
 
 namespace portique::io::report {

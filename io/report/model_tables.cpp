@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include <portique/design/combinations.hpp>
-#include <portique/design/rpa/rules.hpp>
+#include <portique/design/basis/combinations.hpp>
+#include <portique/design/codes/rpa/rules.hpp>
 #include <portique/io/report/maths.hpp>
 #include <portique/io/report/tables.hpp>
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include <portique/design/check.hpp>
+#include <portique/design/codes/check.hpp>
 #include <portique/io/report/maths.hpp>
 #include <portique/io/report/table.hpp>
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include <portique/design/rpa/rules.hpp>
+#include <portique/design/codes/rpa/rules.hpp>
 
 namespace portique::io::report {
 namespace {

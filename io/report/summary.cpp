@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <portique/io/report/tables.hpp>
+#include <portique/io/text_file.hpp>
 
 namespace portique::io::report {
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <portique/io/text_file.hpp>
 #include <portique/model/text.hpp>
 
 namespace portique::io::report {
@@ -30,13 +31,6 @@ std::string escaped(std::string_view text) {
     else
       result += fmt::format("&#{};", static_cast<int>(c));
   }
-  return result;
-}
-
-std::string printable(std::string_view text) {
-  std::string result(text);
-  std::ranges::replace_if(
-      result, [](char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7f; }, ' ');
   return result;
 }
 

@@ -42,8 +42,7 @@ std::string as_html(const Table& table, const Wording& words, std::string_view h
 
 /// In characters, not bytes.
 std::size_t width(std::string_view text);
-/// Text from the model, made safe for HTML, or for a terminal.
+/// Text from the model, made safe for HTML.
 std::string escaped(std::string_view text);
-std::string printable(std::string_view text);
 
 }  // namespace portique::io::report

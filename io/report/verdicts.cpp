@@ -4,6 +4,7 @@
 
 #include <portique/io/report/summary.hpp>
 #include <portique/io/report/tables.hpp>
+#include <portique/io/text_file.hpp>
 
 namespace portique::io::report {
 namespace {

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include <portique/io/exchange/import.hpp>
 #include <portique/io/s2k/reading.hpp>
-#include <portique/solver/mass.hpp>
+#include <portique/solver/assembly/mass.hpp>
 
 // SAP2000 keeps mass apart from weight. In a Portique model the mass of a member is its weight.
 namespace portique::io::s2k {

@@ -7,7 +7,6 @@
 #include <cstring>
 #include <memory>
 
-#include <portique/io/report/table.hpp>
 #include <portique/io/staged_file.hpp>
 #include <portique/io/tables/tables.hpp>
 #include <portique/io/tables/whole_workbook.hpp>
@@ -108,7 +107,7 @@ class Workbook {
 std::string csv_cell(const Cell& cell, bool french) {
   if (const double* number = std::get_if<double>(&cell))
     return std::isnan(*number) ? "" : replaced(fmt::format("{}", *number == 0 ? 0 : *number), ".", french ? "," : ".");
-  std::string text = report::printable(std::get<std::string>(cell));
+  std::string text = printable(std::get<std::string>(cell));
   // A spreadsheet would run it as a formula, quoted or not.
   if (const std::size_t first = text.find_first_not_of(' ');
       first != std::string::npos && text.find_first_of("=+-@") == first)

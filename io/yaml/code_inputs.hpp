@@ -1,6 +1,6 @@
 #pragma once
 
-#include <portique/design/nv65/building.hpp>
+#include <portique/design/wind/building.hpp>
 #include <portique/io/yaml/entry.hpp>
 
 // The codes' inputs, which a model and the calculators spell alike.

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include <portique/io/yaml/document.hpp>
+#include <portique/io/document/document.hpp>
 #include <portique/io/yaml/names.hpp>
 #include <portique/model/error.hpp>
 #include <portique/model/units.hpp>

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include <portique/io/csv/model_tables.hpp>
-#include <portique/io/record.hpp>
+#include <portique/io/records/record.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/record_unit.hpp>
 #include <portique/model/text.hpp>

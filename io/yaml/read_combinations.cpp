@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/design/combinations.hpp>
+#include <portique/design/basis/combinations.hpp>
 #include <portique/io/yaml/reading.hpp>
 
 namespace portique::io::yaml {

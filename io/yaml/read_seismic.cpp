@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/design/rpa/tables.hpp>
+#include <portique/design/codes/rpa/tables.hpp>
 #include <portique/io/yaml/code_inputs.hpp>
 #include <portique/io/yaml/reading.hpp>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/design/connections/fasteners.hpp>
+#include <portique/design/codes/cm66/connections/fasteners.hpp>
 #include <portique/framing/topology.hpp>
 #include <portique/io/yaml/drafts.hpp>
 #include <portique/io/yaml/steel.hpp>

@@ -4,13 +4,13 @@
 
 #include <utility>
 
-#include <portique/io/exchange/import.hpp>
+#include <portique/io/document/emit.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/claims.hpp>
 #include <portique/io/yaml/drafts.hpp>
-#include <portique/io/yaml/emit.hpp>
 #include <portique/io/yaml/includes.hpp>
 #include <portique/io/yaml/steel.hpp>
+#include <portique/io/yaml/translated.hpp>
 #include <portique/model/survey.hpp>
 #include <portique/model/tally.hpp>
 
@@ -170,17 +170,9 @@ model::Model parse_stored_model(std::string text, const std::filesystem::path& f
   return model;
 }
 
-model::Model parse_file(std::string text, const std::filesystem::path& file, model::Warnings& warnings) {
-  const std::optional<Value> translated = exchange::translate(text, file, warnings);
-  if (!translated) return parse_model(std::move(text), file, warnings);
-  Document document(*translated);
-  model::Model model = read_document(document, to_yaml(document.root()), file, warnings);
-  std::erase_if(warnings, exchange::about_mass_carrier);
-  return model;
-}
-
-model::Model read_model(const std::filesystem::path& file, model::Warnings& warnings) {
-  return parse_file(read_text_file(file, &warnings), file, warnings);
+model::Model read_translated(const Value& translated, const std::filesystem::path& file, model::Warnings& warnings) {
+  Document document(translated);
+  return read_document(document, to_yaml(document.root()), file, warnings);
 }
 
 }  // namespace portique::io::yaml

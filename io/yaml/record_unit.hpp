@@ -1,6 +1,6 @@
 #pragma once
 
-#include <portique/io/record_heading.hpp>
+#include <portique/io/records/heading.hpp>
 #include <portique/io/yaml/entry.hpp>
 
 namespace portique::io::yaml {

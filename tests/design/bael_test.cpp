@@ -1,4 +1,4 @@
-#include <portique/design/bael/rules.hpp>
+#include <portique/design/codes/bael/rules.hpp>
 
 #include "support/solved.hpp"
 

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <portique/design/bael/elastic.hpp>
+#include <portique/design/codes/bael/elastic.hpp>
 #include <portique/design/concrete/structure.hpp>
 
 #include "support/random_frames.hpp"

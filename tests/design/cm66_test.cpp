@@ -1,4 +1,4 @@
-#include <portique/design/cm66/rules.hpp>
+#include <portique/design/codes/cm66/rules.hpp>
 
 #include <numbers>
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include <portique/design/bael/bending.hpp>
-#include <portique/design/bael/interaction.hpp>
+#include <portique/design/codes/bael/bending.hpp>
+#include <portique/design/codes/bael/interaction.hpp>
 
 #include "support/random_frames.hpp"
 #include "support/solved.hpp"

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <portique/design/rpa/rules.hpp>
+#include <portique/design/codes/rpa/rules.hpp>
 
 #include "support/solved.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <set>
 
-#include <portique/app/calculators.hpp>
+#include <portique/calculators/calculators.hpp>
 #include <portique/io/wording/wording.hpp>
 #include <portique/model/text.hpp>
 #include <portique/validation/expression.hpp>
@@ -62,8 +62,9 @@ TEST_CASE("The formulas of the steel and thermal calculators give their steps' r
       "Qvmin=100 Qvmax=120 PoA=70 ev=4 ti=21 te=-2 cin=0.1 cr=0.2");
   CAPTURE(line);
   const std::vector<std::string_view> words = model::split(line, ' ');
-  const app::Calculator& calculator = app::find_calculator(words[0]);
-  const io::Calculation found = app::calculate(calculator, std::vector<std::string>(words.begin() + 1, words.end()));
+  const calculators::Calculator& calculator = calculators::find_calculator(words[0]);
+  const io::Calculation found =
+      calculators::calculate(calculator, std::vector<std::string>(words.begin() + 1, words.end()));
   REQUIRE(found.steps.size() > 1);
   replay(found.steps);
   // Keys ignore letter case.

@@ -1,9 +1,9 @@
 #include <filesystem>
 #include <random>
 
+#include <portique/io/document/syntax.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/names.hpp>
-#include <portique/io/yaml/syntax.hpp>
 
 #include "support/solved.hpp"
 

@@ -3,7 +3,7 @@
 #include <random>
 #include <set>
 
-#include <portique/solver/dissection.hpp>
+#include <portique/solver/algebra/dissection.hpp>
 
 #include "support/solved.hpp"
 

@@ -1,5 +1,5 @@
-#include <portique/solver/sparse.hpp>
-#include <portique/solver/structure.hpp>
+#include <portique/solver/algebra/sparse.hpp>
+#include <portique/solver/assembly/structure.hpp>
 
 #include "support/random_frames.hpp"
 #include "support/solved.hpp"

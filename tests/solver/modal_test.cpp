@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include <portique/solver/eigenpairs.hpp>
-#include <portique/solver/mass.hpp>
+#include <portique/solver/algebra/eigenpairs.hpp>
+#include <portique/solver/assembly/mass.hpp>
 
 #include "support/random_frames.hpp"
 #include "support/solved.hpp"

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <portique/solver/nonlinear.hpp>
+#include <portique/solver/analyses/nonlinear.hpp>
 
 #include "support/invariance.hpp"
 #include "support/random_frames.hpp"

@@ -2,11 +2,11 @@
 
 #include <fstream>
 
-#include <portique/solver/block_lanczos.hpp>
-#include <portique/solver/envelope.hpp>
-#include <portique/solver/resources.hpp>
-#include <portique/solver/screen.hpp>
-#include <portique/solver/sparse.hpp>
+#include <portique/solver/algebra/block_lanczos.hpp>
+#include <portique/solver/algebra/resources.hpp>
+#include <portique/solver/algebra/sparse.hpp>
+#include <portique/solver/recovery/contenders.hpp>
+#include <portique/solver/recovery/envelope.hpp>
 
 #include "support/random_frames.hpp"
 #include "support/solved.hpp"
