@@ -22,14 +22,15 @@ include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
 portique_layer(model PUBLIC fmt::fmt PRIVATE Threads::Threads)
+portique_layer(building PUBLIC portique::model)
 portique_layer(elements PUBLIC portique::model PRIVATE Eigen3::Eigen)
 portique_layer(solver PUBLIC portique::elements
                PRIVATE Eigen3::Eigen portique_spectra portique_cholmod portique_metis portique_mumps portique_openblas
                        OpenMP::OpenMP_CXX)
 portique_layer(validation PUBLIC portique::solver PRIVATE Eigen3::Eigen)
 portique_layer(framing PUBLIC portique::solver PRIVATE Eigen3::Eigen)
-portique_layer(design PUBLIC portique::framing)
-portique_layer(io PUBLIC portique::validation portique::design
+portique_layer(design PUBLIC portique::framing portique::building)
+portique_layer(io PUBLIC portique::building portique::validation portique::design
                PRIVATE portique_yaml portique_csv portique_xlsxwriter portique_minizip portique_zlib portique_hdf5)
 portique_layer(calculators PUBLIC portique::io)
 portique_layer(sizing PUBLIC portique::io)

@@ -1,8 +1,10 @@
 #pragma once
 
-#include <functional>
+#include <array>
+#include <optional>
 #include <vector>
 
+#include <portique/building/wind_case.hpp>
 #include <portique/design/codes/nv65/rules.hpp>
 #include <portique/design/earthquake/action.hpp>
 
@@ -19,19 +21,9 @@ struct Wind {
 /// Whether the rules give Ci: for at most one wall that is not closed, or two opposite ones.
 bool internal_pressure_is_known(const Wind& wind);
 
-/// What wind_cases needs of the building.
-struct Envelope {
-  /// Spreads a force over the height of a storey, at the point of the grid that is its top. Throws Error if nothing is
-  /// there to take it.
-  std::function<void(model::Grid::Index, model::Vec3, model::Loading&)> load_column;
-  /// Adds a weight per area on a bay's floor.
-  std::function<void(model::Grid::Index, double, model::Loading&)> load_floor;
-};
-
 /// The normal wind toward +x, +y, -x and -y (W0, W90, W180, W270), each with the higher and the lower internal pressure
-/// (.over, .under). Each storey takes the pressure at its top. Each bay of wall goes in halves to its columns, and
-/// each bay of roof to its beams.
-std::vector<model::LoadCase> wind_cases(const model::Grid& grid, const Wind& wind, const Envelope& envelope);
+/// (.over, .under).
+std::vector<building::WindCase> wind_cases(const Wind& wind);
 
 /// The largest horizontal forces on the whole structure along one axis.
 struct Lateral {

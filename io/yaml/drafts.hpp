@@ -22,10 +22,7 @@ struct Draft {
   model::Role role = model::Role::other;
   std::vector<Fields> layers{};  ///< Later ones override earlier ones, key by key.
   bool placed = true;            ///< Its nodes are known and sound.
-  /// What the keys fall back on.
-  model::MemberType type = model::MemberType::beam;
-  std::optional<std::size_t> section{};
-  double roll = 0;
+  bool has_section = false;      ///< It was made with one, as a wall is.
   bool role_given = false;
 };
 
@@ -36,17 +33,9 @@ void draft_listed_members(Reading& reading, const Entry& members, std::vector<Dr
 void assign(Reading& reading, const Fields& top, std::vector<Draft>& drafts);
 void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones, const Entry& design);
 
-/// A stretch of wall on a grid line, in one storey.
-struct Leg {
-  model::Vec3 a{}, b{};  ///< Its ends at the top, by increasing x or y.
-};
-std::vector<Leg> draft_walls(Reading& reading, const Entry& walls, std::vector<Draft>& drafts);
-
-/// The node at a point that the grid's rules use, which is made if it is new. A grid point has its own name.
-std::size_t node_at(Reading& reading, model::Vec3 point, const std::string& name_if_off_grid = {});
-
-/// A draft between two such nodes, made by a rule.
-Draft make_draft(Reading& reading, const Entry& rule, std::string name, std::array<std::size_t, 2> nodes,
-                 model::Role role);
+void draft_walls(Reading& reading, const Entry& walls, std::vector<Draft>& drafts);
+/// Drafts the members that a rule has just added to the model. Their keys fall back on what they were made with.
+void draft_new_members(Reading& reading, const Entry& rule, const std::vector<Fields>& layers,
+                       std::vector<Draft>& drafts);
 
 }  // namespace portique::io::yaml

@@ -76,6 +76,8 @@ class Entry {
   const Node* node() const { return node_; }
   const Log& log() const { return *log_; }
 
+  /// What fail() and warn() record.
+  model::Diagnostic remark(const std::string& cause) const;
   void fail(const std::string& cause) const;
   void warn(const std::string& cause) const;
   /// As fail(), for a fault that an earlier release let pass.
@@ -131,7 +133,6 @@ class Entry {
  private:
   friend class Fields;
 
-  model::Diagnostic remark(const std::string& cause) const;
   Entry child(const Node* node, std::string_view key, int line) const;
   std::optional<std::size_t> find(std::string_view name, const Names& names) const;
   bool expect(Node::Kind kind, std::string_view form) const;

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include <portique/building/deck.hpp>
+#include <portique/building/patterns.hpp>
 #include <portique/io/yaml/floors.hpp>
-#include <portique/model/patterns.hpp>
 
 namespace portique::io::yaml {
 namespace {
@@ -218,15 +219,15 @@ void read_cases(Reading& reading, const Fields& top) {
     reading.model.cases.push_back(read_case(reading, entry, fields));
     reading.results.add(entry.name());
   }
-  Floors floors(reading);
-  floors.read(top);
+  building::Deck deck(reading.expansion);
+  read_floors(reading, top, deck);
   for (const auto& [index, entry] : patterned) {
     if (!reading.log.errors.empty()) break;
     LoadCase& whole = reading.model.cases[index];
     if (whole.alternatives.empty()) whole.alternatives = "pattern of " + whole.name;
-    for (LoadCase& part : span_patterns(reading.model, whole)) add_case(reading, entry, std::move(part));
+    for (LoadCase& part : building::span_patterns(reading.model, whole)) add_case(reading, entry, std::move(part));
   }
-  read_climate(reading, top, floors);
+  read_climate(reading, top, deck);
   if (top["seismic"]) read_seismic(reading, top["seismic"].as("seismic"));
   read_combinations(reading, top);
   read_stability(reading, top);

@@ -1,9 +1,15 @@
 #include <fmt/core.h>
 
+#include <array>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <portique/building/snow.hpp>
+#include <portique/building/wind.hpp>
+#include <portique/design/wind/building.hpp>
 #include <portique/io/yaml/code_inputs.hpp>
 #include <portique/io/yaml/floors.hpp>
-
-#include <algorithm>
 
 namespace portique::io::yaml {
 namespace {
@@ -36,29 +42,11 @@ nv65::Wind read_wind(const Entry& entry) {
 }
 
 /// The block's cases need a 3D grid, and a structure without faults to put their loads on.
-const model::Grid* grid_for(const Reading& reading, const Entry& entry, const Floors& floors) {
+bool can_be_loaded(const Reading& reading, const Entry& entry) {
   const auto& grid = reading.model.grid;
   if (!grid || grid->lines[0].size() < 2 || grid->lines[1].size() < 2)
     entry.fail("this needs a grid with bays along x and y, to find the building's faces");
-  return grid && floors.sound() && reading.log.errors.empty() ? &*grid : nullptr;
-}
-
-void warn_of_parts_without_wind(const model::Model& model, const model::Grid& grid, const Entry& wind) {
-  const auto outside = [&](std::size_t node) {
-    const model::Vec3 at = model.nodes[node].position;
-    const auto beyond = [](double place, double last) { return place > last + model::grid_tolerance; };
-    const model::Vec3 low = grid.point({0, 0, 0}),
-                      high = grid.point({grid.lines[0].size() - 1, grid.lines[1].size() - 1, grid.levels.size() - 1});
-    return !beyond(low.z, at.z) && (beyond(at.x, high.x) || beyond(at.y, high.y) || beyond(at.z, high.z) ||
-                                    beyond(low.x, at.x) || beyond(low.y, at.y));
-  };
-  const auto member = std::ranges::find_if(
-      model.members, [&](const model::Member& m) { return std::ranges::any_of(m.nodes, outside); });
-  if (member != model.members.end())
-    wind.warn(fmt::format("it loads the faces of the grid only, so member '{}' and any other outside it get no wind",
-                          member->name));
-  if (std::ranges::any_of(model.panels, &model::Panel::cantilever))
-    wind.warn("it puts no wind on the cantilever slabs");
+  return reading.log.errors.empty();
 }
 
 }  // namespace
@@ -105,19 +93,13 @@ double read_snow(const Fields& fields, model::Steps* steps) {
   return nv65::snow(base, altitude, fields["slope"].non_negative(dim::angle), steps);
 }
 
-void read_climate(Reading& reading, const Fields& top, const Floors& floors) {
+void read_climate(Reading& reading, const Fields& top, building::Deck& deck) {
   if (const Entry entry = top["wind"].as("wind")) {
     const nv65::Wind wind = read_wind(entry);
-    const nv65::Envelope envelope{
-        [&](model::Grid::Index at, model::Vec3 force, model::Loading& loading) {
-          floors.load_column(at, force, loading);
-        },
-        [&](model::Grid::Index bay, double weight, model::Loading& loading) { floors.load_bay(bay, weight, loading); }};
-    if (const model::Grid* grid = grid_for(reading, entry, floors)) {
-      entry.attempt([&] {
-        for (model::LoadCase& made : wind_cases(*grid, wind, envelope)) add_case(reading, entry, std::move(made));
-      });
-      warn_of_parts_without_wind(reading.model, *grid, entry);
+    if (can_be_loaded(reading, entry)) {
+      for (model::LoadCase& made :
+           building::wind_load_cases(deck, {.cases = nv65::wind_cases(wind), .source = source_of(entry)}))
+        add_case(reading, entry, std::move(made));
     }
   }
   if (const Entry entry = top["snow"].as("snow")) {
@@ -125,17 +107,8 @@ void read_climate(Reading& reading, const Fields& top, const Floors& floors) {
     require_nv65(fields);
     const double weight = read_snow(fields, nullptr);
     model::LoadCase made{.name = "Sn", .nature = model::Nature::snow};
-    if (const model::Grid* grid = grid_for(reading, entry, floors)) {
-      for (const model::Grid::Index& bay : grid->all_bays()) {
-        const model::Vec3 centre = 0.5 * (grid->point(bay) + grid->far_corner(bay));
-        if (!grid->covers(centre, bay[2]) || grid->covers(centre, bay[2] + 1)) continue;
-        entry.attempt([&] { floors.load_bay(bay, weight, made.loading); });
-        floors.add_snow(bay, weight);
-      }
-      made.loading.sort();
-      floors.snow_on_cantilevers(weight, made.loading);
-    }
-    made.loading.sort();
+    if (can_be_loaded(reading, entry))
+      made.loading = building::lay_snow(deck, {.weight = weight, .source = source_of(entry)});
     add_case(reading, entry, std::move(made));
   }
 }

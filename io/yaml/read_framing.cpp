@@ -1,17 +1,19 @@
-#include <fmt/core.h>
+#include <array>
+#include <map>
+#include <string_view>
+#include <tuple>
+#include <vector>
 
-#include <algorithm>
-
+#include <portique/building/frames.hpp>
+#include <portique/building/grid.hpp>
 #include <portique/io/yaml/drafts.hpp>
 
-// The columns, beams and braces that rules put on the grid.
+// The rules for columns, beams and braces.
 namespace portique::io::yaml {
 namespace {
 
-using model::Grid;
-using model::grid_tolerance;
+using building::GridEdge;
 using model::Role;
-using model::Vec3;
 
 struct Rules {
   Entry first;
@@ -21,9 +23,19 @@ struct Rules {
 /// Storey by storey, and within a storey line by line.
 struct GridOrder {
   bool operator()(const GridEdge& a, const GridEdge& b) const {
-    return std::tie(a[0][2], a[0][1], a[0][0], a[1]) < std::tie(b[0][2], b[0][1], b[0][0], b[1]);
+    return std::tie(a.from[2], a.from[1], a.from[0], a.to) < std::tie(b.from[2], b.from[1], b.from[0], b.to);
   }
 };
+
+/// The place of a column is an edge with both ends at its head.
+std::vector<GridEdge> select_places(const Reading& reading, const Entry& rule, const Fields& fields, Role role) {
+  if (role != Role::column) return select_edges(reading, rule, fields);
+  const std::vector<model::Grid::Index> heads = select_crossings(reading, rule, fields);
+  std::vector<GridEdge> places;
+  places.reserve(heads.size());
+  for (const model::Grid::Index& head : heads) places.push_back({.from = head, .to = head});
+  return places;
+}
 
 /// Where members go, each place with the rules that pick it.
 std::map<GridEdge, Rules, GridOrder> read_rules(const Reading& reading, const Entry& list,
@@ -32,8 +44,8 @@ std::map<GridEdge, Rules, GridOrder> read_rules(const Reading& reading, const En
   for (const Entry& rule : list.list()) {
     const Fields fields = rule.fields(keys);
     const bool remove = fields["remove"].flag();
-    for (const GridEdge& edge : select_edges(reading, rule, fields, role == Role::column)) {
-      if (edge[0][2] == 0 && role != Role::beam)
+    for (const GridEdge& edge : select_places(reading, rule, fields, role)) {
+      if (edge.from[2] == 0 && role != Role::beam)
         fields["storeys"].fail("only beams can lie at level 0");
       else if (remove)
         places.erase(edge);
@@ -44,34 +56,25 @@ std::map<GridEdge, Rules, GridOrder> read_rules(const Reading& reading, const En
   return places;
 }
 
-bool on_leg(const Leg& leg, Vec3 point) {
-  return norm(point - leg.a) + norm(leg.b - point) < norm(leg.b - leg.a) + 1e-6;
+building::Bracing read_bracing(const std::vector<Fields>& layers) {
+  constexpr std::array<std::string_view, 3> patterns{"rising", "falling", "X"};
+  auto pattern = static_cast<std::size_t>(building::Bracing::crossed);
+  for (const Fields& layer : layers) pattern = layer["pattern"].choice(patterns, pattern);
+  return static_cast<building::Bracing>(pattern);
 }
-
-/// What the walls leave of the stretch from a to b.
-std::vector<std::array<Vec3, 2>> clear_of_walls(Vec3 a, Vec3 b, const std::vector<Leg>& legs) {
-  const std::size_t axis = a.x != b.x ? 0 : 1;
-  std::vector<Leg> in_line;
-  std::ranges::copy_if(legs, std::back_inserter(in_line), [&](const Leg& leg) {
-    return leg.a.z == a.z && leg.a[1 - axis] == a[1 - axis] && leg.b[1 - axis] == a[1 - axis];
-  });
-  std::ranges::sort(in_line, {}, [axis](const Leg& leg) { return leg.a[axis]; });
-  in_line.push_back({b, b});
-  std::vector<std::array<Vec3, 2>> clear;
-  for (const Leg& leg : in_line) {
-    const Vec3 end = leg.a[axis] < b[axis] ? leg.a : b;
-    if (end[axis] > a[axis] + grid_tolerance) clear.push_back({a, end});
-    if (leg.b[axis] > a[axis]) a = leg.b;
-  }
-  return clear;
-}
-
-Grid::Index below(Grid::Index at) { return {at[0], at[1], at[2] - 1}; }
 
 }  // namespace
 
-Draft make_draft(Reading& reading, const Entry& rule, std::string name, std::array<std::size_t, 2> nodes, Role role) {
-  return {rule.as("member", reading.made_names.emplace_back(std::move(name))), nodes, role};
+void draft_new_members(Reading& reading, const Entry& rule, const std::vector<Fields>& layers,
+                       std::vector<Draft>& drafts) {
+  while (drafts.size() < reading.model.members.size()) {
+    const model::Member& member = reading.model.members[drafts.size()];
+    drafts.push_back({.entry = rule.as("member", reading.made_names.emplace_back(member.name)),
+                      .nodes = member.nodes,
+                      .role = member.role,
+                      .layers = layers,
+                      .has_section = member.role == Role::wall});
+  }
 }
 
 std::vector<Draft> draft_from_grid(Reading& reading, const Fields& top) {
@@ -82,40 +85,21 @@ std::vector<Draft> draft_from_grid(Reading& reading, const Fields& top) {
     }
     return drafts;
   }
-  const Grid& grid = *reading.model.grid;
-  const std::vector<Leg> legs = draft_walls(reading, top["walls"], drafts);
-  const auto add = [&](const Rules& rules, std::string name, Vec3 a, Vec3 b, Role role) -> Draft& {
-    drafts.push_back(
-        make_draft(reading, rules.first, std::move(name), {node_at(reading, a), node_at(reading, b)}, role));
-    drafts.back().layers = rules.layers;
-    return drafts.back();
-  };
+  draft_walls(reading, top["walls"], drafts);
   const std::vector<std::string_view> keys = keys_of({"remove"}, member_keys, place_keys);
   for (const auto& [edge, rules] : read_rules(reading, top["columns"].as("columns"), keys, Role::column)) {
-    const Vec3 head = grid.point(edge[0]);
-    if (std::ranges::none_of(legs, [&](const Leg& leg) { return on_leg(leg, head); }))
-      add(rules, "col-" + grid.name(edge[0]), grid.point(below(edge[0])), head, Role::column);
+    building::add_column(reading.expansion, {.head = edge.from, .line = rules.first.line()});
+    draft_new_members(reading, rules.first, rules.layers, drafts);
   }
   for (const auto& [edge, rules] : read_rules(reading, top["beams"].as("beams"), keys, Role::beam)) {
-    const auto clear = clear_of_walls(grid.point(edge[0]), grid.point(edge[1]), legs);
-    for (std::size_t i = 0; i < clear.size(); ++i) {
-      add(rules,
-          fmt::format("beam-{}-{}{}", grid.plan_name(edge[0]), grid.name(edge[1]),
-                      clear.size() > 1 ? fmt::format("-{}", i + 1) : ""),
-          clear[i][0], clear[i][1], Role::beam);
-    }
+    building::add_beam(reading.expansion, {.edge = edge, .line = rules.first.line()});
+    draft_new_members(reading, rules.first, rules.layers, drafts);
   }
   for (const auto& [edge, rules] :
        read_rules(reading, top["braces"].as("braces"), keys_of({"pattern"}, keys), Role::brace)) {
-    std::size_t pattern = 2;
-    for (const Fields& layer : rules.layers)
-      pattern = layer["pattern"].choice(std::array<std::string_view, 3>{"rising", "falling", "X"}, pattern);
-    for (std::size_t foot = 0; foot < 2; ++foot) {
-      if (pattern == 1 - foot) continue;
-      add(rules, fmt::format("brace-{}-{}", grid.plan_name(edge[foot]), grid.name(edge[1 - foot])),
-          grid.point(below(edge[foot])), grid.point(edge[1 - foot]), Role::brace)
-          .type = pattern == 2 ? model::MemberType::tension : model::MemberType::truss;
-    }
+    building::add_brace(reading.expansion,
+                        {.edge = edge, .pattern = read_bracing(rules.layers), .line = rules.first.line()});
+    draft_new_members(reading, rules.first, rules.layers, drafts);
   }
   return drafts;
 }

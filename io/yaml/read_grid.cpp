@@ -2,18 +2,20 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <utility>
 
+#include <portique/building/grid.hpp>
 #include <portique/io/yaml/commas.hpp>
 #include <portique/io/yaml/drafts.hpp>
 #include <portique/model/text.hpp>
 
-// The grid, its nodes, and the selectors that refer to it.
+// The grid, the names of its nodes, and the selectors that refer to it.
 namespace portique::io::yaml {
 namespace {
 
 namespace dim = model::dim;
 using model::Grid;
-using model::Vec3;
 
 constexpr std::size_t most_grid_points = 2'000'000;
 
@@ -146,16 +148,25 @@ void read_storey_range(const Entry& entry, const Grid& grid, std::vector<std::si
   for (std::size_t k = std::min(range[0], range[1]); k <= std::max(range[0], range[1]); ++k) storeys.push_back(k);
 }
 
-std::optional<Grid::Index> grid_index(const Grid& grid, Vec3 point) {
-  Grid::Index at{0, 0, grid.storey_of(point.z)};
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    at[axis] = static_cast<std::size_t>(
-        std::ranges::lower_bound(grid.lines[axis], point[axis] - model::grid_tolerance, {}, &Grid::Line::position) -
-        grid.lines[axis].begin());
-    if (at[axis] == grid.lines[axis].size()) return std::nullopt;
+void name_made_node(Reading& reading, const model::Node& node) {
+  if (const auto known = reading.nodes.find(node.name)) {
+    reading.log.errors.push_back(
+        reading.model.about(reading.model.nodes[*known], "the grid makes a node of this name"));
   }
-  return at[2] <= grid.storeys() && norm(grid.point(at) - point) < model::grid_tolerance ? std::optional(at)
-                                                                                         : std::nullopt;
+  reading.nodes.add(reading.made_names.emplace_back(node.name));
+  reading.sound_nodes.push_back(true);
+}
+
+/// What `pick` finds on the grid with the selector of these fields.
+template <class Place>
+std::vector<Place> select_on_grid(const Reading& reading, const Entry& entry, const Fields& fields,
+                                  std::vector<Place> (*pick)(const Grid&, const model::Selector&)) {
+  const auto selector = read_selector(reading, fields);
+  if (selector && !reading.model.grid) entry.fail("this needs a grid");
+  if (!selector || !reading.model.grid) return {};
+  std::vector<Place> places = pick(*reading.model.grid, *selector);
+  if (places.empty()) entry.fail("this picks nothing on the grid");
+  return places;
 }
 
 void name_points(Reading& reading, const Entry& entry, const Grid& grid) {
@@ -192,12 +203,11 @@ void read_grid(Reading& reading, const Entry& entry) {
   if (watch.clean()) name_points(reading, entry, grid);
   // Everything else is placed by the grid.
   if (!watch.clean()) reading.log.finish();
-  grid.omitted.resize(grid.bays(0) * grid.bays(1) * grid.storeys());
-  Grid& stored = reading.model.grid.emplace(std::move(grid));
-  for (const Entry& omission : fields["omit"].list()) {
-    for (const Grid::Index& bay : select_bays(reading, omission, omission.fields({"x", "y", "storeys"})))
-      stored.omitted[stored.bay_number(bay)] = true;
-  }
+  building::set_grid(reading.expansion, std::move(grid), entry.line());
+  reading.expansion.on_new_node = [&reading](const model::Node& node) { name_made_node(reading, node); };
+  for (const Entry& omission : fields["omit"].list())
+    building::omit_bays(reading.model.grid.value(),
+                        select_bays(reading, omission, omission.fields({"x", "y", "storeys"})));
 }
 
 std::optional<model::Selector> read_selector(const Reading& reading, const Fields& fields) {
@@ -225,55 +235,17 @@ std::optional<model::Selector> read_selector(const Reading& reading, const Field
 std::vector<Grid::Index> select_bays(const Reading& reading, const Entry& entry, const Fields& fields) {
   const auto selector = read_selector(reading, fields);
   if (!selector || !reading.model.grid) return {};
-  const Grid& grid = *reading.model.grid;
-  std::vector<Grid::Index> bays = grid.all_bays();
-  std::erase_if(bays, [&](const Grid::Index& bay) {
-    return grid.omitted[grid.bay_number(bay)] || !selector->picks(&grid, grid.point(bay), grid.far_corner(bay));
-  });
+  std::vector<Grid::Index> bays = building::pick_bays(*reading.model.grid, *selector);
   if (bays.empty()) entry.fail("this picks no bay; a bay lies between two lines, as in x: 1..2");
   return bays;
 }
 
-std::vector<GridEdge> select_edges(const Reading& reading, const Entry& entry, const Fields& fields, bool points) {
-  const auto selector = read_selector(reading, fields);
-  if (selector && !reading.model.grid) entry.fail("this needs a grid");
-  if (!selector || !reading.model.grid) return {};
-  const Grid& grid = *reading.model.grid;
-  std::vector<GridEdge> edges;
-  const auto consider = [&](Grid::Index from, Grid::Index to) {
-    if (to[0] >= grid.lines[0].size() || to[1] >= grid.lines[1].size()) return;
-    const Vec3 a = grid.point(from), b = grid.point(to);
-    if (grid.quadrants(0.5 * (a + b), from[2]) > 0 && selector->picks(&grid, a, b)) edges.push_back({from, to});
-  };
-  for (std::size_t k = selector->storeys.empty() ? 1 : 0; k <= grid.storeys(); ++k) {
-    for (std::size_t j = 0; j < grid.lines[1].size(); ++j) {
-      for (std::size_t i = 0; i < grid.lines[0].size(); ++i) {
-        consider({i, j, k}, {points ? i : i + 1, j, k});
-        if (!points) consider({i, j, k}, {i, j + 1, k});
-      }
-    }
-  }
-  if (edges.empty()) entry.fail("this picks nothing on the grid");
-  return edges;
+std::vector<Grid::Index> select_crossings(const Reading& reading, const Entry& entry, const Fields& fields) {
+  return select_on_grid(reading, entry, fields, building::pick_crossings);
 }
 
-std::size_t node_at(Reading& reading, Vec3 point, const std::string& name_if_off_grid) {
-  const Grid& grid = reading.model.grid.value();
-  const auto at = grid_index(grid, point);
-  if (at) point = grid.point(*at);
-  const auto rounded = [&](std::size_t axis) { return std::llround(point[axis] / model::grid_tolerance + 0.0123); };
-  const auto [entry, added] =
-      reading.made_nodes.try_emplace({rounded(0), rounded(1), rounded(2)}, reading.model.nodes.size());
-  if (!added) return entry->second;
-  const std::string& name = reading.made_names.emplace_back(at ? grid.name(*at) : name_if_off_grid);
-  if (const auto known = reading.nodes.find(name)) {
-    reading.log.errors.push_back(
-        reading.model.about(reading.model.nodes[*known], "the grid makes a node of this name"));
-  }
-  reading.model.nodes.push_back({name, point, reading.grid_line});
-  reading.nodes.add(name);
-  reading.sound_nodes.push_back(true);
-  return entry->second;
+std::vector<building::GridEdge> select_edges(const Reading& reading, const Entry& entry, const Fields& fields) {
+  return select_on_grid(reading, entry, fields, building::pick_edges);
 }
 
 std::optional<std::size_t> find_or_make_node(Reading& reading, const Entry& name) {
@@ -285,7 +257,7 @@ std::optional<std::size_t> find_or_make_node(Reading& reading, const Entry& name
     const auto point = reading.grid_points.find(std::string(text.substr(0, dot)));
     for (std::size_t k = 0; point != reading.grid_points.end() && k <= grid->storeys(); ++k) {
       if (text.substr(dot + 1) == std::to_string(k))
-        return node_at(reading, grid->point({point->second[0], point->second[1], k}));
+        return building::node_at(reading.expansion, grid->point({point->second[0], point->second[1], k}));
     }
   }
   return name.lookup(reading.nodes);

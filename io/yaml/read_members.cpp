@@ -174,7 +174,7 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, con
   const Entry& entry = draft.entry;
   bool sound = draft.placed;
   read_ends(reading, fields, member);
-  member.roll = fields["roll"].number(dim::angle, draft.roll);
+  member.roll = fields["roll"].number(dim::angle, member.roll);
   sound = sound && watch.clean();
   const model::Placement placement = sound ? place(reading.model, member) : model::Placement{};
   if (sound) {
@@ -189,15 +189,15 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, con
     }
   }
 
-  const auto section =
-      draft.section && !fields["section"] ? draft.section : find_section(reading, fields.require("section"));
+  const auto section = draft.has_section && !fields["section"] ? std::optional(member.section)
+                                                               : find_section(reading, fields.require("section"));
   const auto material = fields.require("material").lookup(reading.materials);
   member.section = section.value_or(0);
   member.material = material.value_or(0);
   sound = sound && section && reading.sound_sections[*section] && material && reading.sound_materials[*material];
   member.type = static_cast<MemberType>(
       fields["type"].choice(std::array<std::string_view, 4>{"beam", "truss", "tension", "compression"},
-                            static_cast<std::size_t>(draft.type)));
+                            static_cast<std::size_t>(member.type)));
   if (fields["foundation"]) read_bed(fields["foundation"], member);
   if (fields["modifiers"]) read_modifiers(fields["modifiers"], member.modifiers);
   read_design(reading, design, draft, member);
@@ -223,11 +223,13 @@ bool read_member(Reading& reading, const Draft& draft, const Fields& fields, con
 void read_drafts(Reading& reading, std::vector<Draft>& drafts, const Entry& rigid_zones, const Entry& design) {
   const double usual_share = zone_share(rigid_zones, 0);
   std::vector<double> shares;
-  reading.model.members.reserve(drafts.size());
-  for (Draft& draft : drafts) {
+  // Those of the grid are there already.
+  reading.model.members.resize(drafts.size());
+  for (std::size_t m = 0; m < drafts.size(); ++m) {
+    Draft& draft = drafts[m];
     for (std::size_t i = 1; i < draft.layers.size(); ++i) draft.layers[i] = draft.layers[i].over(draft.layers[i - 1]);
     const Fields& fields = draft.layers.back();
-    Member& member = reading.model.members.emplace_back();
+    Member& member = reading.model.members[m];
     member.name = draft.entry.name();
     member.line = draft.entry.line();
     member.nodes = draft.nodes;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <portique/building/grid.hpp>
 #include <portique/io/yaml/commas.hpp>
 #include <portique/io/yaml/reading.hpp>
 
@@ -135,30 +136,7 @@ void read_diaphragms(Reading& reading, const Entry& diaphragms) {
   }
 }
 
-/// Supports at every node of level 0 that has none of its own.
-void hold_grid(Reading& reading, const Fields& fields) {
-  model::Model& model = reading.model;
-  if (!model.grid) return;
-  const std::vector<std::size_t> grounded = grounded_nodes(model);
-  const std::array<bool, 6> held = fields["supports"] ? read_held(reading, fields["supports"]) : std::array<bool, 6>{};
-  const std::vector<std::vector<std::size_t>> on_level = nodes_on_levels(model);
-  for (const std::size_t n : on_level[0]) {
-    if (fields["supports"] && !std::ranges::binary_search(grounded, n))
-      model.supports.push_back({.node = n, .held = held, .line = reading.grid_line});
-  }
-}
-
 }  // namespace
-
-std::vector<std::vector<std::size_t>> nodes_on_levels(const model::Model& model) {
-  const model::Grid& grid = model.grid.value();
-  std::vector<std::vector<std::size_t>> on_level(grid.levels.size());
-  for (std::size_t n = 0; n < model.nodes.size(); ++n) {
-    const std::size_t k = grid.storey_of(model.nodes[n].position.z);
-    if (k < on_level.size() && std::abs(model.nodes[n].position.z - grid.levels[k]) <= 1e-6) on_level[k].push_back(n);
-  }
-  return on_level;
-}
 
 Vec3 read_vector(const Reading& reading, const Entry& entry, model::Dimension dimension) {
   const bool pair = reading.model.planar && entry.list().size() != 3;
@@ -202,7 +180,8 @@ void read_restraints(Reading& reading, const Fields& top) {
   read_supports(reading, top["supports"]);
   read_springs(reading, top["springs"]);
   read_diaphragms(reading, top["diaphragms"]);
-  hold_grid(reading, top["grid"].as("grid").fields(grid_keys));
+  if (const Entry base = top["grid"].as("grid").fields(grid_keys)["supports"]; base && reading.model.grid)
+    building::support_base(reading.expansion, read_held(reading, base));
   reading.sound_supports = watch.clean();
   for (const Entry& entry : top["rigid_links"].named("rigid link")) {
     reading.model.links.push_back(

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include <portique/building/diaphragms.hpp>
 #include <portique/io/document/emit.hpp>
 #include <portique/io/text_file.hpp>
 #include <portique/io/yaml/claims.hpp>
@@ -85,7 +86,6 @@ void read_all(Reading& reading, const Entry& root) {
 
   read_materials(reading, top["materials"]);
   read_sections(reading, top["sections"]);
-  reading.grid_line = top["grid"].line();
   if (top["grid"]) read_bounded_grid(reading, top["grid"].as("grid"));
   read_nodes(reading, top["grid"] ? top["nodes"] : top.require("nodes"));
   std::vector<Draft> drafts = draft_from_grid(reading, top);
@@ -100,7 +100,9 @@ void read_all(Reading& reading, const Entry& root) {
     reading.moving_loads.push_back(load.name());
   read_cases(reading, top);
   read_dynamics(reading, top);
-  make_grid_diaphragms(reading, top["grid"].as("grid").fields(grid_keys)["diaphragms"]);
+  if (const Entry wanted = top["grid"].as("grid").fields(grid_keys)["diaphragms"];
+      model.grid && wanted.flag() && reading.log.errors.empty())
+    building::add_grid_diaphragms(reading.expansion);
   read_moving_loads(reading, top["moving_loads"]);
   read_claims(reading, top["claims"]);
   read_steelwork(reading, top);
@@ -136,6 +138,11 @@ model::Model read_document(Document& document, std::string text, const std::file
 }
 
 }  // namespace
+
+building::Source source_of(const Entry& entry) {
+  model::Diagnostic place = entry.remark({});
+  return {.file = std::move(place.file), .line = place.line, .item = std::move(place.item)};
+}
 
 std::string read_heading(const Fields& top, Log& log) {
   if (const Entry version = top.require("portique");

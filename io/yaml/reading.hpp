@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include <portique/building/expansion.hpp>
+#include <portique/building/grid.hpp>
 #include <portique/io/yaml/entry.hpp>
 #include <portique/model/model.hpp>
 
@@ -28,13 +30,14 @@ struct Reading {
   std::vector<std::optional<Place>> places{};  ///< Of each member, where it is known.
   std::map<std::string_view, std::vector<std::size_t>> groups{};
 
-  int grid_line = 0;
-  std::deque<std::string> made_names{};                          ///< Keeps the names that are not in the document.
-  std::map<std::string, model::Grid::Index> grid_points{};       ///< By their names in plan.
-  std::map<std::array<long long, 3>, std::size_t> made_nodes{};  ///< By position, in millimetres.
-  std::vector<std::array<std::size_t, 2>> wall_tops{};
+  building::Expansion expansion{.model = model, .errors = log.errors, .warnings = log.warnings};
+  std::deque<std::string> made_names{};                     ///< Keeps the names that are not in the document.
+  std::map<std::string, model::Grid::Index> grid_points{};  ///< By their names in plan.
   std::vector<std::string_view> moving_loads{};  ///< Their names, which combinations may use before they are read.
 };
+
+/// For a description that is read from this entry.
+building::Source source_of(const Entry& entry);
 
 void read_materials(Reading& reading, const Entry& materials);
 void read_sections(Reading& reading, const Entry& sections);
@@ -55,22 +58,16 @@ void read_grid(Reading& reading, const Entry& entry);
 std::optional<std::size_t> find_or_make_node(Reading& reading, const Entry& name);
 /// Nothing if it is faulty.
 std::optional<model::Selector> read_selector(const Reading& reading, const Fields& fields);
-/// Each records an error if it picks nothing. Bays and edges are those that are built; with `points`, the edges are
-/// crossings, with both ends the same.
-using GridEdge = std::array<model::Grid::Index, 2>;
+/// Each picks among what is built, and records an error if it picks nothing.
 std::vector<model::Grid::Index> select_bays(const Reading& reading, const Entry& entry, const Fields& fields);
-std::vector<GridEdge> select_edges(const Reading& reading, const Entry& entry, const Fields& fields,
-                                   bool points = false);
+std::vector<model::Grid::Index> select_crossings(const Reading& reading, const Entry& entry, const Fields& fields);
+std::vector<building::GridEdge> select_edges(const Reading& reading, const Entry& entry, const Fields& fields);
 /// Names, groups of members, selectors, or a list of them.
 std::vector<std::size_t> select_members(const Reading& reading, const Entry& entry);
 std::vector<std::size_t> select_nodes(const Reading& reading, const Entry& entry);
 /// A distance along a member. A value past the end by rounding counts as the end.
 double read_position(const Reading& reading, const Entry& entry, std::size_t member, double fallback);
 void read_restraints(Reading& reading, const Fields& top);
-/// For each level of the grid, its nodes in order.
-std::vector<std::vector<std::size_t>> nodes_on_levels(const model::Model& model);
-/// A diaphragm over the floor of each level that has none of its own. It needs the loads and the masses.
-void make_grid_diaphragms(Reading& reading, const Entry& wanted);
 
 void read_loads(Reading& reading, const Entry& loads, model::Loading& loading);
 void read_cases(Reading& reading, const Fields& top);

@@ -1,16 +1,29 @@
-#include <portique/model/panels.hpp>
+#include <portique/building/carriers.hpp>
 
 #include <algorithm>
+#include <cmath>
 
-namespace portique::model {
+#include <portique/building/expansion.hpp>
+
+namespace portique::building {
+
+using model::global_axes;
+using model::grid_tolerance;
+using model::Loading;
+using model::Member;
+using model::MemberLoad;
+using model::MemberType;
+using model::Model;
+using model::NodalLoad;
+using model::Placement;
+using model::Spanning;
+using model::Vec3;
 
 Carriers::Ramp Carriers::Ramp::part(double a, double b) const {
   return {a, b, std::lerp(start, end, (a - from) / (to - from)), std::lerp(start, end, (b - from) / (to - from))};
 }
 
 Carriers::Key Carriers::key(std::size_t axis, Vec3 point) {
-  // Off the half millimetre, where coordinates typed to a few decimals would round either way.
-  const auto rounded = [](double value) { return std::llround(value / grid_tolerance + 0.0123); };
   return {static_cast<long long>(axis), rounded(point.z), rounded(point[1 - axis])};
 }
 
@@ -183,4 +196,4 @@ double total_weight(const Loading& loading) {
   return total;
 }
 
-}  // namespace portique::model
+}  // namespace portique::building

@@ -1,11 +1,18 @@
-// The diaphragms that a grid makes.
+#include <portique/building/diaphragms.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <set>
+#include <vector>
 
-#include <portique/io/yaml/reading.hpp>
+#include <portique/building/carriers.hpp>
+#include <portique/building/grid.hpp>
 
-namespace portique::io::yaml {
+namespace portique::building {
 namespace {
 
 using model::Grid;
@@ -15,16 +22,18 @@ using model::Vec3;
 /// weight or a mass at a corner.
 class FloorFinder {
  public:
-  explicit FloorFinder(const Reading& reading)
-      : model_(reading.model), grid_(reading.model.grid.value()), carriers_(reading.model, reading.wall_tops) {
-    const auto add = [&](std::size_t node) { weighted_.insert(key(model_.nodes[node].position)); };
+  explicit FloorFinder(const Expansion& expansion)
+      : model_(expansion.model),
+        grid_(expansion.model.grid.value()),
+        carriers_(expansion.model, expansion.walls.top_nodes) {
+    const auto add = [&](std::size_t node) { weighted_.insert(point_key(model_.nodes[node].position)); };
     for (const model::NodalMass& mass : model_.mass.nodes) add(mass.node);
     for (const model::LoadCase& load_case : model_.cases) {
       for (const model::NodalLoad& load : load_case.loading.nodes) {
         if (load.values[2] != 0) add(load.node);
       }
     }
-    for (const model::Panel& panel : model_.panels) panels_.emplace(key(panel.low)[2], &panel);
+    for (const model::Panel& panel : model_.panels) panels_.emplace(rounded(panel.low.z), &panel);
   }
 
   bool has_floor(Grid::Index bay) const {
@@ -36,9 +45,9 @@ class FloorFinder {
              !carriers_.line(corners[side], corners[(side + 1) % 4], 0, unused);
     };
     if ((carried(0) && carried(2)) || (carried(1) && carried(3)) ||
-        std::ranges::any_of(corners, [&](Vec3 corner) { return weighted_.contains(key(corner)); }))
+        std::ranges::any_of(corners, [&](Vec3 corner) { return weighted_.contains(point_key(corner)); }))
       return true;
-    const auto [first, last] = panels_.equal_range(key(low)[2]);
+    const auto [first, last] = panels_.equal_range(rounded(low.z));
     return std::any_of(first, last, [&](const auto& entry) {
       const model::Panel& panel = *entry.second;
       return panel.low.x <= centre.x && centre.x <= panel.high.x && panel.low.y <= centre.y && centre.y <= panel.high.y;
@@ -46,23 +55,18 @@ class FloorFinder {
   }
 
  private:
-  static std::array<long long, 3> key(Vec3 point) {
-    const auto rounded = [](double place) { return std::llround(place / model::grid_tolerance + 0.0123); };
-    return {rounded(point.x), rounded(point.y), rounded(point.z)};
-  }
-
   const model::Model& model_;
   const Grid& grid_;
-  model::Carriers carriers_;
-  std::set<std::array<long long, 3>> weighted_;
+  Carriers carriers_;
+  std::set<PointKey> weighted_;
   std::multimap<long long, const model::Panel*> panels_;
 };
 
 /// The grid, without the bays that have no floor. In a model without any beam, the diaphragms are flat slabs.
-Grid floored_bays(const Reading& reading) {
-  Grid grid = reading.model.grid.value();
-  if (std::ranges::count(reading.model.members, model::Role::beam, &model::Member::role) == 0) return grid;
-  const FloorFinder finder(reading);
+Grid floored_bays(const Expansion& expansion) {
+  Grid grid = expansion.model.grid.value();
+  if (std::ranges::count(expansion.model.members, model::Role::beam, &model::Member::role) == 0) return grid;
+  const FloorFinder finder(expansion);
   for (const Grid::Index& bay : grid.all_bays()) {
     if (!grid.omitted[grid.bay_number(bay)] && !finder.has_floor(bay)) grid.omitted[grid.bay_number(bay)] = true;
   }
@@ -71,10 +75,9 @@ Grid floored_bays(const Reading& reading) {
 
 }  // namespace
 
-void make_grid_diaphragms(Reading& reading, const Entry& wanted) {
-  model::Model& model = reading.model;
-  if (!model.grid || !wanted.flag() || !reading.log.errors.empty()) return;
-  const Grid floors = floored_bays(reading);
+void add_grid_diaphragms(Expansion& expansion) {
+  model::Model& model = expansion.model;
+  const Grid floors = floored_bays(expansion);
   std::vector<std::vector<std::size_t>> on_level = nodes_on_levels(model);
   for (const model::Diaphragm& own : model.diaphragms) {
     for (std::vector<std::size_t>& nodes : on_level) {
@@ -93,7 +96,7 @@ void make_grid_diaphragms(Reading& reading, const Entry& wanted) {
         on_level[k], [&](std::size_t n) { return floors.quadrants(model.nodes[n].position, k) > 0; });
     std::erase_if(on_level[k], [&](std::size_t n) {
       const Vec3 point = model.nodes[n].position;
-      return floors.quadrants(point, k) == 0 && !(any && on_beam[n] && model.grid->quadrants(point, k) == 0);
+      return floors.quadrants(point, k) == 0 && !(any && on_beam[n] && model.grid.value().quadrants(point, k) == 0);
     });
     std::vector<Vec3> points(on_level[k].size());
     std::ranges::transform(on_level[k], points.begin(), [&](std::size_t n) { return model.nodes[n].position; });
@@ -103,10 +106,11 @@ void make_grid_diaphragms(Reading& reading, const Entry& wanted) {
     for (const auto& [block, nodes] : by_block) {
       if (nodes.size() < 2) continue;
       model.diaphragms.push_back(
-          {by_block.size() > 1 ? fmt::format("level {}, block {}", k, block + 1) : fmt::format("level {}", k), nodes,
-           reading.grid_line});
+          {.name = by_block.size() > 1 ? fmt::format("level {}, block {}", k, block + 1) : fmt::format("level {}", k),
+           .nodes = nodes,
+           .line = expansion.grid_line});
     }
   }
 }
 
-}  // namespace portique::io::yaml
+}  // namespace portique::building

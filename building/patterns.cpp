@@ -1,10 +1,19 @@
-#include <portique/model/patterns.hpp>
+#include <portique/building/patterns.hpp>
 
 #include <algorithm>
 #include <set>
 
-namespace portique::model {
+namespace portique::building {
 namespace {
+
+using model::global_axes;
+using model::Grid;
+using model::grid_tolerance;
+using model::LoadCase;
+using model::Loading;
+using model::MemberLoad;
+using model::Model;
+using model::Placement;
 
 std::vector<double> span_ends(const Model& model, std::size_t axis) {
   std::vector<double> ends;
@@ -66,4 +75,4 @@ std::vector<LoadCase> span_patterns(const Model& model, const LoadCase& whole) {
   return cases;
 }
 
-}  // namespace portique::model
+}  // namespace portique::building
