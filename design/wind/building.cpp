@@ -7,7 +7,7 @@
 namespace portique::design::nv65 {
 namespace {
 
-constexpr double closed = 0.05;
+constexpr double closed = 0.05;  // The most permeability that a closed wall has.
 
 Opening opening(const Wind& wind, std::size_t windward_face) {
   const auto face = static_cast<std::size_t>(std::ranges::max_element(wind.permeability) - wind.permeability.begin());

@@ -12,6 +12,7 @@
 // The parts of the model reader, one for each group of top-level keys.
 namespace portique::io::yaml {
 
+/// It is never copied or moved, since `expansion` refers to its model and its log.
 struct Reading {
   model::Model model{};
   Log log{};
