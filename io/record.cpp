@@ -62,7 +62,8 @@ void refuse_other_quantity(RecordFile& file, const std::filesystem::path& path, 
   };
   constexpr std::string_view cause =
       "the heading speaks of velocities or displacements, but a record holds accelerations";
-  if ((own.other_word && !own.acceleration) || (own.other_unit && !of_acceleration(whole)))
+  const bool in_passing = own.sentence && !own.other_unit && own.units.empty();
+  if ((own.other_word && !own.acceleration && !in_passing) || (own.other_unit && !of_acceleration(whole)))
     refuse(path, index, std::string(cause));
   if (of_acceleration(whole) || !whole.other_word) return;
   if (whole.other_unit) refuse(path, 0, std::string(cause));

@@ -63,8 +63,8 @@ class HeadingLine {
       announced = announced || (names_unit(i) && is(i + 1, "of de : ="));
       const Match found = match(i);
       if (found.end == i) {
-        if (is(i, "ms msec millisecond milliseconds millisecondes") && is(i - 1, "( [ _ in en"))
-          heading.milliseconds = true;
+        heading.milliseconds = heading.milliseconds || heads_milliseconds(i);
+        announced = announced || opens_unknown_unit(i);
         continue;
       }
       stated = add_unit(i, found, heading) || stated;
@@ -75,6 +75,9 @@ class HeadingLine {
         tokens_, [](const std::string& token) { return token.size() > 1 && exchange::number_in(token); });
     heading.other_word = heading.other_word || (other_word && (stated || !figures));
     heading.unclear = heading.unclear || (announced && !stated);
+    constexpr std::ptrdiff_t most_column_words = 4;
+    heading.sentence =
+        std::ranges::count_if(tokens_, [](const std::string& token) { return token.size() > 1; }) > most_column_words;
   }
 
  private:
@@ -94,6 +97,27 @@ class HeadingLine {
   bool names_acceleration(std::size_t i) const { return is(i, "acc accn acce") || any_start(at(i), "accel"); }
   bool names_other(std::size_t i) const {
     return is(i, "vel dis disp depl") || any_start(at(i), "veloc vitesse displac deplac");
+  }
+
+  /// Whether this is the unit of the column of times, and not a magnitude Ms or the unit of a step.
+  bool heads_milliseconds(std::size_t i) const {
+    if (!is(i, "ms msec millisecond milliseconds millisecondes") || labels_figure(i + 1) || is_figure(i + 1))
+      return false;
+    while (is(i - 1, "( [ _ / - in en # \"")) --i;
+    if (i == 0) return std::ranges::none_of(tokens_, [](const std::string& token) { return token.size() > 4; });
+    return is(i - 1, "t time times temps instant") && !is(i - 2, "de sampling step delta");
+  }
+
+  /// Whether a bracket opens here on something squared or divided, as an acceleration's unit is in any language.
+  bool opens_unknown_unit(std::size_t i) const {
+    constexpr std::size_t longest = 6;
+    if (!is(i, "( [")) return false;
+    for (std::size_t end = i + 1; end <= i + longest; ++end) {
+      if (is(end, ") ]"))
+        return end > i + 2 && is(end - 1, "2") && !is_figure(i + 1) && !labels_figure(end) &&
+               std::count(&tokens_[i], &tokens_[end], "/") > 0;
+    }
+    return false;
   }
 
   std::string_view length_at(std::size_t i) const {
@@ -132,7 +156,10 @@ class HeadingLine {
     if (is(i, "g gs gravity")) return {i + 1, {"g"}, true, true};
     if (is(i, "mg millig")) return {i + 1, {"g", 1e-3}, true, true};
     if (is(i, "ug microg")) return {i + 1, {"g", 1e-6}, true, true};
-    if (is(i, "gal gals galileo cmss")) return {i + 1, {"cm/s2"}, true};
+    // Before a name, as in an address, "Gal" is a general.
+    if (is(i, "gal gals galileo cmss")) return {i + 1, {"cm/s2"}, true, at(i + 1).size() > 2 && !is_figure(i + 1)};
+    if (is(i, "mps cmps mmps") && past_square(i + 1) > i + 1)
+      return {past_square(i + 1), {fmt::format("{}/s2", at(i).substr(0, at(i).size() - 2))}, true};
     if (is(i, "mgal milligal milligals")) return {i + 1, {"cm/s2", 1e-3}, true};
     if (is(i, "ms cms mms") && past_square(i + 1) > i + 1)
       return {past_square(i + 1), {fmt::format("{}/s2", at(i).substr(0, at(i).size() - 1))}, true};

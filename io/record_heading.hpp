@@ -29,6 +29,7 @@ struct RecordHeading {
   bool other_word = false;    ///< It has a word for velocity or displacement.
   bool other_unit = false;    ///< It states a unit of velocity or length.
   bool milliseconds = false;
+  bool sentence = false;  ///< Its last line has more words than name two columns.
 };
 
 RecordHeading read_record_heading(std::span<const std::string_view> lines);

@@ -13,7 +13,7 @@ Warnings survey(const Model& model);
 /// separate parts. It reads only the nodes and what joins or holds them.
 Warnings survey_joints(const Model& model);
 
-/// Sections and lengths that suggest a wrong unit.
+/// Sections, lengths, factors and times that suggest a wrong unit.
 Warnings survey_sizes(const Model& model);
 
 /// The fault of a model most of whose members are of steel or concrete, and far too thick to be built or designed.

@@ -71,6 +71,61 @@ Tally unlikely_lengths(const Model& model) {
   return tally;
 }
 
+/// What the limits on one section or one length let through.
+Tally unlikely_proportions(const Model& model) {
+  constexpr double massive = 2, long_offset = 5, large_factor = 100, long_gap = 100;
+  Tally tally;
+  const auto stubby = [&](const Member& member) {
+    const Outline& outline = model.sections[member.section].outline;
+    return std::min(outline.b, outline.h) >= std::max(massive, length_of(model, member) / 2);
+  };
+  if (2 * std::ranges::count_if(model.members, stubby) > std::ssize(model.members)) {
+    tally.add(
+        model.about(*std::ranges::find_if(model.members, stubby),
+                    "like most members, it is over 2 m thick and hardly longer than that; " + unit_advice(model)));
+  }
+  for (const Member& member : model.members) {
+    const double offset = std::max(norm(member.ends[0].offset), norm(member.ends[1].offset));
+    if (offset > long_offset &&
+        offset > norm(model.nodes[member.nodes[1]].position - model.nodes[member.nodes[0]].position))
+      tally.add(model.about(member, fmt::format("it has an offset of {:g} m; {}", offset, unit_advice(model))));
+  }
+  for (const Combination& combination : model.combinations) {
+    for (const Factored& term : combination.cases) {
+      if (std::abs(term.factor) < large_factor || model.cases[term.index].nature == Nature::unspecified) continue;
+      tally.add(model.about("combination", combination.name, combination.line,
+                            fmt::format("it takes '{}' {:g} times; a decimal point may be missing",
+                                        model.cases[term.index].name, term.factor)));
+    }
+  }
+  for (const MovingLoad& load : model.moving_loads) {
+    const double length = load.train.empty() ? 0 : std::ranges::max(load.train, {}, &MovingLoad::Axle::behind).behind;
+    if (length > long_gap * static_cast<double>(load.train.size())) {
+      tally.add(model.about(
+          "moving load", load.name, load.line,
+          fmt::format("its {} axles spread over {:g} m; {}", load.train.size(), length, unit_advice(model))));
+    }
+  }
+  return tally;
+}
+
+/// Times in milliseconds, or the numbers of the samples, read as seconds; or the other way round.
+Tally unlikely_times(const Model& model) {
+  constexpr std::size_t sampled = 10;
+  constexpr double longest_step = 0.5, shortest_record = 0.01;
+  Tally tally;
+  for (const TimeHistory& history : model.histories) {
+    const std::vector<double>& times = history.record.times;
+    if (times.size() < sampled) continue;
+    const double duration = times.back() - times.front(), step = duration / static_cast<double>(times.size() - 1);
+    if (step < longest_step && duration > shortest_record) continue;
+    tally.add(model.about(
+        "time history", history.name, history.line,
+        fmt::format("its record lasts {:g} s, in steps of {:g} s; check the unit of its times", duration, step)));
+  }
+  return tally;
+}
+
 bool too_small(const Model& model, double model_size) {
   constexpr double smallest = 0.1;
   return model_size < smallest || std::ranges::all_of(model.members, [&](const Member& member) {
@@ -89,7 +144,9 @@ Warnings survey_sizes(const Model& model) {
     warnings.push_back(
         {model.file, 0, "", fmt::format("the whole structure is {:g} m across; {}", model_size, unit_advice(model))});
   }
-  for (Tally tally : {unlikely_sections(model, model_size), unlikely_lengths(model)}) tally.move_to(warnings);
+  for (Tally tally : {unlikely_sections(model, model_size), unlikely_lengths(model), unlikely_proportions(model),
+                      unlikely_times(model)})
+    tally.move_to(warnings);
   return warnings;
 }
 

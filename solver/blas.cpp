@@ -32,11 +32,11 @@ void rest() {
 }
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
-  threads = use_threads(threads);
+  [[maybe_unused]] const int allowed = n(use_threads(threads));
   const Turn turn;
   if (openblas_get_parallel() == OPENBLAS_OPENMP) {
     // The BLAS shares the OpenMP pool. A teams region is the only way to cap it without an environment variable.
-#pragma omp teams num_teams(1) thread_limit(n(threads))
+#pragma omp teams num_teams(1) thread_limit(allowed)
     work();
     return;
   }

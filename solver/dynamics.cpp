@@ -48,7 +48,7 @@ std::shared_ptr<const Parts> preload(Structure& structure, const model::ModalReq
     condition.members[m].axial = std::move(bent.members[m].axial);
     condition.members[m].arm_tension = bent.members[m].arm_tension;
   }
-  const auto parts = std::make_shared<const Parts>(model, std::move(condition));
+  auto parts = std::make_shared<const Parts>(model, std::move(condition));
   if (!structure.refactorise(*parts)) refuse(problem, "the loads under after are past the critical ones");
   return parts;
 }

@@ -120,7 +120,7 @@ void widen(MovingSolution& result, const Structure& structure, const Solution& s
 void refuse_endless_trains(const model::Model& model, std::size_t stations) {
   // The longest goods trains have a few hundred axles.
   constexpr std::size_t most_axles = 1000;
-  constexpr double most_positions = 2e6, most_axle_positions = 2e7;
+  constexpr double most_positions = 2e6, most_work = 2e8;
   for (const MovingLoad& load : model.moving_loads) {
     const auto fail = [&](std::string cause) {
       throw model::Error(model::Failure::input, model.about("moving load", load.name, load.line, std::move(cause)));
@@ -138,7 +138,8 @@ void refuse_endless_trains(const model::Model& model, std::size_t stations) {
     }
     const std::size_t marks = 2 * stations * load.path.size() * std::max<std::size_t>(load.train.size(), 1);
     const double positions = static_cast<double>(marks) + (load.step > 0 ? (length + run) / load.step : 0);
-    if (positions <= most_positions && positions * at_once <= most_axle_positions) continue;
+    // Each axle on a member parts its diagram, and acts on every part.
+    if (positions <= most_positions && positions * at_once * at_once <= most_work) continue;
     fail(
         fmt::format("it would stand in {:.0f} positions, with up to {:.0f} axles on the path, since each axle stops at "
                     "each station; give fewer axles, a shorter path, a longer step or fewer --stations",

@@ -66,6 +66,7 @@ class Trains(unittest.TestCase):
 
     def test_an_endless_run_is_refused(self):
         self.assertIn("moving load 't': the train has 5000 axles", refusal(self.bridge(5000, 1.5)))
+        self.assertIn("up to 439 axles", refusal(self.bridge(900, 0.0684)))
         self.assertIn("up to 999 axles on the path", refusal(self.bridge(999, 0.0123)))
 
     def test_a_goods_train_runs(self):
@@ -106,6 +107,17 @@ class NothingIsDroppedUnsaid(InFolder):
             model = STEEL_POST | {"combinations": {"U": {"G": 1}, "V": {"factors": {"G": 1, "W": 1}, **keys}}}
             self.assertRegex(self.warnings(model), "case 'W': no ultimate combination for steel")
         self.assertNotIn("no ultimate", self.warnings(STEEL_POST | {"combinations": "auto"}))
+
+    def test_slips_that_no_single_size_betrays(self):
+        member = STEEL_POST["members"]["AB"]
+        for change, message in [
+                ({"members": {"AB": member | {"section": "s"}},
+                  "sections": {"s": {"shape": "rectangle", "b": "300 cm", "h": "450 cm"}}}, "over 2 m thick"),
+                ({"members": {"AB": member | {"offsets": {"end": [0, 15]}}}}, "an offset of 15 m"),
+                ({"combinations": {"U": {"G": 1333, "W": 1}}}, "takes 'G' 1333 times"),
+                ({"moving_loads": {"t": {"path": ["AB"], "train": [[0, -1], [4500, -1]]}}}, "spread over 4500 m")]:
+            model = self.write("m.yaml", json.dumps(STEEL_POST | change))
+            self.assertIn(message, self.run_program("check", model).stderr)
 
     def test_a_design_key_of_the_other_material(self):
         model = STEEL_POST | {"materials": {"m": {"type": "concrete", "fc28": "25 MPa", "fe": "400 MPa"}}}

@@ -73,6 +73,21 @@ class Records(InFolder):
             self.assertEqual(json.loads((self.folder / "m.json").read_text())["time_histories"]["q"]["record"],
                              [[0, 0], [0.5, 0.1]])
 
+    def test_only_the_column_of_times_can_be_in_milliseconds(self):
+        for heading in ("El Asnam 10/10/1980 (Ms=7.3)\nTemps (s);Accélération (g)", "# El Asnam 1980 (Ms 7.3)",
+                        "# Magnitude (Ms): 7.3", "# (MS Génie civil)", "# pas de temps (ms) : 20",
+                        "# Sampling time in ms: 20", "# Station Av. du Gal Leclerc",
+                        "# Ligne à grande vitesse Tanger-Kénitra"):
+            with self.subTest(heading):
+                self.check_step("r.txt", columns(heading, 0.1), "unit: g")
+        for heading in ("Temps ms;Acc g", "Temps;Accélération\nms;g", "t/ms a/g", "time_ms accel(g)"):
+            with self.subTest(heading):
+                self.check_step("r.txt", f"{heading}\n0 0.1\n500 0.1\n1500 0.1\n", "unit: g")
+
+    def test_the_numbers_of_the_samples_in_place_of_times(self):
+        rows = "N acc (g)\n" + "".join(f"{i} 0.1\n" for i in range(20))
+        self.assertIn("lasts 19 s, in steps of 1 s", self.attempt("r.txt", rows).stderr)
+
     def test_refusals(self):
         for name, text, more, message in (
                 ("r.AT2", at2("VELOCITY TIME SERIES IN UNITS OF CM/S", 1), "unit: g", "r.AT2:3: .*velocities"),
@@ -81,6 +96,7 @@ class Records(InFolder):
                 ("r.txt", columns("Temps;Déplacement", 1), "unit: g", "r.txt:1: .*displacements"),
                 ("r.AT2", at2("ACCELERATION IN UNITS OF GAL", 1), "unit: g", "says that it is in cm/s2, not in g"),
                 ("r.txt", columns("t (s), a (g)", 1), "unit: m/s2", "says that it is in g, not in m/s2"),
+                ("r.txt", columns("time accel(mps2)", 1), "unit: g", "says that it is in m/s2, not in g"),
                 ("r.AT2", at2("ACCELERATION IN UNITS OF COUNTS", 1), "", "not understood"),
                 ("r.AT2", at2("ACCELERATION IN UNITS OF G X 100", 1), "", "not understood"),
                 ("r.AT2", at2("ACCELERATION IN UNITS OF 10^-3 G", 1), "", "not understood"),
@@ -100,6 +116,7 @@ class Records(InFolder):
                 (columns("about 0 0.1", 0.1), "unit: g", "is skipped as a title"),
                 (columns("O.0 O.1", 0.1), "unit: g", "is skipped as a title"),
                 (columns("# NPTS = 4", 0.1), "unit: g", "NPTS is 4, but the file holds 3 rows"),
+                (columns("الزمن (ثا) التسارع (م/ثا²)", 0.1), "unit: g", "not understood; it is read in g"),
                 (columns("Units: counts", 0.1), "unit: g", "not understood; it is read in g"),
                 (columns("a (cm/s2)", 98.1), "unit: m/s2, scale: 0.01", "'scale' makes up the difference")):
             with self.subTest(text):
