@@ -55,7 +55,7 @@ void add_other_concrete(const Context& context, concrete::Members& members, Find
   concrete::Details& details = members.details;
   concrete::Schedule schedule(model);
   append(found.checks, concrete::design_foundations(context, details, schedule));
-  schedule.add_members(context, details, members.quake());
+  schedule.add_members(context, details, members.seismicity());
   append(found.checks, concrete::design_floors(model, schedule));
   if (!details.beams.empty() &&
       !std::ranges::all_of(model.panels, [](const model::Panel& panel) { return panel.slab.has_value(); }))
@@ -76,7 +76,7 @@ void add_other_concrete(const Context& context, concrete::Members& members, Find
                                 {"side_x", dim::length},
                                 {"side_y", dim::length},
                                 {"h", dim::length}});
-  for (const bael::Footing& f : details.footings)
+  for (const foundations::Footing& f : details.footings)
     footings.add({f.name, std::string(model::foundation_names[static_cast<std::size_t>(f.type)]), f.centre[0],
                   f.centre[1], f.size[0], f.size[1], f.h});
   found.listings = std::move(schedule).listings();

@@ -1,6 +1,8 @@
 #include <portique/calculators/concrete/sets.hpp>
 #include <portique/design/codes/bael/supports.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
+#include <portique/design/codes/values.hpp>
+#include <portique/design/concrete/sections/laps.hpp>
 
 namespace portique::calculators {
 namespace {
@@ -17,14 +19,15 @@ Calculation anchorage(const Fields& in, Log& log) {
   const double diameter = in.require("diameter").positive(dim::length);
   if (diameter > 0.05) in["diameter"].fail("this is no bar; write its unit, as in 16mm");
   const bael::Materials materials = concrete(in);
-  const bael::Quake quake = read_quake(in);
+  const design::rpa::Seismicity seismicity = read_seismicity(in);
   log.finish();
   Calculation out;
   const bael::Anchorage found = bael::anchorage(diameter, materials, &out.steps);
-  out.outputs = {{"ls", dim::length, {found.straight}, false, Safer::larger},
-                 {"la", dim::length, {found.hooked}, false, Safer::larger},
-                 {"lap", dim::length, {lap_length(diameter, materials, quake)}, false, Safer::larger}};
-  out.require(!quake.of_2024(), "reason.detailing_2024", design::Status::not_checked);
+  out.outputs = {
+      {"ls", dim::length, {found.straight}, false, Safer::larger},
+      {"la", dim::length, {found.hooked}, false, Safer::larger},
+      {"lap", dim::length, {design::concrete::lap_length(diameter, materials, seismicity)}, false, Safer::larger}};
+  out.require(!seismicity.of_2024(), "reason.detailing_2024", design::Status::not_checked);
   return out;
 }
 
@@ -77,14 +80,16 @@ Calculation schedule(const Fields& in, Log& log) {
 Calculation beam(const Fields& in, Log& log) {
   const double b = read_size(in.require("b")), h = read_size(in.require("h")), column = read_size(in["b1"]);
   const model::Bars running = read_bars(in.require("running")), all = running + read_bars(in["extra"]);
-  const bael::Quake quake{model::Edition::rpa2003, 0, in["walls"].flag()};
+  const design::rpa::Seismicity seismicity{.edition = model::Edition::rpa2003, .walls = in["walls"].flag()};
   log.finish();
-  Calculation out = from_checks({beam_detailing(b, h, column, {running.area(), all.area()}, quake, true)});
-  const std::array spacing = bael::stirrup_spacing(h, all.thinnest());
-  out.outputs.insert(out.outputs.end(), {{"s_joint", dim::length, {spacing[0]}, false, Safer::smaller},
-                                         {"s_middle", dim::length, {spacing[1]}, false, Safer::smaller},
-                                         {"joint_zone", dim::length, {2 * h}, false, Safer::larger},
-                                         {"At", dim::area_per_length, {0.003 * b}, false, Safer::larger}});
+  Calculation out = from_checks({design::rpa::beam_detailing(
+      {.b = b, .h = h, .column = column, .least_steel = running.area(), .most_steel = all.area()}, seismicity, true)});
+  const design::rpa::Spacing spacing = design::rpa::stirrup_spacing(h, all.thinnest());
+  out.outputs.insert(out.outputs.end(),
+                     {{"s_joint", dim::length, {spacing.joint_zone}, false, Safer::smaller},
+                      {"s_middle", dim::length, {spacing.elsewhere}, false, Safer::smaller},
+                      {"joint_zone", dim::length, {design::rpa::beam_joint_zone(h)}, false, Safer::larger},
+                      {"At", dim::area_per_length, {design::rpa::least_beam_stirrups * b}, false, Safer::larger}});
   return out;
 }
 
@@ -94,20 +99,22 @@ Calculation joint(const Fields& in, Log& log) {
   };
   const double columns = sum("Ms", "Mn"), beams = sum("Mw", "Me");
   log.finish();
-  return from_checks({bael::strong_column(columns, beams, true)});
+  return from_checks({design::rpa::strong_column(columns, beams, true)});
 }
 
 Calculation lintel(const Fields& in, Log& log) {
-  const bael::LintelInput input{read_size(in.require("b")),
-                                read_size(in.require("h")),
-                                in.require("l").positive(dim::length),
-                                read_exposure(in).cover,
-                                in.require("V").non_negative(dim::force),
-                                concrete(in)};
+  design::rpa::LintelInput input{.b = read_size(in.require("b")),
+                                 .h = read_size(in.require("h")),
+                                 .span = in.require("l").positive(dim::length),
+                                 .cover = read_exposure(in).cover,
+                                 .V = in.require("V").non_negative(dim::force)};
+  const bael::Materials materials = concrete(in);
+  input.fc28 = materials.fc28;
+  input.fe = materials.fe;
   if (log.errors.empty() && input.h <= 4 * input.cover)
     in["h"].fail("it is too shallow to hold its bars within their cover");
   log.finish();
-  return from_checks({bael::lintel(input, true).check});
+  return from_checks({design::rpa::lintel(input, true).check});
 }
 
 }  // namespace

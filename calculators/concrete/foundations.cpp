@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <portique/calculators/concrete/sets.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
 #include <portique/design/foundations/ribs.hpp>
 
@@ -10,6 +10,7 @@ namespace {
 
 namespace bael = design::bael;
 namespace dim = model::dim;
+namespace foundations = design::foundations;
 using bael::LoadKind;
 using io::Calculation;
 using io::yaml::Entry;
@@ -17,7 +18,7 @@ using io::yaml::Fields;
 using io::yaml::Log;
 
 /// The limit that is given holds for the loads that are given, accidental or not.
-bael::Ground read_ground(const Fields& in, model::Soil soil, model::Cracking cracking = {}) {
+foundations::Ground read_ground(const Fields& in, model::Soil soil, model::Cracking cracking = {}) {
   soil.seismic = soil.limit;
   return {.soil = soil,
           .materials = concrete(in).under(LoadKind::durable),
@@ -27,9 +28,9 @@ bael::Ground read_ground(const Fields& in, model::Soil soil, model::Cracking cra
 
 /// `loads(state)` gives the force on each base: 0 for the ultimate state, and 1 in service. Moments are shared equally.
 template <class Loads>
-bael::Actions read_actions(const Fields& in, const model::Soil& soil, std::vector<bael::Base> bases,
-                           const Loads& loads) {
-  bael::Actions actions{std::move(bases)};
+foundations::Actions read_actions(const Fields& in, const model::Soil& soil, std::vector<foundations::Base> bases,
+                                  const Loads& loads) {
+  foundations::Actions actions{std::move(bases)};
   const auto count = static_cast<double>(actions.bases.size());
   if (soil.ultimate && in["Mser"] && !in["Nser"])
     in["Mser"].warn("without Nser there is no service state, so this is not used");
@@ -41,8 +42,8 @@ bael::Actions read_actions(const Fields& in, const model::Soil& soil, std::vecto
                  .number(dim::moment) /
              count;
     };
-    const bael::Plan M{couple("Mu", "Mser"), couple("Mu_across", "Mser_across")};
-    std::vector<bael::Push>& pushes = actions.states.emplace_back();
+    const foundations::Plan M{couple("Mu", "Mser"), couple("Mu_across", "Mser_across")};
+    std::vector<foundations::Push>& pushes = actions.states.emplace_back();
     for (const double N : loads(in.require(state == 0 ? "Nu" : "Nser"))) pushes.push_back({N, M});
     actions.combinations.push_back({state == 1                ? LoadKind::service
                                     : in["accidental"].flag() ? LoadKind::accidental
@@ -54,17 +55,17 @@ bael::Actions read_actions(const Fields& in, const model::Soil& soil, std::vecto
 }
 
 /// On one column, with its main moment along y.
-bael::Actions read_single(const Fields& in, const model::Soil& soil) {
+foundations::Actions read_single(const Fields& in, const model::Soil& soil) {
   return read_actions(in, soil, {{}}, [](const Entry& N) { return std::vector{N.number(dim::force)}; }).on({0}, true);
 }
 
 Calculation pad(const Fields& in, Log& log) {
-  const bael::Ground ground = read_ground(in, read_soil(in));
-  const bael::PadInput input{{read_size(in.require("a")), read_size(in.require("b"))},
-                             {read_size(in["side_b"] ? in.require("side_a") : in["side_a"], 0, 20),
-                              read_size(in["side_a"] ? in.require("side_b") : in["side_b"], 0, 20)},
-                             read_size(in["d"]),
-                             read_single(in, ground.soil).thrusts({})};
+  const foundations::Ground ground = read_ground(in, read_soil(in));
+  const foundations::PadInput input{{read_size(in.require("a")), read_size(in.require("b"))},
+                                    {read_size(in["side_b"] ? in.require("side_a") : in["side_a"], 0, 20),
+                                     read_size(in["side_a"] ? in.require("side_b") : in["side_b"], 0, 20)},
+                                    read_size(in["d"]),
+                                    read_single(in, ground.soil).thrusts({})};
   if (log.errors.empty() && input.size[1] > 0 && (input.size[0] <= input.column[0] || input.size[1] <= input.column[1]))
     in["side_a"].fail("the pad must be larger than the column");
   log.finish();
@@ -72,19 +73,19 @@ Calculation pad(const Fields& in, Log& log) {
 }
 
 Calculation strip(const Fields& in, Log& log) {
-  const bael::Ground ground = read_ground(in, read_soil(in));
-  bael::StripInput s{in.require("length").positive(dim::length), read_size(in.require("width")),
-                     read_size(in.require("h"))};
+  const foundations::Ground ground = read_ground(in, read_soil(in));
+  foundations::StripInput s{in.require("length").positive(dim::length), read_size(in.require("width")),
+                            read_size(in.require("h"))};
   s.d = read_size(in["d"], 0.9 * s.h);
   s.bay = in["bay"].positive(dim::length);
   s.weight = in["weight"].non_negative(dim::force, -1);
   const double b = read_size(in.require("b"));
   const std::size_t count = std::max<std::size_t>(in["Nu"].list().size(), 1);
   const std::vector<double> x = one_or_each(count > 1 ? in.require("x") : in["x"], &Entry::number, dim::length, count);
-  std::vector<bael::Base> bases;
+  std::vector<foundations::Base> bases;
   bases.reserve(count);
   for (const double place : x) bases.push_back({"", {place, 0}, {count == 1 ? 2 * s.L : b, b}, count == 1});
-  const bael::Actions actions = read_actions(
+  const foundations::Actions actions = read_actions(
       in, ground.soil, bases, [&](const Entry& N) { return one_or_each(N, &Entry::positive, dim::force, count); });
   if (log.errors.empty() && (s.d >= s.h || s.d < s.h / 2 || b >= s.B))
     in["width"].fail("the strip is wider than what it carries, and d is between h / 2 and h");
@@ -96,8 +97,8 @@ Calculation strip(const Fields& in, Log& log) {
 }
 
 Calculation raft(const Fields& in, Log& log) {
-  const bael::Ground ground = read_ground(in, read_soil(in), model::Cracking::harmful);
-  bael::RaftInput input{
+  const foundations::Ground ground = read_ground(in, read_soil(in), model::Cracking::harmful);
+  foundations::RaftInput input{
       {numbers(in.require("x"), &Entry::number, dim::length), numbers(in.require("y"), &Entry::number, dim::length)},
       read_size(in["overhang"]),
       read_size(in["h_slab"], 0, 5),
@@ -116,7 +117,7 @@ Calculation raft(const Fields& in, Log& log) {
   if (log.errors.empty() && input.slab > 0 && input.slab < 0.15)
     in["h_slab"].fail("it is too thin to hold its bars within their cover");
   const double b = read_size(in.require("b"));
-  std::vector<bael::Base> bases;
+  std::vector<foundations::Base> bases;
   std::vector<double> shares;
   const auto share = [&](std::size_t k, std::size_t i) {
     const std::vector<double>& lines = input.lines[k];
@@ -129,7 +130,7 @@ Calculation raft(const Fields& in, Log& log) {
       shares.push_back(share(0, i) * share(1, j));
     }
   }
-  const bael::Actions actions = read_actions(in, ground.soil, bases, [&](const Entry& N) {
+  const foundations::Actions actions = read_actions(in, ground.soil, bases, [&](const Entry& N) {
     std::vector<double> loads = one_or_each(N, &Entry::positive, dim::force, bases.size());
     for (std::size_t i = 0; i < loads.size() && N.list().size() == 1; ++i) loads[i] *= shares[i];
     return loads;
@@ -160,24 +161,25 @@ Calculation rib(const Fields& in, Log& log) {
                pser = in.require("pser").positive(dim::pressure);
   const std::array given{read_bars(in["bottom"]), read_bars(in["top"])};
   log.finish();
-  bael::RibDemand demand;
+  foundations::RibDemand demand;
   demand.add_inverted_beam({pser * width, pu * width, 0}, l, 3);
   for (double& M : demand.M[bael::bottom]) M *= support / 0.5;
   Calculation out = from_checks(design_rib(section, demand, l, given, true).checks);
-  out.steps.insert(out.steps.begin(), {"bael.M0",
-                                       bael::moment("M0", pu * width * l * l / 8),
-                                       "pu width l^2 / 8",
-                                       {bael::pressure("pu", pu), bael::length("width", width), bael::length("l", l)},
-                                       "",
-                                       model::Source::secondary});
+  out.steps.insert(out.steps.begin(),
+                   {"bael.M0",
+                    design::moment("M0", pu * width * l * l / 8),
+                    "pu width l^2 / 8",
+                    {design::pressure("pu", pu), design::length("width", width), design::length("l", l)},
+                    "",
+                    model::Source::secondary});
   out.require(15 * section.h >= l - 1e-9, "reason.deepen");
   return out;
 }
 
 Calculation piles(const Fields& in, Log& log) {
-  const bael::Ground ground = read_ground(in, read_capacity(in));
+  const foundations::Ground ground = read_ground(in, read_capacity(in));
   const double b = read_size(in.require("b")), diameter = read_size(in.require("diameter"), 0, 3);
-  const std::vector<bael::Thrust> thrusts = read_single(in, ground.soil).thrusts({});
+  const std::vector<foundations::Thrust> thrusts = read_single(in, ground.soil).thrusts({});
   log.finish();
   return from_checks(pile_group({b, b}, diameter, thrusts, ground, true).checks);
 }
@@ -188,7 +190,7 @@ Calculation type(const Fields& in, Log& log) {
   const bool basement = in["basement"].flag();
   log.finish();
   Calculation out;
-  const double share = bael::covered_share(N, limit, footprint, &out.steps);
+  const double share = foundations::covered_share(N, limit, footprint, &out.steps);
   out.outputs = {{"S", dim::area, {out.steps[0].result.value}},
                  {"share", dim::none, {share}, false, model::Safer::larger}};
   out.choices = {{"foundations", std::string(model::foundation_names[share > 1     ? 3

@@ -3,8 +3,9 @@
 #include <portique/calculators/concrete/sets.hpp>
 #include <portique/design/codes/bael/flexure.hpp>
 #include <portique/design/codes/bael/floor.hpp>
-#include <portique/design/codes/bael/values.hpp>
-#include <portique/design/codes/bael/wall.hpp>
+#include <portique/design/codes/bael/tension.hpp>
+#include <portique/design/codes/values.hpp>
+#include <portique/design/concrete/sections/wall.hpp>
 
 namespace portique::calculators {
 namespace {
@@ -50,13 +51,13 @@ Calculation bars(const Fields& in, Log& log) {
 }
 
 /// One ultimate load, and one in service if it is given.
-std::vector<bael::SectionLoad> read_loads(const Fields& in, const bael::Quake& quake) {
+std::vector<design::concrete::SectionLoad> read_loads(const Fields& in, const design::rpa::Seismicity& seismicity) {
   const auto size = [&](std::string_view key, model::Dimension dimension) {
     return std::abs(in[key].number(dimension));
   };
-  std::vector<bael::SectionLoad> loads{
-      {quake || in["accidental"].flag() ? LoadKind::accidental : LoadKind::durable,
-       static_cast<bool>(quake),
+  std::vector<design::concrete::SectionLoad> loads{
+      {seismicity || in["accidental"].flag() ? LoadKind::accidental : LoadKind::durable,
+       static_cast<bool>(seismicity),
        {in.require("Nu").number(dim::force), size("My", dim::moment), size("Mz", dim::moment)},
        {size("Vz", dim::force), size("Vy", dim::force)}}};
   if (in["Nser"] || in["Mser"])
@@ -73,15 +74,15 @@ Calculation but_service(std::vector<design::Check> checks) {
 Calculation column(const Fields& in, Log& log) {
   const double h = read_size(in.require("h")), l = in.require("l").positive(dim::length);
   const std::vector<double> lf = one_or_each(in.require("lf"), &Entry::positive, dim::length, 2);
-  bael::ColumnData data{!in["b"],     {h, read_size(in["b"], h)},      {lf[0], lf[1]}, {l, l}, l,
-                        concrete(in), {.exposure = read_exposure(in)}, read_quake(in)};
+  design::concrete::ColumnData data{!in["b"],     {h, read_size(in["b"], h)},      {lf[0], lf[1]},     {l, l}, l,
+                                    concrete(in), {.exposure = read_exposure(in)}, read_seismicity(in)};
   read_column_bars(in, data.round, data.given);
   data.given.stirrups = read_stirrups(in["stirrups"]);
-  data.loads = read_loads(in, data.quake);
+  data.loads = read_loads(in, data.seismicity);
   log.finish();
   Calculation out = but_service(design_column(data, true).checks);
-  out.require(!data.quake.of_2024(), "reason.detailing_2024", design::Status::not_checked);
-  return data.quake ? out : needing_service(out, in, "Nser");
+  out.require(!data.seismicity.of_2024(), "reason.detailing_2024", design::Status::not_checked);
+  return data.seismicity ? out : needing_service(out, in, "Nser");
 }
 
 Calculation tie(const Fields& in, Log& log) {
@@ -102,23 +103,23 @@ Calculation tie(const Fields& in, Log& log) {
 
 Calculation wall(const Fields& in, Log& log) {
   const double l = in.require("l").positive(dim::length);
-  bael::WallData data{read_size(in.require("a"), 1, 2),
-                      read_size(in.require("length"), 1, 100),
-                      l,
-                      in["lf"].positive(dim::length, l),
-                      concrete(in),
-                      {.exposure = read_exposure(in)},
-                      read_quake(in)};
+  design::concrete::WallData data{read_size(in.require("a"), 1, 2),
+                                  read_size(in.require("length"), 1, 100),
+                                  l,
+                                  in["lf"].positive(dim::length, l),
+                                  concrete(in),
+                                  {.exposure = read_exposure(in)},
+                                  read_seismicity(in)};
   data.given.vertical = read_mesh(in["ends"] ? in.require("vertical") : in["vertical"]);
   data.given.ends = read_mesh(in["ends"]);
   data.given.horizontal = read_mesh(in["horizontal"]);
-  data.loads = read_loads(in, data.quake);
+  data.loads = read_loads(in, data.seismicity);
   if (log.errors.empty() && data.L < 4 * data.a)
     in["length"].fail("a wall is at least four times as long as it is thick; use bael-column-bars");
   log.finish();
   Calculation out = but_service(design_wall(data, true).checks);
-  out.require(!data.quake.of_2024(), "reason.detailing_2024", design::Status::not_checked);
-  return data.quake ? out : needing_service(out, in, "Nser");
+  out.require(!data.seismicity.of_2024(), "reason.detailing_2024", design::Status::not_checked);
+  return data.seismicity ? out : needing_service(out, in, "Nser");
 }
 
 Calculation floor(const Fields& in, Log& log) {

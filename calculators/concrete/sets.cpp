@@ -26,7 +26,7 @@ double concrete_size(const Entry& entry, double fallback, double largest) {
   return read_size(entry, fallback, largest);
 }
 
-bael::Quake read_quake(const Fields& in, bool required) {
+design::rpa::Seismicity read_seismicity(const Fields& in, bool required) {
   const Entry zone = required || in["rpa"] ? in.require("zone") : in["zone"];
   const auto edition = static_cast<model::Edition>(in["rpa"].choice(model::edition_names));
   if (!zone) return {};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <portique/calculators/families.hpp>
-#include <portique/design/codes/bael/seismic.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 #include <portique/io/yaml/concrete.hpp>
 
 // The parts of concrete_calculators().
@@ -14,7 +14,7 @@ std::vector<Calculator> foundation_calculators();
 std::vector<Calculator> substructure_calculators();
 
 /// The keys rpa, zone and walls.
-design::bael::Quake read_quake(const io::yaml::Fields& in, bool required = false);
+design::rpa::Seismicity read_seismicity(const io::yaml::Fields& in, bool required = false);
 double read_steel(const io::yaml::Entry& entry, double gross_area);
 
 /// Their steps, values and choices, and the highest `ratio`. A symbol that comes again is prefixed with its rule.

@@ -9,6 +9,7 @@ namespace {
 
 namespace bael = design::bael;
 namespace dim = model::dim;
+namespace foundations = design::foundations;
 using io::Calculation;
 
 using io::yaml::Fields;
@@ -16,17 +17,17 @@ using io::yaml::Log;
 using model::Safer;
 
 Calculation pile_cap(const Fields& in, Log& log) {
-  const bael::CapInput input{2 + in.require("piles").choice(std::array<std::string_view, 3>{"2", "3", "4"}),
-                             read_size(in.require("spacing")),
-                             read_size(in.require("diameter")),
-                             read_size(in.require("b")),
-                             read_size(in.require("d")),
-                             in.require("Nu").positive(dim::force),
-                             concrete(in)};
+  const foundations::CapInput input{2 + in.require("piles").choice(std::array<std::string_view, 3>{"2", "3", "4"}),
+                                    read_size(in.require("spacing")),
+                                    read_size(in.require("diameter")),
+                                    read_size(in.require("b")),
+                                    read_size(in.require("d")),
+                                    in.require("Nu").positive(dim::force),
+                                    concrete(in)};
   if (log.errors.empty() && input.spacing <= input.b) in["spacing"].fail("the piles must stand wider than the column");
   log.finish();
   Calculation out;
-  const bael::Cap found = bael::pile_cap(input, &out.steps);
+  const foundations::Cap found = foundations::pile_cap(input, &out.steps);
   out.outputs = {{"theta", dim::angle, {found.angle}},
                  {"tie", dim::area, {found.tie}},
                  {"sigma_column", dim::stress, {found.column_stress}, false, Safer::larger},
@@ -39,28 +40,28 @@ Calculation tie_beam(const Fields& in, Log& log) {
   const std::size_t zone = in.require("zone").choice(design::rpa::zone_names(model::Edition::rpa2003)),
                     site = in.require("site").choice(model::site_names);
   const double b = read_size(in.require("b")), h = read_size(in.require("h")), N = in.require("N").positive(dim::force),
-               alpha = bael::tie_beam_alpha(zone, site);
+               alpha = foundations::tie_beam_alpha(zone, site);
   const bael::Materials materials{0, in.require("fe").strength(150, 700)};
   log.finish();
   if (alpha == 0) return {.outputs = {{"As", dim::area, {0}}}, .reason = {"reason.no_tie_beam"}};
   Calculation out{
       .steps = {{"footing.alpha", {"alpha", alpha}, "", {}, "RPA 99/2003 10.1.1", model::Source::secondary}}};
-  out.outputs = {{"As", dim::area, {bael::tie_beam(N, alpha, b * h, materials, &out.steps)}}};
-  out.require(bael::tie_beam_size(b, h, site) <= 1, "reason.tie_beam_size");
+  out.outputs = {{"As", dim::area, {foundations::tie_beam(N, alpha, b * h, materials, &out.steps)}}};
+  out.require(foundations::tie_beam_size(b, h, site) <= 1, "reason.tie_beam_size");
   return out;
 }
 
 Calculation basement_wall(const Fields& in, Log& log) {
-  const bael::BasementInput input{in.require("width").positive(dim::length),
-                                  in.require("height").positive(dim::length),
-                                  read_size(in.require("h"), 0, 3),
-                                  read_size(in.require("d")),
-                                  read_earth(in),
-                                  concrete(in)};
+  const foundations::BasementInput input{in.require("width").positive(dim::length),
+                                         in.require("height").positive(dim::length),
+                                         read_size(in.require("h"), 0, 3),
+                                         read_size(in.require("d")),
+                                         read_earth(in),
+                                         concrete(in)};
   if (log.errors.empty() && input.d >= input.h) in["d"].fail("the depth to the steel must be less than h");
   log.finish();
   Calculation out;
-  const bael::Basement found = bael::basement_wall(input, &out.steps);
+  const foundations::Basement found = foundations::basement_wall(input, &out.steps);
   out.outputs = {{"short_way", dim::area_per_length, {found.short_way}, false, Safer::larger},
                  {"long_way", dim::area_per_length, {found.long_way}, false, Safer::larger},
                  {"supports", dim::area_per_length, {found.supports}, false, Safer::larger}};

@@ -221,8 +221,8 @@ struct Detailing {
   std::array<double, 2> least{};
 };
 
-std::vector<Check> design_with(Beam& beam, const Context& context, const Quake& quake, const std::vector<bool>& record,
-                               const BeamForces& forces, const Detailing& detailing) {
+std::vector<Check> design_with(Beam& beam, const Context& context, const rpa::Seismicity& seismicity,
+                               const std::vector<bool>& record, const BeamForces& forces, const Detailing& detailing) {
   const model::ConcreteData& given = context.model.members[beam.line.parts[0].member].design.concrete;
   beam = {std::move(beam.line), beam.least, beam.section, beam.web};
   beam.web.stirrup = detailing.stirrup;
@@ -230,7 +230,7 @@ std::vector<Check> design_with(Beam& beam, const Context& context, const Quake& 
   choices.thickest = detailing.thickest;
   BeamChecks checks{context,
                     beam,
-                    quake,
+                    seismicity,
                     record,
                     given,
                     forces.stations,
@@ -304,7 +304,7 @@ std::optional<Detailing> remedy(Detailing detailing, const std::vector<Check>& c
 
 }  // namespace
 
-std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& quake,
+std::vector<Check> design_beam(Beam& beam, const Context& context, const rpa::Seismicity& seismicity,
                                const std::vector<bool>& record) {
   const std::size_t first = beam.line.parts[0].member;
   const model::ConcreteData& given = context.model.members[first].design.concrete;
@@ -321,7 +321,7 @@ std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& 
   if (small) beam.web.thinnest = 0.010;
   double largest = 0;
   for (const Station& station : forces.stations) largest = std::max(largest, station.section.b * station.section.h);
-  const double least = std::max({small ? 0 : 3e-4, 0.001 * largest, quake.of_2003() ? 0.0025 * largest : 0});
+  const double least = std::max({small ? 0 : 3e-4, 0.001 * largest, seismicity.of_2003() ? 0.0025 * largest : 0});
   const Detailing lightest{.stirrup = !given.stirrups[0].empty()
                                           ? std::max(given.stirrups[0].diameter, given.stirrups[1].diameter)
                                       : small    ? 0.006
@@ -332,10 +332,10 @@ std::vector<Check> design_beam(Beam& beam, const Context& context, const Quake& 
   const auto failures = [](const std::vector<Check>& some) {
     return std::ranges::count(some, Status::fail, &Check::status);
   };
-  std::vector<Check> checks = design_with(beam, context, quake, record, forces, lightest);
+  std::vector<Check> checks = design_with(beam, context, seismicity, record, forces, lightest);
   for (std::optional<Detailing> next = remedy(lightest, checks, beam, given); next;) {
     Beam trial = beam;
-    std::vector<Check> tried = design_with(trial, context, quake, record, forces, *next);
+    std::vector<Check> tried = design_with(trial, context, seismicity, record, forces, *next);
     next = remedy(*next, tried, trial, given);
     if (failures(tried) < failures(checks)) std::tie(beam, checks) = std::pair{trial, std::move(tried)};
   }

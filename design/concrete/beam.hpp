@@ -1,6 +1,8 @@
 #pragma once
 
-#include <portique/design/codes/bael/seismic.hpp>
+#include <portique/design/codes/bael/bars.hpp>
+#include <portique/design/codes/bael/flexure.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 #include <portique/design/concrete/lines.hpp>
 
 #include <functional>
@@ -139,7 +141,7 @@ struct Beam {
 };
 
 /// Fills in the beam from its line, and gives its checks. Steps are recorded for the members marked in `record`.
-std::vector<Check> design_beam(Beam& beam, const Context& context, const bael::Quake& quake,
+std::vector<Check> design_beam(Beam& beam, const Context& context, const rpa::Seismicity& seismicity,
                                const std::vector<bool>& record);
 
 }  // namespace portique::design::concrete

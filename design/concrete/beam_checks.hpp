@@ -23,7 +23,7 @@ struct BeamChecks {
 
   const Context& context;
   Beam& beam;
-  const bael::Quake& quake;
+  const rpa::Seismicity& seismicity;
   const std::vector<bool>& record;
   const model::ConcreteData& given;
   const std::vector<Station>& stations;

@@ -8,7 +8,8 @@ using namespace bael;
 void BeamChecks::stirrups(Range span, std::size_t index, double least) {
   const Line::Joint &west = line.joints[index], &east = line.joints[index + 1];
   Beam::Span& found = beam.spans.back();
-  found.zone = std::min(quake.of_2003() ? 2 * section.h : line.clear(index) / 4, line.clear(index) / 2);
+  found.zone =
+      std::min(seismicity.of_2003() ? rpa::beam_joint_zone(section.h) : line.clear(index) / 4, line.clear(index) / 2);
   // The middle takes the shear of the last station inside each end zone.
   Range middle = span;
   while (middle.first < middle.last && stations[middle.first + 1].place <= west.at + west.face + found.zone)
@@ -39,8 +40,11 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
       widest[zone] = std::min({steel.spacing, 0.9 * (section.h - inset), tied[index] != 0 ? 15 * thinnest : 1});
       stress_ratio = std::max(stress_ratio, steel.tau / steel.limit);
     }
-    if (quake.of_2003())
-      widest[zone] = std::min(widest[zone], stirrup_spacing(section.h, thinnest)[tied[index] != 0 ? 0 : zone]);
+    if (seismicity.of_2003()) {
+      // Compression steel is held as closely as the bars of a joint zone.
+      const rpa::Spacing most = rpa::stirrup_spacing(section.h, thinnest);
+      widest[zone] = std::min(widest[zone], tied[index] != 0 || zone == 0 ? most.joint_zone : most.elsewhere);
+    }
     found.stirrups[zone] = given.stirrups[zone].empty()
                                ? space_stirrups(legs, beam.web.stirrup, leg[zone], widest[zone])
                                : given.stirrups[zone];
@@ -57,7 +61,7 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
   check.choice =
       found.stirrups[0].text() + (found.stirrups[0] == found.stirrups[1] ? "" : ", " + found.stirrups[1].text());
   Conditions all(
-      working(check, recorded(i), quake.of_2003() ? "BAEL A.5.1, RPA 99/2003 7.5.2.2" : "BAEL A.5.1").recalled());
+      working(check, recorded(i), seismicity.of_2003() ? "BAEL A.5.1, RPA 99/2003 7.5.2.2" : "BAEL A.5.1").recalled());
   check_stirrups(all, found.stirrups, leg, widest);
   check.judge(std::max(all.worst(), stress_ratio), stress_ratio > 1 ? "reason.enlarge" : "reason.more_stirrups");
   add(std::move(check), i,
@@ -84,8 +88,12 @@ void BeamChecks::end(std::size_t i, const Line::Joint& joint) {
 void BeamChecks::seismic(Range span, std::size_t index) {
   const auto both = [&](std::size_t k) { return cages[bottom].at[k].provided + cages[top].at[k].provided; };
   const std::size_t most = span.largest(both), least = span.largest([&](std::size_t k) { return -both(k); });
-  add(beam_detailing(section.b, section.h, std::min(line.joints[index].across, line.joints[index + 1].across),
-                     {std::max(both(least), 1e-9), both(most)}, quake, recorded(most)),
+  add(rpa::beam_detailing({.b = section.b,
+                           .h = section.h,
+                           .column = std::min(line.joints[index].across, line.joints[index + 1].across),
+                           .least_steel = std::max(both(least), 1e-9),
+                           .most_steel = both(most)},
+                          seismicity, recorded(most)),
       most, {});
 }
 
@@ -94,17 +102,22 @@ void BeamChecks::span(Range span) {
   const Line::Joint &west = line.joints[index], &east = line.joints[index + 1];
   Beam::Span& found = beam.spans.emplace_back();
   const bool is_lintel = given.lintel.value_or(west.wall && east.wall);
-  double least_stirrups = quake.of_2003() ? 0.003 * section.b : 0;
+  double least_stirrups = seismicity.of_2003() ? rpa::least_beam_stirrups * section.b : 0;
   double sides = section.h <= 0.6
                      ? 0
                      : 2 * section.h * std::array{0.0, 3e-4, 5e-4}[static_cast<std::size_t>(section.exposure.cracking)];
-  if (is_lintel && quake.of_2003()) {
+  if (is_lintel && seismicity.of_2003()) {
     const std::size_t i = span.largest([&](std::size_t k) { return stations[k].seismic_shear; });
-    const Lintel rule = lintel(
-        {section.b, section.h, line.clear(index), section.exposure.cover, stations[i].seismic_shear, section.materials},
-        recorded(i));
-    least_stirrups =
-        std::max(rule.stirrups, 1.4 * stations[i].seismic_shear / (0.81 * section.h * section.materials.fe));
+    const rpa::Lintel rule = rpa::lintel({.b = section.b,
+                                          .h = section.h,
+                                          .span = line.clear(index),
+                                          .cover = section.exposure.cover,
+                                          .V = stations[i].seismic_shear,
+                                          .fc28 = section.materials.fc28,
+                                          .fe = section.materials.fe},
+                                         recorded(i));
+    least_stirrups = std::max(
+        rule.stirrups, rpa::shear_magnifier * stations[i].seismic_shear / (0.81 * section.h * section.materials.fe));
     sides = std::max(sides, rule.web);
     if (rule.diagonal > 0) found.diagonal = even_bars(rule.diagonal, 4, 0.012);
     Check check = rule.check;
@@ -112,9 +125,9 @@ void BeamChecks::span(Range span) {
     const double weakest = std::max(std::min(cages[bottom].running.area(), cages[top].running.area()), 1e-6);
     if (weakest < rule.face) check.judge(std::max(check.ratio, rule.face / weakest), "reason.add_steel");
     add(std::move(check), i, stations[i].shears[1].V.result);
-  } else if (quake.of_2003()) {
+  } else if (seismicity.of_2003()) {
     seismic(span, index);
-  } else if (quake) {
+  } else if (seismicity) {
     add(not_checked({}, "rpa", "detailing", "reason.detailing_2024"), span.first, {});
   }
   if (sides > 0) found.side = even_bars(sides, 2 * std::ceil(section.h / 0.3 - 1), 0.010);
@@ -122,7 +135,7 @@ void BeamChecks::span(Range span) {
 
   if (index == 0) end(span.first, west);
   if (index + 2 == line.joints.size()) end(span.last, east);
-  if (west.held && east.held && line.span(index) < 2 * section.h && !(is_lintel && quake.of_2003()))
+  if (west.held && east.held && line.span(index) < 2 * section.h && !(is_lintel && seismicity.of_2003()))
     add(not_checked({}, "bael", "other", "reason.deep_beam"), span.first, {});
 
   for (const std::size_t i : {span.first, span.last}) {

@@ -12,10 +12,10 @@ using elements::Side;
 using model::Vec3;
 
 /// At x, or else at the ends and at each peak between them; with each sign of a spectrum's axial force.
-std::vector<bael::SectionLoad> section_loads(const Context& context, std::size_t m, std::optional<double> x = {}) {
+std::vector<SectionLoad> section_loads(const Context& context, std::size_t m, std::optional<double> x = {}) {
   using namespace elements;
   MemberForces results(context, m);
-  std::vector<bael::SectionLoad> loads;
+  std::vector<SectionLoad> loads;
   std::vector<std::pair<double, Side>> places;
   for (const bool service : {false, true}) {
     for (const std::size_t result : context.combinations(m, service)) {
@@ -53,7 +53,7 @@ std::vector<bael::SectionLoad> section_loads(const Context& context, std::size_t
                          place.first,
                          sway});
         if (swing > 1e-3 * std::abs(loads.back().forces.N))
-          loads.emplace_back(bael::SectionLoad(loads.back())).forces.N -= 2 * swing;
+          loads.emplace_back(SectionLoad(loads.back())).forces.N -= 2 * swing;
       }
     }
   }
@@ -81,18 +81,18 @@ double clear_height(const Context& context, std::size_t m) {
   return clear;
 }
 
-bael::ColumnData column_data(const Context& context, const Joints* joints, const bael::Quake& quake, std::size_t m,
-                             std::optional<double> x) {
+ColumnData column_data(const Context& context, const Joints* joints, const rpa::Seismicity& seismicity, std::size_t m,
+                       std::optional<double> x) {
   const model::Member& member = context.model.members[m];
   const model::Outline outline = section_at(context.model, member, x.value_or(0)).outline;
   const bool round = outline.shape == model::Shape::circle;
-  bael::ColumnData data{.round = round,
-                        .sizes = {outline.h, round ? outline.h : outline.b},
-                        .clear_height = joints != nullptr ? clear_height(context, m) : 0,
-                        .materials = materials_of(context, m),
-                        .given = member.design.concrete,
-                        .quake = quake,
-                        .loads = section_loads(context, m, x)};
+  ColumnData data{.round = round,
+                  .sizes = {outline.h, round ? outline.h : outline.b},
+                  .clear_height = joints != nullptr ? clear_height(context, m) : 0,
+                  .materials = materials_of(context, m),
+                  .given = member.design.concrete,
+                  .seismicity = seismicity,
+                  .loads = section_loads(context, m, x)};
   for (std::size_t axis = 0; axis < 2; ++axis) {
     data.lf[axis] = context.framing.held_length(m, axis).length;
     data.length[axis] = context.framing.between_joints(m, axis).length;
@@ -102,15 +102,15 @@ bael::ColumnData column_data(const Context& context, const Joints* joints, const
 }
 
 /// Each section chooses its bars, the heaviest of them run the whole length, and each rule is given at its worst.
-Column design_tapered(const Context& context, const Joints* joints, const bael::Quake& quake, std::size_t m,
+Column design_tapered(const Context& context, const Joints* joints, const rpa::Seismicity& seismicity, std::size_t m,
                       bool record) {
   constexpr std::size_t stations = 11;
-  std::vector<bael::ColumnData> sections;
-  bael::Cage cage;
+  std::vector<ColumnData> sections;
+  Cage cage;
   for (std::size_t i = 0; i < stations; ++i) {
     sections.push_back(
-        column_data(context, joints, quake, m, elements::station(context.placement(m).length, i, stations)));
-    const bael::Cage own = bael::design_column(sections.back(), false).cage;
+        column_data(context, joints, seismicity, m, elements::station(context.placement(m).length, i, stations)));
+    const Cage own = design_column(sections.back(), false).cage;
     if (own.corners > 0 && (cage.corners == 0 || own.area() > cage.area())) cage = own;
   }
   std::optional<Column> worst;
@@ -118,10 +118,10 @@ Column design_tapered(const Context& context, const Joints* joints, const bael::
   const auto gravity = [](const Check& check) {
     return std::tuple{check.status == Status::fail, check.status == Status::not_checked, check.ratio};
   };
-  for (bael::ColumnData& data : sections) {
+  for (ColumnData& data : sections) {
     if (data.given.bars.empty() && cage.corners > 0)
       std::tie(data.given.bars, data.given.faces) = std::pair{cage.bars(), cage.faces};
-    const bael::ColumnDesign design = bael::design_column(data, record);
+    const ColumnDesign design = design_column(data, record);
     for (const Check& check : design.checks) {
       const auto known = std::ranges::find(checks, check.rule, &Check::rule);
       if (known == checks.end())
@@ -146,10 +146,10 @@ void record_lengths(const Context& context, std::size_t m, Check& check) {
 
 }  // namespace
 
-Joints::Joints(const Context& context, const Neighbours& neighbours, const bael::Quake& quake,
+Joints::Joints(const Context& context, const Neighbours& neighbours, const rpa::Seismicity& seismicity,
                const std::vector<Beam::Strength>& beams)
     : context_(context), at_(context.model.nodes.size()) {
-  if (!quake.of_2003()) return;
+  if (!seismicity.of_2003()) return;
   // The rule is optional in the top two levels of a building of more than three.
   const std::vector<double>& floors = context.basis.floors;
   const double highest = floors.size() > 3 ? floors[floors.size() - 2] - model::grid_tolerance : model::rigid;
@@ -198,7 +198,7 @@ double Joints::wanted(std::size_t member, std::size_t axis) const {
   for (const std::size_t node : context_.model.members[member].nodes) {
     if (at_[node].empty()) continue;
     if (const double all = of_columns(node, sway, modulus); all > 0)
-      most = std::max(most, bael::overstrength * of_beams(node, sway) * modulus(member, axis) / all);
+      most = std::max(most, rpa::overstrength * of_beams(node, sway) * modulus(member, axis) / all);
   }
   return most;
 }
@@ -213,7 +213,7 @@ std::optional<Check> Joints::check(std::size_t member, const std::vector<std::ar
     const double beams = of_beams(node, sway);
     if (beams < 1 || !rigidly_joined(context_.model, context_.topology, member, node, placement.axes[1 + axis]))
       continue;
-    Check found = bael::strong_column(
+    Check found = rpa::strong_column(
         of_columns(node, sway, [&](std::size_t m, std::size_t about) { return resisted[m][about]; }), beams, record);
     found.member = member;
     found.x = end == 1 ? placement.length : 0;
@@ -222,20 +222,20 @@ std::optional<Check> Joints::check(std::size_t member, const std::vector<std::ar
   return worst;
 }
 
-Column design_column(const Context& context, const Joints* joints, const bael::Quake& quake, std::size_t m,
-                     const bael::LeastBars& least, bool record) {
+Column design_column(const Context& context, const Joints* joints, const rpa::Seismicity& seismicity, std::size_t m,
+                     const LeastBars& least, bool record) {
   Column found{m};
   if (context.model.members[m].taper.empty()) {
-    found.data = column_data(context, joints, quake, m, std::nullopt);
+    found.data = column_data(context, joints, seismicity, m, std::nullopt);
     found.data.least = least;
-    found.design = bael::design_column(found.data, record);
+    found.design = design_column(found.data, record);
   } else {
-    found = design_tapered(context, joints, quake, m, record);
+    found = design_tapered(context, joints, seismicity, m, record);
   }
-  found.data.loads = std::vector<bael::SectionLoad>();
+  found.data.loads = std::vector<SectionLoad>();
   std::vector<Check>& checks = found.design.checks;
   record_lengths(context, m, checks[0]);
-  if (quake.of_2024() || (quake && joints == nullptr))
+  if (seismicity.of_2024() || (seismicity && joints == nullptr))
     checks.push_back(
         not_checked(m, "rpa", "detailing", joints != nullptr ? "reason.detailing_2024" : "reason.no_detailing"));
   if (found.data.round && joints == nullptr && context.framing.role(m) == framing::Role::beam)
@@ -258,7 +258,7 @@ void add_strengths(const Context& context, const Column& column, std::vector<Bea
 
 std::optional<Flexed> flexure_of(const Context& context, const Neighbours& neighbours, const Column& column) {
   const std::size_t m = column.member;
-  const bael::Cage& cage = column.design.cage;
+  const Cage& cage = column.design.cage;
   if (!context.framing.spans().of_member[m].own || column.data.round || cage.corners == 0 ||
       context.framing.role(m) == framing::Role::brace)
     return std::nullopt;
@@ -270,7 +270,7 @@ std::optional<Flexed> flexure_of(const Context& context, const Neighbours& neigh
                        [&](Face, std::size_t) { return steel; });
 }
 
-Wall design_wall(const Context& context, const bael::Quake& quake, std::size_t m, bool record) {
+Wall design_wall(const Context& context, const rpa::Seismicity& seismicity, std::size_t m, bool record) {
   const model::Member& member = context.model.members[m];
   const model::Outline& outline = context.model.sections[member.section].outline;
   const std::size_t in_plane = outline.b > outline.h ? 1 : 0, across = 1 - in_plane;
@@ -279,26 +279,25 @@ Wall design_wall(const Context& context, const bael::Quake& quake, std::size_t m
   // Out of the plane of a 2D model, a wall is taken as held at the joints of the frame.
   const bool known = held.basis != framing::BucklingLength::Basis::unknown;
   const double height = member.role == model::Role::wall ? context.placement(m).length : run.length;
-  bael::WallData data{
-      .a = std::min(outline.b, outline.h),
-      .L = std::max(outline.b, outline.h),
-      .clear_height = height,
-      .lf = held.basis == framing::BucklingLength::Basis::given ? held.length : std::max(height, held.length),
-      .materials = materials_of(context, m),
-      .given = member.design.concrete,
-      .quake = quake,
-      .loads = section_loads(context, m),
-      .held = {context.framing.held_length(m, in_plane).length, held.length}};
+  WallData data{.a = std::min(outline.b, outline.h),
+                .L = std::max(outline.b, outline.h),
+                .clear_height = height,
+                .lf = held.basis == framing::BucklingLength::Basis::given ? held.length : std::max(height, held.length),
+                .materials = materials_of(context, m),
+                .given = member.design.concrete,
+                .seismicity = seismicity,
+                .loads = section_loads(context, m),
+                .held = {context.framing.held_length(m, in_plane).length, held.length}};
   for (std::size_t i = 0; i < data.loads.size() && in_plane == 1; ++i) {
-    bael::SectionLoad& load = data.loads[i];
+    SectionLoad& load = data.loads[i];
     std::swap(load.forces.My, load.forces.Mz);
     std::swap(load.V[0], load.V[1]);
     std::swap(load.sway[0], load.sway[1]);
   }
-  Wall found{m, data.a, data.L, bael::design_wall(data, record)};
+  Wall found{m, data.a, data.L, design_wall(data, record)};
   if (!known && member.role != model::Role::wall && !(run.held[0] && run.held[1]))
     found.design.checks[0].leave_open({"reason.no_buckling_length", {across == 0 ? "y" : "z"}});
-  if (quake.of_2024()) found.design.checks.push_back(not_checked(m, "rpa", "detailing", "reason.detailing_2024"));
+  if (seismicity.of_2024()) found.design.checks.push_back(not_checked(m, "rpa", "detailing", "reason.detailing_2024"));
   return found;
 }
 

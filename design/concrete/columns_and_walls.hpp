@@ -1,27 +1,27 @@
 #pragma once
 
-#include <portique/design/codes/bael/wall.hpp>
 #include <portique/design/concrete/beam.hpp>
+#include <portique/design/concrete/sections/wall.hpp>
 
 // Columns and walls, and whatever else takes symmetric bars.
 namespace portique::design::concrete {
 
 struct Column {
   std::size_t member = 0;
-  bael::ColumnData data{};  ///< Without its loads.
-  bael::ColumnDesign design{};
+  ColumnData data{};  ///< Without its loads.
+  ColumnDesign design{};
 };
 
 struct Wall {
   std::size_t member = 0;
   double a = 0, L = 0;
-  bael::WallDesign design{};
+  WallDesign design{};
 };
 
 /// The resisting moments of the beams at the joints that the RPA's rule of strong columns concerns.
 class Joints {
  public:
-  Joints(const Context& context, const Neighbours& neighbours, const bael::Quake& quake,
+  Joints(const Context& context, const Neighbours& neighbours, const rpa::Seismicity& seismicity,
          const std::vector<Beam::Strength>& beams);
 
   /// A column's share, by its section, of what the columns at its two ends must resist about an axis.
@@ -42,8 +42,8 @@ class Joints {
 };
 
 /// `joints` is null for a member that does not stand. A tapered one gets the bars that its worst section needs.
-Column design_column(const Context& context, const Joints* joints, const bael::Quake& quake, std::size_t member,
-                     const bael::LeastBars& least, bool record);
+Column design_column(const Context& context, const Joints* joints, const rpa::Seismicity& seismicity,
+                     std::size_t member, const LeastBars& least, bool record);
 
 /// Of a beam that is designed as a column: adds what it resists at its ends.
 void add_strengths(const Context& context, const Column& column, std::vector<Beam::Strength>& strengths);
@@ -51,6 +51,6 @@ void add_strengths(const Context& context, const Column& column, std::vector<Bea
 /// Of a member with symmetric bars that lies in a span.
 std::optional<Flexed> flexure_of(const Context& context, const Neighbours& neighbours, const Column& column);
 
-Wall design_wall(const Context& context, const bael::Quake& quake, std::size_t member, bool record);
+Wall design_wall(const Context& context, const rpa::Seismicity& seismicity, std::size_t member, bool record);
 
 }  // namespace portique::design::concrete

@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <utility>
 
-#include <portique/design/codes/bael/values.hpp>
-#include <portique/design/concrete/bases.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/concrete/structure.hpp>
+#include <portique/design/foundations/bases.hpp>
 #include <portique/design/foundations/substructure.hpp>
 
 namespace portique::design::concrete {
 namespace {
 
 using namespace bael;
+using namespace foundations;
 using model::FoundationType;
 using Footings = std::vector<Footing>;
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
+#include <portique/design/concrete/sections/laps.hpp>
 #include <portique/design/concrete/structure.hpp>
 
 namespace portique::design::concrete {
@@ -9,7 +10,7 @@ namespace {
 using namespace bael;
 namespace dim = model::dim;
 
-std::vector<Piece> pieces_of(const Beam& beam, const Quake& quake) {
+std::vector<Piece> pieces_of(const Beam& beam, const rpa::Seismicity& seismicity) {
   const Line& line = beam.line;
   const Flexure& s = beam.section;
   const double whole = line.joints.back().at, cover = s.exposure.cover;
@@ -17,7 +18,7 @@ std::vector<Piece> pieces_of(const Beam& beam, const Quake& quake) {
   // A bar that reaches an end laps into the next beam, or is hooked as far into the support as it needs or can be.
   const auto add = [&](std::string_view position, const Bars& bars, double from, double to) {
     for (const Bars::Group& group : bars.groups) {
-      const double lap = lap_length(group.diameter, s.materials, quake);
+      const double lap = lap_length(group.diameter, s.materials, seismicity);
       double length = std::min(to, whole) - std::max(from, 0.0);
       int hooks = 0;
       for (const Line::Joint* end :
@@ -41,7 +42,7 @@ std::vector<Piece> pieces_of(const Beam& beam, const Quake& quake) {
     for (const Bars::Group& group : span.diagonal.groups)
       pieces.push_back(
           {"diagonal", "straight", 2 * static_cast<double>(group.count), group.diameter,
-           std::hypot(line.clear(i), s.h - 2 * cover) + 2 * lap_length(group.diameter, s.materials, quake)});
+           std::hypot(line.clear(i), s.h - 2 * cover) + 2 * lap_length(group.diameter, s.materials, seismicity)});
     for (std::size_t zone = 0; zone < 2; ++zone)
       sets[{span.stirrups[zone].legs, span.stirrups[zone].diameter}] +=
           std::ceil((zone == 0 ? 2 * span.zone : line.clear(i) - 2 * span.zone) / span.stirrups[zone].spacing - 1e-9) +
@@ -68,14 +69,15 @@ std::vector<Piece> pieces_of(const Column& column, double length) {
   std::vector<Piece> pieces;
   if (cage.corners == 0) return pieces;
   for (const Bars::Group& group : cage.bars().groups) {
-    const double lap = lap_length(group.diameter, data.materials, data.quake);
+    const double lap = lap_length(group.diameter, data.materials, data.seismicity);
     add_running(pieces, "main", group, length + lap, 0, lap);
   }
   // The close ties go through the joint too.
-  const double zones = data.clear_height == 0
-                           ? length / 2
-                           : std::min(length, 2 * column_joint_zone(std::ranges::max(data.sizes), data.clear_height) +
-                                                  std::max(length - data.clear_height, 0.0)),
+  const double zones =
+                   data.clear_height == 0
+                       ? length / 2
+                       : std::min(length, 2 * rpa::column_joint_zone(std::ranges::max(data.sizes), data.clear_height) +
+                                              std::max(length - data.clear_height, 0.0)),
                sets = std::ceil(zones / cage.ties[0].spacing + (length - zones) / cage.ties[1].spacing - 1e-9),
                cover = data.given.exposure.cover, diameter = cage.ties[0].diameter;
   if (data.round)
@@ -86,17 +88,18 @@ std::vector<Piece> pieces_of(const Column& column, double length) {
   return pieces;
 }
 
-std::vector<Piece> pieces_of(const Wall& wall, double height, const Materials& materials, const Quake& quake) {
+std::vector<Piece> pieces_of(const Wall& wall, double height, const Materials& materials,
+                             const rpa::Seismicity& seismicity) {
   const WallDesign& bars = wall.design;
   const auto vertical = [&](std::string_view position, const Mesh& mesh, double length, double parts) {
     return Piece{position, "straight", 2 * parts * std::ceil(length / mesh.spacing - 1e-9), mesh.diameter,
-                 height + lap_length(mesh.diameter, materials, quake)};
+                 height + lap_length(mesh.diameter, materials, seismicity)};
   };
   std::vector<Piece> pieces{vertical("vertical", bars.vertical, 0.8 * wall.L, 1),
                             vertical("ends", bars.ends, 0.1 * wall.L, 2)};
   add_running(pieces, "horizontal",
               {static_cast<std::size_t>(2 * std::ceil(height / bars.horizontal.spacing)), bars.horizontal.diameter},
-              wall.L, 2, lap_length(bars.horizontal.diameter, materials, quake));
+              wall.L, 2, lap_length(bars.horizontal.diameter, materials, seismicity));
   const double link = bars.links > 0 ? 0.008 : 0.006;
   pieces.push_back({"stirrups", "cross_tie", std::ceil(std::max(4.0, bars.links / bar_area(link)) * wall.L * height),
                     link, wall.a + 0.06});
@@ -151,7 +154,7 @@ void Schedule::add(Kind kind, const std::string& part, double z, double volume, 
   }
 }
 
-void Schedule::add_members(const Context& context, const Details& details, const Quake& quake) {
+void Schedule::add_members(const Context& context, const Details& details, const rpa::Seismicity& seismicity) {
   const model::Model& model = context.model;
   const auto top_of = [&](std::size_t m) {
     return std::max(model.nodes[model.members[m].nodes[0]].position.z,
@@ -166,14 +169,14 @@ void Schedule::add_members(const Context& context, const Details& details, const
     const model::Material& material = model.materials[model.members[wall.member].material];
     const double height = context.placement(wall.member).length;
     add(Kind::walls, model.members[wall.member].name, top_of(wall.member), wall.a * wall.L * height,
-        pieces_of(wall, height, {material.fc28, material.fe}, quake));
+        pieces_of(wall, height, {material.fc28, material.fe}, seismicity));
   }
   for (const Beam& beam : details.beams) {
     const std::vector<Line::Part>& parts = beam.line.parts;
     double clear = 0;
     for (std::size_t i = 0; i < beam.spans.size(); ++i) clear += beam.line.clear(i);
     add(Kind::beams, name_of(model, beam.line), top_of(parts[0].member),
-        mean_area(model, model.members[parts[0].member]) * clear, pieces_of(beam, quake));
+        mean_area(model, model.members[parts[0].member]) * clear, pieces_of(beam, seismicity));
     for (const Beam::Steel& at : beam.steel)
       steel_.add({model.members[at.member].name, at.x, at.needed[bottom], at.needed[top], at.provided[bottom],
                   at.provided[top]});

@@ -47,7 +47,7 @@ Members::Members(const Context& context, std::size_t threads)
       resisted_(context.model.members.size()),
       flexed_(context.model.members.size()) {
   const model::Model& model = context.model;
-  if (model.seismic) quake_ = {model.seismic->edition, model.seismic->zone, !model.piers.empty()};
+  if (model.seismic) seismicity_ = {model.seismic->edition, model.seismic->zone, !model.piers.empty()};
   std::vector<bool> beams(model.members.size());
   for (std::size_t m = 0; m < beams.size() && context.framing.measured(); ++m) {
     const model::Member& member = model.members[m];
@@ -60,7 +60,7 @@ Members::Members(const Context& context, std::size_t threads)
     else if (!beams[m])
       details.columns.push_back({m});
   }
-  if (model.seismic && !details.walls.empty()) quake_.walls = true;
+  if (model.seismic && !details.walls.empty()) seismicity_.walls = true;
   for (Line& line : find_lines(context, beams)) details.beams.push_back({std::move(line)});
 }
 
@@ -84,7 +84,7 @@ void Members::design(const std::vector<bool>& wanted, bool record, ByMember& by_
   for (const Beam& beam : details.beams)
     strengths.insert(strengths.end(), beam.strengths.begin(), beam.strengths.end());
   for (const Column& column : details.columns) add_strengths(context_, column, strengths);
-  const Joints joints(context_, neighbours_, quake_, strengths);
+  const Joints joints(context_, neighbours_, seismicity_, strengths);
   design_columns(pass, &joints, wanted);
   if (!record) even_out_columns(pass, &joints);
   for (const Column& column : details.columns) {
@@ -94,7 +94,7 @@ void Members::design(const std::vector<bool>& wanted, bool record, ByMember& by_
   model::parallel_for(details.walls.size(), threads_, [&](std::size_t i) {
     Wall& wall = details.walls[i];
     if (!wanted[wall.member]) return;
-    wall = design_wall(context_, quake_, wall.member, record);
+    wall = design_wall(context_, seismicity_, wall.member, record);
     pass.hand_over(wall.member, wall.design.checks);
   });
   for (std::optional<SpanDeflection>& found : deflections(pass)) {
@@ -114,7 +114,7 @@ void Members::design_beams(Pass& pass, const std::function<bool(const Beam&)>& p
     Beam& beam = details.beams[i];
     if (!picked(beam)) return;
     if (beam.line.joints.empty()) find_spans(beam.line, context_, neighbours_);
-    std::vector<Check> checks = design_beam(beam, context_, quake_, pass.recorded);
+    std::vector<Check> checks = design_beam(beam, context_, seismicity_, pass.recorded);
     for (std::size_t p = 0; p < beam.line.parts.size() && !beam.like_a_column; ++p) {
       const std::size_t m = beam.line.parts[p].member;
       pass.by_member[m].clear();
@@ -130,7 +130,7 @@ void Members::design_columns(Pass& pass, const Joints* joints, const std::vector
     Column& column = details.columns[i];
     const std::size_t m = column.member;
     if (!pass.wanted[m] || !picked[m] || stands(context_, m) != (joints != nullptr)) return;
-    column = design_column(context_, joints, quake_, m, least_[m], pass.recorded[m]);
+    column = design_column(context_, joints, seismicity_, m, least_[m], pass.recorded[m]);
     resisted_[m] = column.design.resisted;
     flexed_[m] = flexure_of(context_, neighbours_, column);
     pass.hand_over(m, column.design.checks);
@@ -138,7 +138,7 @@ void Members::design_columns(Pass& pass, const Joints* joints, const std::vector
 }
 
 void Members::even_out_columns(Pass& pass, const Joints* joints) {
-  std::vector<const bael::Cage*> cages(least_.size());
+  std::vector<const Cage*> cages(least_.size());
   for (const Column& column : details.columns) {
     if (column.design.cage.corners > 0) cages[column.member] = &column.design.cage;
   }
@@ -148,7 +148,7 @@ void Members::even_out_columns(Pass& pass, const Joints* joints) {
     for (const std::size_t other : alike_in(context_.model, context_.topology, context_.topology.stretch(m), m)) {
       if (other == m || cages[other] == nullptr || !context_.model.members[other].design.concrete.bars.empty())
         continue;
-      bael::LeastBars& least = least_[m];
+      LeastBars& least = least_[m];
       least.area = std::max(least.area, cages[other]->area());
       for (std::size_t axis = 0; axis < 2; ++axis)
         least.face[axis] = std::max(least.face[axis], least_[other].face[axis]);

@@ -14,8 +14,8 @@ struct Details {
   std::vector<Beam> beams{};
   std::vector<Column> columns{};
   std::vector<Wall> walls{};
-  std::vector<bael::Footing> footings{};
-  std::vector<bael::Base> bases{};
+  std::vector<foundations::Footing> footings{};
+  std::vector<foundations::Base> bases{};
 };
 
 /// The bar schedule and the quantities.
@@ -27,7 +27,7 @@ class Schedule {
 
   /// A part whose top is at z. Foundations are in storey 0.
   void add(Kind kind, const std::string& part, double z, double volume, const std::vector<bael::Piece>& pieces);
-  void add_members(const Context& context, const Details& details, const bael::Quake& quake);
+  void add_members(const Context& context, const Details& details, const rpa::Seismicity& seismicity);
   /// Those that have rows.
   std::vector<Listing> listings() &&;
 
@@ -45,7 +45,7 @@ class Members {
   using ByMember = std::vector<std::vector<Check>>;
   /// Replaces the checks of the concrete members that are `wanted`.
   void design(const std::vector<bool>& wanted, bool record, ByMember& by_member);
-  const bael::Quake& quake() const { return quake_; }
+  const rpa::Seismicity& seismicity() const { return seismicity_; }
 
   Details details;
 
@@ -71,8 +71,8 @@ class Members {
   const Context& context_;
   std::size_t threads_;
   Neighbours neighbours_;
-  bael::Quake quake_;
-  std::vector<bael::LeastBars> least_;
+  rpa::Seismicity seismicity_;
+  std::vector<LeastBars> least_;
   std::vector<std::array<double, 2>> resisted_;
   std::vector<std::optional<Flexed>> flexed_;
 };

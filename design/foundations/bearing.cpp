@@ -1,8 +1,11 @@
 #include <portique/design/codes/bael/elastic.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
+
 namespace {
 
 /// The larger eccentricity, over its side.
@@ -81,4 +84,4 @@ double covered_share(double N, double limit, double footprint, model::Steps* ste
       .value;
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

@@ -6,21 +6,21 @@
 #include <portique/model/concrete.hpp>
 
 // Foundations. Settlement, sliding and the piles' own strength are not covered.
-namespace portique::design::bael {
+namespace portique::design::foundations {
 
 inline constexpr double concrete_weight = 25e3;
 
 /// What every footing of a building has in common.
 struct Ground {
   model::Soil soil{};
-  Materials materials{};
+  bael::Materials materials{};
   model::Exposure exposure{0.05};
   double depth = 0, fill = 0;  ///< Of the underside, and the unit weight of what lies on the footing.
   double backfill = 0;         ///< A further weight per area.
 
   double on_top(double h) const { return backfill + fill * std::max(depth - h, 0.0); }
   /// The limit that a load of this kind is held to; 0 for none. Ultimate loads stand in where there are no others.
-  double limit(LoadKind kind, const std::vector<Thrust>& thrusts) const;
+  double limit(bael::LoadKind kind, const std::vector<Thrust>& thrusts) const;
 };
 
 struct Footing {
@@ -30,7 +30,7 @@ struct Footing {
   double h = 0, volume = 0;
   std::vector<Plan> piles{};  ///< From the centre.
   std::vector<Check> checks{};
-  std::vector<Piece> pieces{};
+  std::vector<bael::Piece> pieces{};
   double slab = 0;  ///< Of a raft, with the opposite corners of each rib.
   std::vector<std::array<Plan, 2>> ribs{};
 
@@ -85,4 +85,4 @@ Footing pile_group(Plan column, double diameter, const std::vector<Thrust>& thru
 /// The share of the footprint that footings would cover under this load. Over a half calls for a raft.
 double covered_share(double N, double limit, double footprint, model::Steps* steps = nullptr);
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

@@ -1,7 +1,10 @@
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
+
 namespace {
 
 struct Pad {
@@ -157,4 +160,4 @@ Footing pad_footing(const PadInput& in, const Ground& ground, bool record) {
   return footing;
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/substructure.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
+
 namespace {
 
 /// From the centre, one spacing apart. Two piles stand along `axis`.
@@ -103,4 +106,4 @@ Footing pile_group(Plan column, double diameter, const std::vector<Thrust>& thru
   }
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

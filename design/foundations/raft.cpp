@@ -1,13 +1,16 @@
 #include <fmt/core.h>
 
 #include <portique/design/codes/bael/slab.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
 #include <portique/design/foundations/ribs.hpp>
 #include <portique/model/material.hpp>
 #include <portique/model/section.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
+
 namespace {
 
 double longest_gap(const std::vector<double>& lines) {
@@ -278,4 +281,4 @@ Footing raft_footing(const RaftInput& given, const Actions& actions, const Groun
   }
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

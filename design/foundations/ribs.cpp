@@ -3,7 +3,10 @@
 #include <portique/design/codes/bael/shear.hpp>
 #include <portique/solver/response.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
+
 namespace {
 
 /// Points closer than this are one.
@@ -167,4 +170,4 @@ RibDesign design_rib(const Flexure& section, const RibDemand& demand, double len
   return found;
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

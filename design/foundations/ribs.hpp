@@ -4,7 +4,7 @@
 #include <portique/design/foundations/thrusts.hpp>
 
 // Beams that the soil pushes up: ribs and strips. The span is stretched on top, and the supports underneath.
-namespace portique::design::bael {
+namespace portique::design::foundations {
 
 /// A stretch of such a beam, along x (axis 0) or y.
 struct Rib {
@@ -40,11 +40,11 @@ struct RibDemand {
 
 struct RibDesign {
   std::vector<Check> checks{};
-  std::vector<Piece> pieces{};
+  std::vector<bael::Piece> pieces{};
 };
 
 /// The same bars run the whole length. `given` is for the bottom, then the top.
-RibDesign design_rib(const Flexure& section, const RibDemand& demand, double length, const std::array<Bars, 2>& given,
-                     bool record);
+RibDesign design_rib(const bael::Flexure& section, const RibDemand& demand, double length,
+                     const std::array<model::Bars, 2>& given, bool record);
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

@@ -1,9 +1,12 @@
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
 #include <portique/design/foundations/ribs.hpp>
 #include <portique/model/material.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
+
 namespace {
 
 /// By statics, under the bases and a pressure that is linear along the strip.
@@ -274,4 +277,4 @@ Footing choose_strip(Actions actions, const Ground& ground, bool record) {
   }
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

@@ -5,9 +5,11 @@
 
 #include <portique/design/codes/bael/service.hpp>
 #include <portique/design/codes/bael/slab.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
 
 namespace dim = model::dim;
 using model::Value;
@@ -121,4 +123,4 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
   return wall;
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

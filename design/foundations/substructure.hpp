@@ -3,14 +3,14 @@
 #include <portique/design/foundations/footings.hpp>
 
 // Pile caps, tie beams and basement walls.
-namespace portique::design::bael {
+namespace portique::design::foundations {
 
 struct CapInput {
   std::size_t piles = 2;  ///< 2, 3 in an equilateral triangle, or 4 in a square.
   double spacing = 0, diameter = 0;
   double b = 0, d = 0;  ///< The side of a centred square column, and the cap's depth to its steel.
   double Nu = 0;
-  Materials materials{};
+  bael::Materials materials{};
 };
 
 struct Cap {
@@ -24,7 +24,7 @@ struct Cap {
 Cap pile_cap(const CapInput& input, model::Steps* steps = nullptr);
 
 /// The steel of a tie beam under RPA 99/2003, with its minimum. `alpha` is 0 where none is required.
-double tie_beam(double N, double alpha, double area, const Materials& materials, model::Steps* steps = nullptr);
+double tie_beam(double N, double alpha, double area, const bael::Materials& materials, model::Steps* steps = nullptr);
 /// Its least section over the one given.
 double tie_beam_size(double b, double h, std::size_t site);
 /// From table 10.1, by indices of zone and site. One source has 15 for S3 in zone IIa; this keeps the safer 12.
@@ -34,7 +34,7 @@ struct BasementInput {
   double width = 0, height = 0;  ///< The clear panel.
   double h = 0, d = 0;           ///< Its thickness, and the depth to the steel, taken the same both ways.
   model::Earth earth{};
-  Materials materials{};
+  bael::Materials materials{};
 };
 
 struct Basement {
@@ -46,4 +46,4 @@ struct Basement {
 /// A panel held on four sides, under the pressure at its foot, with harmful cracking.
 Basement basement_wall(const BasementInput& input, model::Steps* steps = nullptr);
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

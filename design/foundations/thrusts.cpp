@@ -1,6 +1,8 @@
 #include <portique/design/foundations/thrusts.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::foundations {
+
+using namespace bael;
 
 std::vector<Actions::Range> Actions::combine(const std::vector<double>& by_state) const {
   std::vector<double> magnitudes(modes > 0 ? spectra->size() : 0);
@@ -57,4 +59,4 @@ std::vector<Thrust> Actions::thrusts(Plan about) const {
   return found;
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

@@ -4,7 +4,7 @@
 #include <portique/solver/analyses/spectrum.hpp>
 
 // What a structure puts on its foundations. Index 0 is along x, and 1 along y.
-namespace portique::design::bael {
+namespace portique::design::foundations {
 
 using Plan = std::array<double, 2>;
 
@@ -25,7 +25,7 @@ struct Push {
 
 /// The same under one combination, with the magnitudes of the moments and of the horizontal forces.
 struct Thrust : Push {
-  LoadKind kind = LoadKind::durable;
+  bael::LoadKind kind = bael::LoadKind::durable;
   std::size_t result = 0;
 
   Plan at_depth(double h) const { return {M[0] + H[0] * h, M[1] + H[1] * h}; }
@@ -34,7 +34,7 @@ struct Thrust : Push {
 /// The loads as states that were solved, so that whatever is linear in them combines as the structure's own forces do.
 struct Actions {
   struct Combination {
-    LoadKind kind = LoadKind::durable;
+    bael::LoadKind kind = bael::LoadKind::durable;
     std::size_t result = 0;
     std::vector<model::Factored> states{}, spectra{};
   };
@@ -59,4 +59,4 @@ struct Actions {
   std::vector<Thrust> thrusts(Plan about) const;
 };
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations

@@ -154,8 +154,8 @@ void add_beam(Page& page, const Study& study, const concrete::Beam& beam) {
 }
 
 void add_column(Page& page, const Study& study, const concrete::Column& column) {
-  const bael::ColumnData& data = column.data;
-  const bael::Cage& cage = column.design.cage;
+  const concrete::ColumnData& data = column.data;
+  const concrete::Cage& cage = column.design.cage;
   const bael::Reinforced section = reinforced(data, cage);
   const double h = data.sizes[0], b = data.sizes[1], cover = data.given.exposure.cover;
   Cut cut(b, h, page.words);

@@ -8,7 +8,7 @@
 namespace portique::io::report {
 namespace {
 
-using design::bael::Footing;
+using design::foundations::Footing;
 using model::FoundationType;
 
 std::string plan(const Study& study, const Wording& words) {
@@ -33,7 +33,7 @@ std::string plan(const Study& study, const Wording& words) {
                           view.scale * model.foundations.value().pile_diameter / 2);
   }
   if (!model.planar) view.draw_grid();
-  for (const design::bael::Base& base : study.concrete->bases)
+  for (const design::foundations::Base& base : study.concrete->bases)
     view.drawing.box("support", view.at({base.at[0] - base.size[0] / 2, base.at[1] - base.size[1] / 2}),
                      view.at({base.at[0] + base.size[0] / 2, base.at[1] + base.size[1] / 2}));
   for (const Footing& f : footings)
@@ -44,7 +44,7 @@ std::string plan(const Study& study, const Wording& words) {
 }
 
 /// Across a strip, or along x. A raft shows one rib with the slab on each side.
-std::string section(const Footing& f, const design::bael::Base& base, const Wording& words) {
+std::string section(const Footing& f, const design::foundations::Base& base, const Wording& words) {
   const bool raft = f.type == FoundationType::raft;
   const std::size_t k = f.type == FoundationType::strips && f.size[1] < f.size[0] ? 1 : 0;
   const double web = raft ? f.ribs[0][1][1] - f.ribs[0][0][1] : f.size[k], B = raft ? 5 * web : web,
@@ -93,7 +93,7 @@ void add_footings(Page& page, const Study& study) {
   }
   for (const auto& entry : largest) {
     const Footing& footing = *entry.second;
-    const auto& base = *std::ranges::min_element(study.concrete->bases, {}, [&](const design::bael::Base& some) {
+    const auto& base = *std::ranges::min_element(study.concrete->bases, {}, [&](const design::foundations::Base& some) {
       return std::hypot(some.at[0] - footing.centre[0], some.at[1] - footing.centre[1]) +
              (some.wall && footing.type != FoundationType::pads ? 1e3 : 0);
     });

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
 namespace portique::design::bael {
 namespace {

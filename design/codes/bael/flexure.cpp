@@ -4,7 +4,7 @@
 
 #include <portique/design/codes/bael/bending.hpp>
 #include <portique/design/codes/bael/elastic.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
 namespace portique::design::bael {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
 namespace portique::design::bael {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <portique/design/codes/bael/rules.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/model/concrete.hpp>
 
 namespace portique::design::bael {

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include <portique/design/codes/bael/flexure.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
 namespace portique::design::bael {
 

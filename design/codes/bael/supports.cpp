@@ -1,6 +1,6 @@
 #include <portique/design/codes/bael/supports.hpp>
 
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
 namespace portique::design::bael {
 

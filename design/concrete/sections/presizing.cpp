@@ -1,11 +1,11 @@
-#include <portique/design/codes/bael/presizing.hpp>
+#include <portique/design/concrete/sections/presizing.hpp>
 
 #include <algorithm>
 #include <cmath>
 
-#include <portique/design/codes/bael/seismic.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::concrete {
 
 namespace dim = model::dim;
 using model::Source;
@@ -27,7 +27,9 @@ bool size_beam(const BeamSizing& in, model::Steps& steps) {
                      Source::secondary});
   }
   const double steel = 0.01 * in.b * in.h;
-  return in.b == 0 || beam_detailing(in.b, in.h, in.column_width, {steel, steel}, {}, false).status == Status::pass;
+  const rpa::BeamSection beam{
+      .b = in.b, .h = in.h, .column = in.column_width, .least_steel = steel, .most_steel = steel};
+  return in.b == 0 || rpa::beam_detailing(beam, {}, false).status == Status::pass;
 }
 
 void size_column(const ColumnSizing& in, model::Steps& steps) {
@@ -51,4 +53,4 @@ void size_column(const ColumnSizing& in, model::Steps& steps) {
                  {slender, Br}}});
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::concrete

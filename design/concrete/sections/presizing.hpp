@@ -3,7 +3,7 @@
 #include <portique/model/steps.hpp>
 
 // First sizes, by rules of thumb. They check nothing.
-namespace portique::design::bael {
+namespace portique::design::concrete {
 
 /// All but the span may be 0, for not given.
 struct BeamSizing {
@@ -22,4 +22,4 @@ struct ColumnSizing {
 /// The rule for centred compression, turned round to give the section.
 void size_column(const ColumnSizing& input, model::Steps& steps);
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::concrete

@@ -1,10 +1,12 @@
 #include <algorithm>
 
-#include <portique/design/codes/bael/column.hpp>
 #include <portique/design/codes/bael/shear.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
+#include <portique/design/concrete/sections/column.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::concrete {
+
+using namespace bael;
 
 Ties::Ties(const ColumnData& column, bool record) : column_(column), record_(record) {
   // A circle counts as the square inside it.
@@ -39,12 +41,18 @@ Ties::Ties(const ColumnData& column, bool record) : column_(column), record_(rec
       Check seismic{.code = "rpa", .rule = "column_shear", .result = shaken->result, .x = shaken->x};
       // A shorter column needs more, so one whose buckling length is not known takes half its own.
       const double lf = column.lf[axis] > 0 ? column.lf[axis] : column.length[axis] / 2;
-      const ColumnShear rpa = column_shear(shaken->V[axis], b, h, d, std::min(lf, column.length[axis]),
-                                           column.materials, record ? &seismic.steps : nullptr);
-      seismic.values = {force("Vu", shaken->V[axis]), per_length("At", rpa.steel)};
-      seismic.judge(rpa.ratio, "reason.enlarge");
+      const rpa::ColumnShear asked = rpa::column_shear({.Vu = shaken->V[axis],
+                                                        .b = b,
+                                                        .h = h,
+                                                        .d = d,
+                                                        .lf = std::min(lf, column.length[axis]),
+                                                        .fc28 = column.materials.fc28,
+                                                        .fe = column.materials.fe},
+                                                       record ? &seismic.steps : nullptr);
+      seismic.values = {force("Vu", shaken->V[axis]), per_length("At", asked.steel)};
+      seismic.judge(asked.ratio, "reason.enlarge");
       if (!seismic_.result || seismic.ratio > seismic_.ratio) seismic_ = std::move(seismic);
-      steel_[axis] = std::max(steel_[axis], rpa.steel);
+      steel_[axis] = std::max(steel_[axis], asked.steel);
     }
   }
 }
@@ -58,8 +66,8 @@ std::array<double, 2> Ties::widest(const Cage& cage) const {
   const double side = std::ranges::min(column_.sizes), bar = std::min(cage.corners, cage.others),
                bael = std::min({15 * bar, 0.40, 0.8 * side});
   if (!column_.detailed()) return {bael, bael};
-  const std::array<double, 2> rpa = tie_spacing(side, bar, column_.quake);
-  return {std::min({bael, rpa[0], rpa[1]}), std::min(bael, rpa[1])};
+  const rpa::Spacing seismic = rpa::tie_spacing(side, bar, column_.seismicity);
+  return {std::min({bael, seismic.joint_zone, seismic.elsewhere}), std::min(bael, seismic.elsewhere)};
 }
 
 void Ties::fit(Cage& cage) const {
@@ -81,7 +89,7 @@ std::vector<Check> Ties::checks(const Cage& cage) const {
   ties.values = {needed, {"legs_b", static_cast<double>(cage.legs(0))}, {"legs_h", static_cast<double>(cage.legs(1))}};
   if (column_.detailed())
     ties.values.push_back(
-        length("joint_zone", column_joint_zone(std::ranges::max(column_.sizes), column_.clear_height)));
+        length("joint_zone", rpa::column_joint_zone(std::ranges::max(column_.sizes), column_.clear_height)));
   Conditions all(
       working(ties, record_, column_.detailed() ? "BAEL A.8.1, RPA 99/2003 7.4.2.2" : "BAEL A.8.1").recalled());
   check_stirrups(all, cage.ties, {needed.value, needed.value}, widest(cage));
@@ -95,4 +103,4 @@ std::vector<Check> Ties::checks(const Cage& cage) const {
   return found;
 }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::concrete

@@ -1,4 +1,4 @@
-#include <portique/design/codes/bael/column.hpp>
+#include <portique/design/concrete/sections/column.hpp>
 
 #include <algorithm>
 #include <map>
@@ -7,9 +7,12 @@
 #include <portique/design/codes/bael/bending.hpp>
 #include <portique/design/codes/bael/elastic.hpp>
 #include <portique/design/codes/bael/service.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::concrete {
+
+using namespace bael;
+
 namespace {
 
 /// What is known of one section with its bars.
@@ -93,11 +96,12 @@ class ColumnDesigner {
       found.checks.push_back(not_checked({}, "bael", "service", "reason.no_service"));
     add_check(steel_limits(column_, cage, record_), *worst_->load);
     for (Check& check : ties.checks(cage)) found.checks.push_back(std::move(check));
-    if (column_.quake && column_.clear_height > 0 && shaken_[1] != nullptr) {
-      add_check(
-          reduced_force(shaken_[1]->forces.N, column_.gross_area(), column_.materials.fc28, column_.quake, record_),
-          *shaken_[1]);
-      add_check(column_size(column_.sizes, column_.round, column_.clear_height, column_.quake, record_), *shaken_[1]);
+    if (column_.seismicity && column_.clear_height > 0 && shaken_[1] != nullptr) {
+      add_check(rpa::reduced_force(shaken_[1]->forces.N, column_.gross_area(), column_.materials.fc28,
+                                   column_.seismicity, record_),
+                *shaken_[1]);
+      add_check(rpa::column_size(column_.sizes, column_.round, column_.clear_height, column_.seismicity, record_),
+                *shaken_[1]);
     }
     return found;
   }
@@ -335,4 +339,4 @@ class ColumnDesigner {
 
 ColumnDesign design_column(const ColumnData& column, bool record) { return ColumnDesigner(column, record).design(); }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::concrete

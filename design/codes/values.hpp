@@ -2,11 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include <portique/design/codes/check.hpp>
+#include <portique/model/steps.hpp>
 
 // Short ways to name a number in a step or a check.
-namespace portique::design::bael {
+namespace portique::design {
 
 using model::Recorder;
 using model::Value;
@@ -51,4 +56,4 @@ class Conditions {
   int count_ = 0;
 };
 
-}  // namespace portique::design::bael
+}  // namespace portique::design

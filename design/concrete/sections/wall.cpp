@@ -1,4 +1,4 @@
-#include <portique/design/codes/bael/wall.hpp>
+#include <portique/design/concrete/sections/wall.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -6,9 +6,12 @@
 #include <portique/design/codes/bael/elastic.hpp>
 #include <portique/design/codes/bael/service.hpp>
 #include <portique/design/codes/bael/shear.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/values.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::concrete {
+
+using namespace bael;
+
 namespace {
 
 struct Curtain {
@@ -26,7 +29,7 @@ Check governed_by(Check check, const SectionLoad& load) {
 
 class WallDesigner {
  public:
-  WallDesigner(const WallData& wall, bool record) : wall_(wall), record_(record), rpa_(wall.quake.of_2003()) {
+  WallDesigner(const WallData& wall, bool record) : wall_(wall), record_(record), rpa_(wall.seismicity.of_2003()) {
     for (const SectionLoad& load : wall.loads) {
       if (load.kind != LoadKind::service) ultimate_.push_back(&load);
       if (load.seismic && rpa_) joint_ = std::max(joint_, 1.1 * 1.4 * load.V[0] / wall.materials.fe);
@@ -326,13 +329,14 @@ class WallDesigner {
 
   /// A wall that is within a tenth of being a column keeps to the RPA's limit on the compression of columns too.
   void add_column_rules(WallDesign& found) const {
-    if (!wall_.quake || wall_.L > 1.1 * 4 * wall_.a) return;
+    if (!wall_.seismicity || wall_.L > 1.1 * 4 * wall_.a) return;
     const SectionLoad* heaviest = *std::ranges::max_element(ultimate_, {}, [](const SectionLoad* load) {
       return std::pair{load->seismic, load->forces.N};
     });
     if (heaviest->seismic) {
       found.checks.push_back(governed_by(
-          reduced_force(heaviest->forces.N, wall_.a * wall_.L, wall_.materials.fc28, wall_.quake, record_), *heaviest));
+          rpa::reduced_force(heaviest->forces.N, wall_.a * wall_.L, wall_.materials.fc28, wall_.seismicity, record_),
+          *heaviest));
     }
   }
 
@@ -348,4 +352,4 @@ class WallDesigner {
 
 WallDesign design_wall(const WallData& wall, bool record) { return WallDesigner(wall, record).design(); }
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::concrete

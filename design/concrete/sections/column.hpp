@@ -1,23 +1,29 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include <portique/design/codes/bael/bars.hpp>
 #include <portique/design/codes/bael/interaction.hpp>
-#include <portique/design/codes/bael/seismic.hpp>
 #include <portique/design/codes/bael/stability.hpp>
+#include <portique/design/codes/check.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 #include <portique/model/concrete.hpp>
 
 // A column, a strut or a tie, with symmetric bars. Index 0 is for bending about local y, in the depth h.
-namespace portique::design::bael {
+namespace portique::design::concrete {
 
 /// One section under one combination. Compression is positive, and the rest are magnitudes.
 struct SectionLoad {
-  LoadKind kind = LoadKind::durable;
+  bael::LoadKind kind = bael::LoadKind::durable;
   bool seismic = false;
-  Resultant forces{};
+  bael::Resultant forces{};
   std::array<double, 2> V{};
   double T = 0;
   std::size_t result = 0;
   double x = 0;
-  std::array<SwayLength, 2> sway{};
+  std::array<bael::SwayLength, 2> sway{};
 };
 
 /// What chosen bars must have, for reasons outside the member.
@@ -34,27 +40,31 @@ struct ColumnData {
   std::array<double, 2> lf{};     ///< While its ends stay where they are; 0 where it is not known.
   std::array<double, 2> length{};
   double clear_height = 0;  ///< 0 for a member that the RPA's rules on columns do not concern.
-  Materials materials{};
+  bael::Materials materials{};
   model::ConcreteData given{};
-  Quake quake{};
+  rpa::Seismicity seismicity{};
   std::array<double, 2> wanted{};  ///< Moments to resist under the earthquake too, if any bars can.
   std::vector<SectionLoad> loads{};
   LeastBars least{};
 
-  double gross_area() const { return round ? bar_area(sizes[0]) : sizes[0] * sizes[1]; }
-  bool detailed() const { return quake.of_2003() && clear_height > 0; }
+  double gross_area() const { return round ? bael::bar_area(sizes[0]) : sizes[0] * sizes[1]; }
+  bool detailed() const { return seismicity.of_2003() && clear_height > 0; }
 };
 
 struct Cage {
   std::array<std::size_t, 2> faces{};  ///< Bars on a face of width b and of depth h; for a circle, all, and 0.
   double corners = 0, others = 0;      ///< Diameters.
-  std::array<Mesh, 2> ties{};  ///< Near the ends, and between. One leg each: there is a leg for each bar of a face.
+  std::array<model::Mesh, 2>
+      ties{};  ///< Near the ends, and between. One leg each: there is a leg for each bar of a face.
 
   std::size_t count() const { return faces[1] == 0 ? faces[0] : 2 * (faces[0] + faces[1]) - 4; }
-  Bars bars() const;
-  double area() const { return 4 * bar_area(corners) + static_cast<double>(count() - 4) * bar_area(others); }
+  model::Bars bars() const;
+  double area() const {
+    return 4 * bael::bar_area(corners) + static_cast<double>(count() - 4) * bael::bar_area(others);
+  }
   double face_area(std::size_t axis) const {
-    return faces[1] == 0 ? area() / 2 : 2 * bar_area(corners) + static_cast<double>(faces[axis] - 2) * bar_area(others);
+    return faces[1] == 0 ? area() / 2
+                         : 2 * bael::bar_area(corners) + static_cast<double>(faces[axis] - 2) * bael::bar_area(others);
   }
   double inset(double cover) const { return cover + std::max(ties[0].diameter, ties[1].diameter) + corners / 2; }
   /// Those that take the shear which goes with bending about this axis.
@@ -65,7 +75,7 @@ struct Cage {
 
 /// The bars given, or else all of one diameter that fit and keep to the limits, by increasing area. They have no ties.
 std::vector<Cage> possible_cages(const ColumnData& column);
-Reinforced reinforced(const ColumnData& column, const Cage& cage);
+bael::Reinforced reinforced(const ColumnData& column, const Cage& cage);
 /// The area and the spacing of the bars against BAEL's limits, the RPA's, and for a tie that of brittleness.
 Check steel_limits(const ColumnData& column, const Cage& cage, bool record);
 
@@ -93,7 +103,7 @@ class Ties {
 struct ColumnDesign {
   Cage cage{};
   std::vector<Check> checks{};
-  Resultant governing{};  ///< With its eccentricities.
+  bael::Resultant governing{};  ///< With its eccentricities.
   bool accidental = false;
   std::array<double, 2> resisted{};  ///< Under the worst axial force of the earthquake.
 };
@@ -101,8 +111,4 @@ struct ColumnDesign {
 /// Chooses the lightest cage that passes, unless one is given, and checks it. There must be an ultimate load.
 ColumnDesign design_column(const ColumnData& column, bool record);
 
-/// The steel of a member in pure tension (A.4.2, A.4.5).
-double tie_steel(double Nu, double Nser, double gross_area, const Materials& materials, const model::Exposure& exposure,
-                 model::Steps* steps = nullptr);
-
-}  // namespace portique::design::bael
+}  // namespace portique::design::concrete

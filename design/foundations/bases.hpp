@@ -3,11 +3,11 @@
 #include <portique/design/basis/context.hpp>
 #include <portique/design/foundations/thrusts.hpp>
 
-namespace portique::design::concrete {
+namespace portique::design::foundations {
 
 /// The supports, as the foundations see them.
 struct Bases {
-  bael::Actions actions{};
+  Actions actions{};
   std::vector<std::size_t> bare{};  ///< Supported nodes on which no column with sizes stands.
   double z = 0;
   bool level = true;      ///< They are all at that height.
@@ -19,4 +19,4 @@ struct Bases {
 /// multiplied by `amplification`.
 Bases find_bases(const Context& context, double amplification);
 
-}  // namespace portique::design::concrete
+}  // namespace portique::design::foundations

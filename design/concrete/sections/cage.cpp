@@ -1,10 +1,13 @@
 #include <algorithm>
 
-#include <portique/design/codes/bael/column.hpp>
-#include <portique/design/codes/bael/service.hpp>
-#include <portique/design/codes/bael/values.hpp>
+#include <portique/design/codes/bael/tension.hpp>
+#include <portique/design/codes/values.hpp>
+#include <portique/design/concrete/sections/column.hpp>
 
-namespace portique::design::bael {
+namespace portique::design::concrete {
+
+using namespace bael;
+
 namespace {
 
 using std::numbers::pi;
@@ -43,7 +46,7 @@ struct Limits {
   double least, most, widest, brittle = 0;
 
   explicit Limits(const ColumnData& column) {
-    const ColumnLimits rpa = column.clear_height > 0 ? column_limits(column.quake) : ColumnLimits{};
+    const rpa::ColumnLimits rpa = column.clear_height > 0 ? rpa::column_limits(column.seismicity) : rpa::ColumnLimits{};
     const double gross = column.gross_area(),
                  perimeter = column.round ? pi * column.sizes[0] : 2 * (column.sizes[0] + column.sizes[1]);
     const auto all_in_tension = [&](const SectionLoad& load) {
@@ -108,7 +111,7 @@ Check steel_limits(const ColumnData& column, const Cage& cage, bool record) {
   const auto [least, most] = std::ranges::minmax(pitches(column, cage));
   const Value As = area("As", cage.area()), low = area("As_min", limits.least), high = area("As_max", limits.most);
   Check check{.code = "bael", .rule = "steel_limits", .values = {As, low, high}};
-  const bool rpa = column.quake && column.clear_height > 0;
+  const bool rpa = column.seismicity && column.clear_height > 0;
   Conditions all(working(check, record, rpa ? "BAEL A.8.1, RPA" : "BAEL A.8.1").recalled());
   all.add(limits.brittle == limits.least ? "bael.brittle_tie" : "rpa.least_steel", low.value, As.value, "As_min / As",
           {low, As});
@@ -123,19 +126,4 @@ Check steel_limits(const ColumnData& column, const Cage& cage, bool record) {
   return check;
 }
 
-double tie_steel(double Nu, double Nser, double gross_area, const Materials& m, const model::Exposure& exposure,
-                 model::Steps* steps) {
-  const Recorder note{steps, "BAEL A.4.2"};
-  const Value limit = stress("sigma_s_max", steel_limit(m, exposure.cracking, exposure.revised_99, steps));
-  const Value ultimate =
-                  note("bael.As", area("Au", Nu / m.fsu()), "Nu / fsu", {force("Nu", Nu), stress("fsu", m.fsu())}),
-              service = note.recalled()("bael.service_steel", area("Aser", Nser / limit.value), "Nser / sigma_s_max",
-                                        {force("Nser", Nser), limit}),
-              least = note("bael.brittle_tie", area("As_min", gross_area * m.ft28() / m.fe), "B ft28 / fe",
-                           {area("B", gross_area), stress("ft28", m.ft28()), stress("fe", m.fe)});
-  return note("bael.column_As", area("As", std::max({ultimate.value, service.value, least.value})),
-              "max(Au, Aser, As_min)", {ultimate, service, least})
-      .value;
-}
-
-}  // namespace portique::design::bael
+}  // namespace portique::design::concrete

@@ -1,9 +1,9 @@
-#include <portique/design/concrete/bases.hpp>
+#include <portique/design/foundations/bases.hpp>
 
 #include <algorithm>
 #include <set>
 
-namespace portique::design::concrete {
+namespace portique::design::foundations {
 namespace {
 
 using bael::LoadKind;
@@ -31,7 +31,7 @@ void add_combinations(Bases& bases, const Context& context, double amplification
         continue;
       if (!steel) covered.insert(kind);
       const solver::Result& result = context.results.list[r];
-      bael::Actions::Combination combination{kind, r, result.statics, result.spectra};
+      Actions::Combination combination{kind, r, result.statics, result.spectra};
       for (model::Factored& part : combination.states) part.factor *= shaken.contains(part.index) ? amplification : 1;
       for (model::Factored& part : combination.spectra) part.factor *= context.seismic[r] ? amplification : 1;
       bases.amplified = bases.amplified && (amplification == 1 || result.superposed || !context.seismic[r]);
@@ -40,10 +40,10 @@ void add_combinations(Bases& bases, const Context& context, double amplification
   }
 }
 
-void add_second_order(bael::Actions& actions, const Context& context, const std::vector<std::size_t>& nodes) {
+void add_second_order(Actions& actions, const Context& context, const std::vector<std::size_t>& nodes) {
   for (std::size_t i = 0; i < nodes.size() && context.framing.measured(); ++i) {
-    for (const bael::Actions::Combination& combination : actions.combinations) {
-      bael::Plan& added = actions.bases[i].second_order.emplace_back();
+    for (const Actions::Combination& combination : actions.combinations) {
+      Plan& added = actions.bases[i].second_order.emplace_back();
       for (const std::size_t m : context.topology.members_at(nodes[i])) {
         const solver::Allowance forces =
             context.framing.second_order(m, combination.result, framing::Sway::Moments::all);
@@ -65,7 +65,7 @@ Bases find_bases(const Context& context, double amplification) {
   std::vector<std::size_t> nodes;
   for (const std::size_t node : grounded_nodes(model)) {
     const model::Vec3 position = model.nodes[node].position;
-    bael::Base base{model.nodes[node].name, {position.x, position.y}};
+    Base base{model.nodes[node].name, {position.x, position.y}};
     for (const std::size_t m : at[node]) {
       const model::Member& member = model.members[m];
       const model::Axes& axes = context.placement(m).axes;
@@ -86,7 +86,7 @@ Bases find_bases(const Context& context, double amplification) {
     bases.actions.bases.push_back(std::move(base));
   }
   const auto add_state = [&](const solver::NodalValues& reactions) {
-    std::vector<bael::Push>& pushes = bases.actions.states.emplace_back();
+    std::vector<Push>& pushes = bases.actions.states.emplace_back();
     for (const std::size_t node : nodes) {
       const model::Vec6& r = reactions[node];
       pushes.push_back({r[2], {-r[4], r[3]}, {-r[0], -r[1]}});
@@ -103,4 +103,4 @@ Bases find_bases(const Context& context, double amplification) {
   return bases;
 }
 
-}  // namespace portique::design::concrete
+}  // namespace portique::design::foundations
