@@ -111,12 +111,12 @@ void steps_as_outputs(Calculation& out) {
 }
 
 Calculation presize_beam(const Fields& in, Log& log) {
-  const design::concrete::BeamSizing input{in.require("l").positive(dim::length),
-                                           in["Mu"].positive(dim::moment),
-                                           (in["Mu"] ? in.require("fc28") : in["fc28"]).strength(5, 80),
-                                           in["b"].positive(dim::length),
-                                           (in["b"] ? in.require("h") : in["h"]).positive(dim::length),
-                                           in["b1"].positive(dim::length)};
+  const design::concrete::BeamSizing input{.span = in.require("l").positive(dim::length),
+                                           .Mu = in["Mu"].positive(dim::moment),
+                                           .fc28 = (in["Mu"] ? in.require("fc28") : in["fc28"]).strength(5, 80),
+                                           .b = in["b"].positive(dim::length),
+                                           .h = (in["b"] ? in.require("h") : in["h"]).positive(dim::length),
+                                           .column_width = in["b1"].positive(dim::length)};
   if (log.errors.empty() && input.h >= input.span)
     in["h"].fail(fmt::format("this is {0:g} m; did you mean {0:g}cm?", input.h));
   log.finish();
@@ -130,9 +130,12 @@ Calculation presize_beam(const Fields& in, Log& log) {
 }
 
 Calculation presize_column(const Fields& in, Log& log) {
-  const design::concrete::ColumnSizing input{
-      in.require("Nu").positive(dim::force), in.require("lf").positive(dim::length), in.require("fc28").strength(5, 80),
-      in.require("fe").strength(150, 700),   in["steel"].between(0, 5, 1) / 100,     in["lambda"].between(10, 50, 35)};
+  const design::concrete::ColumnSizing input{.Nu = in.require("Nu").positive(dim::force),
+                                             .lf = in.require("lf").positive(dim::length),
+                                             .fc28 = in.require("fc28").strength(5, 80),
+                                             .fe = in.require("fe").strength(150, 700),
+                                             .steel = in["steel"].between(0, 5, 1) / 100,
+                                             .lambda = in["lambda"].between(10, 50, 35)};
   log.finish();
   Calculation out;
   size_column(input, out.steps);

@@ -45,16 +45,16 @@ Calculation curtailment(const Fields& in, Log& log) {
 
 Calculation support(const Fields& in, Log& log) {
   const model::Bars bars = read_bars(in.require("bars"));
-  const bael::EndSupport input{in.require("Vu").non_negative(dim::force),
-                               read_size(in.require("b")),
-                               read_size(in.require("d")),
-                               read_size(in.require("width")),
-                               read_exposure(in).cover,
-                               bars.area(),
-                               bars.thickest(),
-                               0,
-                               0,
-                               concrete(in)};
+  const bael::EndSupport input{.Vu = in.require("Vu").non_negative(dim::force),
+                               .b = read_size(in.require("b")),
+                               .d = read_size(in.require("d")),
+                               .width = read_size(in.require("width")),
+                               .cover = read_exposure(in).cover,
+                               .As = bars.area(),
+                               .diameter = bars.thickest(),
+                               .top_diameter = 0,
+                               .top_used = 0,
+                               .materials = concrete(in)};
   log.finish();
   return from_checks({end_support(input, true)});
 }

@@ -61,11 +61,11 @@ foundations::Actions read_single(const Fields& in, const model::Soil& soil) {
 
 Calculation pad(const Fields& in, Log& log) {
   const foundations::Ground ground = read_ground(in, read_soil(in));
-  const foundations::PadInput input{{read_size(in.require("a")), read_size(in.require("b"))},
-                                    {read_size(in["side_b"] ? in.require("side_a") : in["side_a"], 0, 20),
-                                     read_size(in["side_a"] ? in.require("side_b") : in["side_b"], 0, 20)},
-                                    read_size(in["d"]),
-                                    read_single(in, ground.soil).thrusts({})};
+  const foundations::PadInput input{.column = {read_size(in.require("a")), read_size(in.require("b"))},
+                                    .size = {read_size(in["side_b"] ? in.require("side_a") : in["side_a"], 0, 20),
+                                             read_size(in["side_a"] ? in.require("side_b") : in["side_b"], 0, 20)},
+                                    .d = read_size(in["d"]),
+                                    .thrusts = read_single(in, ground.soil).thrusts({})};
   if (log.errors.empty() && input.size[1] > 0 && (input.size[0] <= input.column[0] || input.size[1] <= input.column[1]))
     in["side_a"].fail("the pad must be larger than the column");
   log.finish();
@@ -98,14 +98,14 @@ Calculation strip(const Fields& in, Log& log) {
 
 Calculation raft(const Fields& in, Log& log) {
   const foundations::Ground ground = read_ground(in, read_soil(in), model::Cracking::harmful);
-  foundations::RaftInput input{
-      {numbers(in.require("x"), &Entry::number, dim::length), numbers(in.require("y"), &Entry::number, dim::length)},
-      read_size(in["overhang"]),
-      read_size(in["h_slab"], 0, 5),
-      read_size(in["b_rib"]),
-      read_size(in["h_rib"]),
-      in["water"].non_negative(dim::length),
-      (in["water"] ? in.require("G") : in["G"]).non_negative(dim::force)};
+  foundations::RaftInput input{.lines = {numbers(in.require("x"), &Entry::number, dim::length),
+                                         numbers(in.require("y"), &Entry::number, dim::length)},
+                               .overhang = read_size(in["overhang"]),
+                               .slab = read_size(in["h_slab"], 0, 5),
+                               .rib_b = read_size(in["b_rib"]),
+                               .rib_h = read_size(in["h_rib"]),
+                               .water = in["water"].non_negative(dim::length),
+                               .permanent = (in["water"] ? in.require("G") : in["G"]).non_negative(dim::force)};
   for (std::size_t k = 0; k < 2 && log.errors.empty(); ++k) {
     const std::vector<double>& lines = input.lines[k];
     if (lines.size() < 2 || lines.size() > 50 ||
@@ -150,20 +150,21 @@ Calculation raft(const Fields& in, Log& log) {
 }
 
 Calculation rib(const Fields& in, Log& log) {
-  const bael::Flexure section{read_size(in.require("b")),
-                              read_size(in.require("h")),
-                              0,
-                              0,
-                              concrete(in),
-                              read_exposure(in, {0.05, model::Cracking::harmful})};
+  const bael::Flexure section{.b = read_size(in.require("b")),
+                              .h = read_size(in.require("h")),
+                              .flange = 0,
+                              .h0 = 0,
+                              .materials = concrete(in),
+                              .exposure = read_exposure(in, {0.05, model::Cracking::harmful})};
   const double l = in.require("l").positive(dim::length), width = read_size(in.require("width"), 0, 20),
                support = in["support"].between(0, 1, 0.5), pu = in.require("pu").positive(dim::pressure),
                pser = in.require("pser").positive(dim::pressure);
   const std::array given{read_bars(in["bottom"]), read_bars(in["top"])};
   log.finish();
   foundations::RibDemand demand;
-  demand.add_inverted_beam({pser * width, pu * width, 0}, l, 3);
-  for (double& M : demand.M[bael::bottom]) M *= support / 0.5;
+  demand.add_inverted_beam({.service = pser, .durable = pu, .accidental = 0}, width, l, 3);
+  for (const LoadKind kind : {LoadKind::service, LoadKind::durable, LoadKind::accidental})
+    demand.M[bael::bottom][kind] *= support / 0.5;
   Calculation out = from_checks(design_rib(section, demand, l, given, true).checks);
   out.steps.insert(out.steps.begin(),
                    {"bael.M0",

@@ -23,12 +23,12 @@ Calculation bars(const Fields& in, Log& log) {
   const double b = read_size(in.require("b")), h = read_size(in.require("h")), As = read_steel(in["As"], b * h),
                Mu = (in["As"] ? in["Mu"] : in.require("Mu")).non_negative(dim::moment),
                Mser = in["Mser"].non_negative(dim::moment);
-  const bael::Flexure section{b,
-                              h,
-                              read_size(in["h0"] ? in.require("flange") : in["flange"]),
-                              read_size(in["flange"] ? in.require("h0") : in["h0"]),
-                              materials.under(LoadKind::durable),
-                              read_exposure(in)};
+  const bael::Flexure section{.b = b,
+                              .h = h,
+                              .flange = read_size(in["h0"] ? in.require("flange") : in["flange"]),
+                              .h0 = read_size(in["flange"] ? in.require("h0") : in["h0"]),
+                              .materials = materials.under(LoadKind::durable),
+                              .exposure = read_exposure(in)};
   const model::Bars given = read_bars(in["bars"]);
   if (in["As"] && (in["Mu"] || in["bars"])) in["As"].fail("give an area to choose bars for, or a moment");
   if (log.errors.empty() && in["flange"] && (section.flange <= b || 2 * section.h0 > h))
@@ -55,18 +55,20 @@ std::vector<design::concrete::SectionLoad> read_loads(const Fields& in, const de
   const auto size = [&](std::string_view key, model::Dimension dimension) {
     return std::abs(in[key].number(dimension));
   };
-  std::vector<design::concrete::SectionLoad> loads{
-      {seismicity || in["accidental"].flag() ? LoadKind::accidental : LoadKind::durable,
-       static_cast<bool>(seismicity),
-       {in.require("Nu").number(dim::force), size("My", dim::moment), size("Mz", dim::moment)},
-       {size("Vz", dim::force), size("Vy", dim::force)}}};
+  std::vector<design::concrete::SectionLoad> loads{{.kind = bael::ultimate_kind(seismicity || in["accidental"].flag()),
+                                                    .seismic = static_cast<bool>(seismicity),
+                                                    .forces = {.N = in.require("Nu").number(dim::force),
+                                                               .My = size("My", dim::moment),
+                                                               .Mz = size("Mz", dim::moment)},
+                                                    .V = {size("Vz", dim::force), size("Vy", dim::force)}}};
   if (in["Nser"] || in["Mser"])
-    loads.push_back({LoadKind::service, false, {in.require("Nser").number(dim::force), size("Mser", dim::moment)}});
+    loads.push_back({.kind = LoadKind::service,
+                     .forces = {.N = in.require("Nser").number(dim::force), .My = size("Mser", dim::moment)}});
   return loads;
 }
 
 /// Without a service load, that check is left out and not held against the rest.
-Calculation but_service(std::vector<design::Check> checks) {
+Calculation without_missing_service(std::vector<design::Check> checks) {
   std::erase_if(checks, [](const design::Check& check) { return check.reason.key == "reason.no_service"; });
   return from_checks(checks);
 }
@@ -74,13 +76,19 @@ Calculation but_service(std::vector<design::Check> checks) {
 Calculation column(const Fields& in, Log& log) {
   const double h = read_size(in.require("h")), l = in.require("l").positive(dim::length);
   const std::vector<double> lf = one_or_each(in.require("lf"), &Entry::positive, dim::length, 2);
-  design::concrete::ColumnData data{!in["b"],     {h, read_size(in["b"], h)},      {lf[0], lf[1]},     {l, l}, l,
-                                    concrete(in), {.exposure = read_exposure(in)}, read_seismicity(in)};
+  design::concrete::ColumnData data{.round = !in["b"],
+                                    .sizes = {h, read_size(in["b"], h)},
+                                    .lf = {lf[0], lf[1]},
+                                    .length = {l, l},
+                                    .clear_height = l,
+                                    .materials = concrete(in),
+                                    .given = {.exposure = read_exposure(in)},
+                                    .seismicity = read_seismicity(in)};
   read_column_bars(in, data.round, data.given);
   data.given.stirrups = read_stirrups(in["stirrups"]);
   data.loads = read_loads(in, data.seismicity);
   log.finish();
-  Calculation out = but_service(design_column(data, true).checks);
+  Calculation out = without_missing_service(design_column(data, true).checks);
   out.require(!data.seismicity.of_2024(), "reason.detailing_2024", design::Status::not_checked);
   return data.seismicity ? out : needing_service(out, in, "Nser");
 }
@@ -97,19 +105,19 @@ Calculation tie(const Fields& in, Log& log) {
   const double As = tie_steel(Nu, Nser, gross, materials, exposure, &out.steps);
   out.outputs = {{"As", dim::area, {As}}};
   out.choices = {{"column", bael::even_bars(As, 4, 0.012).text()}};
-  out.require(As <= 0.05 * gross, "reason.too_much_steel");
+  out.require(As <= bael::most_column_steel * gross, "reason.too_much_steel");
   return out;
 }
 
 Calculation wall(const Fields& in, Log& log) {
   const double l = in.require("l").positive(dim::length);
-  design::concrete::WallData data{read_size(in.require("a"), 1, 2),
-                                  read_size(in.require("length"), 1, 100),
-                                  l,
-                                  in["lf"].positive(dim::length, l),
-                                  concrete(in),
-                                  {.exposure = read_exposure(in)},
-                                  read_seismicity(in)};
+  design::concrete::WallData data{.a = read_size(in.require("a"), 1, 2),
+                                  .L = read_size(in.require("length"), 1, 100),
+                                  .clear_height = l,
+                                  .lf = in["lf"].positive(dim::length, l),
+                                  .materials = concrete(in),
+                                  .given = {.exposure = read_exposure(in)},
+                                  .seismicity = read_seismicity(in)};
   data.given.vertical = read_mesh(in["ends"] ? in.require("vertical") : in["vertical"]);
   data.given.ends = read_mesh(in["ends"]);
   data.given.horizontal = read_mesh(in["horizontal"]);
@@ -117,7 +125,7 @@ Calculation wall(const Fields& in, Log& log) {
   if (log.errors.empty() && data.L < 4 * data.a)
     in["length"].fail("a wall is at least four times as long as it is thick; use bael-column-bars");
   log.finish();
-  Calculation out = but_service(design_wall(data, true).checks);
+  Calculation out = without_missing_service(design_wall(data, true).checks);
   out.require(!data.seismicity.of_2024(), "reason.detailing_2024", design::Status::not_checked);
   return data.seismicity ? out : needing_service(out, in, "Nser");
 }

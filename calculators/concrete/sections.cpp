@@ -25,13 +25,13 @@ using model::Safer;
 /// A rectangle or a T, with its depth. An area of steel typed in cm2 without its unit is refused.
 std::pair<bael::Cracked, double> read_section(const Fields& in, const Log& log) {
   const double b = read_size(in.require("b")), h = read_size(in.require("h")), d = read_size(in["d"], 0.9 * h);
-  const bael::Cracked section{b,
-                              read_size(in["h0"] ? in.require("b0") : in["b0"], b),
-                              read_size(in["b0"] ? in.require("h0") : in["h0"]),
-                              d,
-                              read_size(in["d2"], std::min(h - d, 0.4 * d)),
-                              in["As"].positive(dim::area),
-                              in["Asc"].non_negative(dim::area)};
+  const bael::Cracked section{.b = b,
+                              .b0 = read_size(in["h0"] ? in.require("b0") : in["b0"], b),
+                              .h0 = read_size(in["b0"] ? in.require("h0") : in["h0"]),
+                              .d = d,
+                              .d2 = read_size(in["d2"], std::min(h - d, 0.4 * d)),
+                              .As = in["As"].positive(dim::area),
+                              .Asc = in["Asc"].non_negative(dim::area)};
   if (log.errors.empty() && d >= h) in["d"].fail("the depth to the steel must be less than h");
   if (log.errors.empty() && section.d2 >= 0.45 * d)
     in["d2"].fail("compression steel must lie within 0.45 d of the compressed face");
@@ -51,7 +51,8 @@ void add_steel(Calculation& out, const bael::Bending& found) {
 
 Calculation bending(const Fields& in, Log& log) {
   const auto [s, h] = read_section(in, log);
-  const bael::BendingInput input{s.b, s.d, s.d2, in.require("Mu").non_negative(dim::moment), concrete(in)};
+  const bael::BendingInput input{
+      .b = s.b, .d = s.d, .d2 = s.d2, .Mu = in.require("Mu").non_negative(dim::moment), .materials = concrete(in)};
   log.finish();
   Calculation out;
   const bael::Bending found =
@@ -63,10 +64,16 @@ Calculation bending(const Fields& in, Log& log) {
 
 Calculation combined(const Fields& in, Log& log) {
   const auto [s, h] = read_section(in, log);
-  bael::BendingInput input{s.b, s.d, s.d2, in.require("Mu").non_negative(dim::moment), concrete(in)};
+  bael::BendingInput input{
+      .b = s.b, .d = s.d, .d2 = s.d2, .Mu = in.require("Mu").non_negative(dim::moment), .materials = concrete(in)};
   const double Nu = in.require("Nu").number(dim::force),
                lf = (Nu > 0 ? in.require("lf") : in["lf"]).non_negative(dim::length);
-  const bael::Slender slender{Nu, input.Mu, h, in["l"].positive(dim::length, lf), lf, in["alpha"].between(0, 1, 1)};
+  const bael::Slender slender{.Nu = Nu,
+                              .Mu = input.Mu,
+                              .h = h,
+                              .length = in["l"].positive(dim::length, lf),
+                              .lf = lf,
+                              .alpha = in["alpha"].between(0, 1, 1)};
   if (log.errors.empty() && s.h0 > 0 && Nu > 0.2 * s.b0 * h * input.materials.fbu())
     in["Nu"].fail("a T is covered up to a compression of 0.2 b0 h fbu");
   if (log.errors.empty() && s.d <= h / 2) in["d"].fail("the tension steel lies beyond the middle of the section");
@@ -84,7 +91,7 @@ Calculation combined(const Fields& in, Log& log) {
                          "BAEL A.4.3,5",
                          model::Source::secondary});
   }
-  const bael::Flexure shape{s.b0, h, s.h0 > 0 ? s.b : 0, s.h0};
+  const bael::Flexure shape{.b = s.b0, .h = h, .flange = s.h0 > 0 ? s.b : 0, .h0 = s.h0};
   const bael::Bending found = combined_bending(input, h, Nu, &out.steps, {s.b0, s.h0, shape.to_centre(bael::top)});
   add_steel(out, found);
   out.require(found.As + found.Asc <= 0.05 * s.b * h, "reason.too_much_steel");
@@ -95,12 +102,12 @@ Calculation centred_column(const Fields& in, Log& log) {
   const bool round = in["round"].flag();
   const double a = read_size(in.require("a"));
   if (round && in["b"]) in["b"].fail("a circle has only its diameter, a");
-  const bael::ColumnInput input{a,
-                                round ? a : read_size(in.require("b")),
-                                in.require("lf").positive(dim::length),
-                                in.require("Nu").non_negative(dim::force),
-                                concrete(in),
-                                round};
+  const bael::ColumnInput input{.a = a,
+                                .b = round ? a : read_size(in.require("b")),
+                                .lf = in.require("lf").positive(dim::length),
+                                .Nu = in.require("Nu").non_negative(dim::force),
+                                .materials = concrete(in),
+                                .round = round};
   if (log.errors.empty() && std::min(input.a, input.b) <= 0.02)
     in[input.a < input.b ? "a" : "b"].fail("a side must be more than 2 cm");
   log.finish();
@@ -179,7 +186,12 @@ Calculation service(const Fields& in, Log& log) {
   const bool revised = in["code"].choice(model::concrete_code_names) == 0;
   log.finish();
   Calculation out;
-  const bael::Flexure shape{s.b0, h, s.h0 > 0 ? s.b : 0, s.h0, materials, {0, cracking, revised}};
+  const bael::Flexure shape{.b = s.b0,
+                            .h = h,
+                            .flange = s.h0 > 0 ? s.b : 0,
+                            .h0 = s.h0,
+                            .materials = materials,
+                            .exposure = {0, cracking, revised}};
   const bael::Stresses found = shape.stresses(bael::bottom, {h - s.d, s.d2}, s.As, s.Asc, Mser, Nser, &out.steps);
   const double limit = steel_limit(materials, cracking, revised, &out.steps);
   out.outputs = {
@@ -198,15 +210,15 @@ Calculation service(const Fields& in, Log& log) {
 Calculation deflection(const Fields& in, Log& log) {
   in.require("As");
   const auto [s, h] = read_section(in, log);
-  const bael::DeflectionInput input{s,
-                                    h,
-                                    in.require("l").positive(dim::length),
-                                    in.require("Mj").non_negative(dim::moment),
-                                    in.require("Mg").non_negative(dim::moment),
-                                    in.require("Mp").non_negative(dim::moment),
-                                    {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa),
-                                     (in["M0"] ? in.require("fe") : in["fe"]).strength(150, 700)},
-                                    in["cantilever"].flag()};
+  const bael::DeflectionInput input{.section = s,
+                                    .h = h,
+                                    .span = in.require("l").positive(dim::length),
+                                    .Mj = in.require("Mj").non_negative(dim::moment),
+                                    .Mg = in.require("Mg").non_negative(dim::moment),
+                                    .Mp = in.require("Mp").non_negative(dim::moment),
+                                    .materials = {in.require("fc28").strength(5, bael::highest_fc28 / model::MPa),
+                                                  (in["M0"] ? in.require("fe") : in["fe"]).strength(150, 700)},
+                                    .cantilever = in["cantilever"].flag()};
   const double M0 = in["M0"].positive(dim::moment);
   const auto kind =
       static_cast<bael::Spanner>(in["kind"].choice(std::array<std::string_view, 3>{"beam", "joist", "slab"}));
@@ -224,15 +236,15 @@ Calculation deflection(const Fields& in, Log& log) {
 
 Calculation shear(const Fields& in, Log& log) {
   const auto [s, h] = read_section(in, log);
-  const bael::ShearInput input{s.b,
-                               h,
-                               s.d,
-                               in.require("Vu").non_negative(dim::force),
-                               in["Tu"].non_negative(dim::moment),
-                               in["Nu"].number(dim::force),
-                               concrete(in),
-                               read_cracking(in),
-                               in["joint"].flag()};
+  const bael::ShearInput input{.b0 = s.b,
+                               .h = h,
+                               .d = s.d,
+                               .Vu = in.require("Vu").non_negative(dim::force),
+                               .Tu = in["Tu"].non_negative(dim::moment),
+                               .Nu = in["Nu"].number(dim::force),
+                               .materials = concrete(in),
+                               .cracking = read_cracking(in),
+                               .joint = in["joint"].flag()};
   log.finish();
   Calculation out;
   const bael::Shear found = bael::shear(input, &out.steps);
@@ -250,16 +262,16 @@ Calculation slab(const Fields& in, Log& log) {
   const double h = read_size(in.require("h"), 0, 3);
   const std::size_t edges =
       in.require("edges").choice(std::array<std::string_view, 3>{"simple", "edge_panel", "continuous"});
-  const bael::SlabInput input{in.require("lx").positive(dim::length),
-                              in.require("ly").positive(dim::length),
-                              h,
-                              read_size(in.require("d")),
-                              in.require("p").non_negative(dim::pressure),
-                              std::array{1.0, 0.85, 0.75}[edges],
-                              edges == 0 ? 0 : 0.5,
-                              concrete(in),
-                              in["pser"].non_negative(dim::pressure),
-                              read_exposure(in)};
+  const bael::SlabInput input{.lx = in.require("lx").positive(dim::length),
+                              .ly = in.require("ly").positive(dim::length),
+                              .h = h,
+                              .d = read_size(in.require("d")),
+                              .p = in.require("p").non_negative(dim::pressure),
+                              .span_share = std::array{1.0, 0.85, 0.75}[edges],
+                              .support_share = edges == 0 ? 0 : 0.5,
+                              .materials = concrete(in),
+                              .pser = in["pser"].non_negative(dim::pressure),
+                              .exposure = read_exposure(in)};
   if (log.errors.empty() && input.lx > input.ly) in["lx"].fail("lx is the shorter side");
   if (log.errors.empty() && (input.d >= h || input.d < 0.02))
     in["d"].fail("the depth to the steel is from 2 cm to less than h");

@@ -17,13 +17,14 @@ using io::yaml::Log;
 using model::Safer;
 
 Calculation pile_cap(const Fields& in, Log& log) {
-  const foundations::CapInput input{2 + in.require("piles").choice(std::array<std::string_view, 3>{"2", "3", "4"}),
-                                    read_size(in.require("spacing")),
-                                    read_size(in.require("diameter")),
-                                    read_size(in.require("b")),
-                                    read_size(in.require("d")),
-                                    in.require("Nu").positive(dim::force),
-                                    concrete(in)};
+  const foundations::CapInput input{
+      .piles = 2 + in.require("piles").choice(std::array<std::string_view, 3>{"2", "3", "4"}),
+      .spacing = read_size(in.require("spacing")),
+      .diameter = read_size(in.require("diameter")),
+      .b = read_size(in.require("b")),
+      .d = read_size(in.require("d")),
+      .Nu = in.require("Nu").positive(dim::force),
+      .materials = concrete(in)};
   if (log.errors.empty() && input.spacing <= input.b) in["spacing"].fail("the piles must stand wider than the column");
   log.finish();
   Calculation out;
@@ -52,12 +53,12 @@ Calculation tie_beam(const Fields& in, Log& log) {
 }
 
 Calculation basement_wall(const Fields& in, Log& log) {
-  const foundations::BasementInput input{in.require("width").positive(dim::length),
-                                         in.require("height").positive(dim::length),
-                                         read_size(in.require("h"), 0, 3),
-                                         read_size(in.require("d")),
-                                         read_earth(in),
-                                         concrete(in)};
+  const foundations::BasementInput input{.width = in.require("width").positive(dim::length),
+                                         .height = in.require("height").positive(dim::length),
+                                         .h = read_size(in.require("h"), 0, 3),
+                                         .d = read_size(in.require("d")),
+                                         .earth = read_earth(in),
+                                         .materials = concrete(in)};
   if (log.errors.empty() && input.d >= input.h) in["d"].fail("the depth to the steel must be less than h");
   log.finish();
   Calculation out;

@@ -14,6 +14,11 @@ using bael::Bars;
 using bael::Face;
 using bael::Mesh;
 
+constexpr Face opposite(Face face) { return face == bael::bottom ? bael::top : bael::bottom; }
+
+/// Bars fit only if their centre is nearer their face than this share of the depth, as the rules of bending assume.
+inline constexpr double deepest_inset = 0.45;
+
 /// One combination at one section. M stretches the face that it is kept for; the rest are magnitudes.
 struct Demand {
   std::size_t result = 0;
@@ -21,6 +26,8 @@ struct Demand {
   bool accidental = false;
   double M = 0, tension = 0, compression = 0, sideways = 0, torque = 0;
   double buckling_length = 0;  ///< In the vertical plane, where it is compressed.
+
+  bael::LoadKind kind() const { return bael::ultimate_kind(accidental); }
 };
 
 /// A section at which a line is designed.
@@ -42,10 +49,16 @@ struct Station {
   bool regular = false;
   bael::Flexure section{};
   std::array<std::vector<Demand>, 2> demands{};  ///< For each face, all that may govern.
-  std::array<Shear, 2> shears{};                 ///< Durable, and accidental.
+  bael::PerUltimate<Shear> shears{};
   double seismic_shear = 0;
   double anchored = 0;  ///< The bottom steel that the shear needs here, were this a support.
   Service service{};
+
+  /// The kind of load whose shear asks for more steel.
+  bael::LoadKind governing_shear() const {
+    return bael::ultimate_kind(!(shears.durable.V.result &&
+                                 bael::durable_gamma_s * shears.durable.V.at.value >= shears.accidental.V.at.value));
+  }
 };
 
 struct BeamForces {

@@ -31,8 +31,10 @@ class FaceDesigner {
     for (std::size_t j = 0; j < line_.joints.size() && !over_supports.empty(); ++j) {
       if (!line_.joints[j].held) continue;
       const double reach = line_.joints[j].face + longer_span(j) / 4;
-      cage.extras.push_back({over_supports, line_.joints[j].at - reach, line_.joints[j].at + reach,
-                             inset(web_, running + over_supports)});
+      cage.extras.push_back({.bars = over_supports,
+                             .from = line_.joints[j].at - reach,
+                             .to = line_.joints[j].at + reach,
+                             .inset = inset(web_, running + over_supports)});
       if (cage.extras.back().inset == 0) cage.inset = 0;
     }
     return cage;
@@ -47,9 +49,10 @@ class FaceDesigner {
       const std::size_t span = line_.parts[stations_[i].part].span;
       if (face_ != bottom || !(at_support(line_.joints[span]) || at_support(line_.joints[span + 1]))) continue;
       least = std::max(least, stations_[i].anchored);
+      // At an end support, the bottom bars anchor the whole shear: As >= Vu / fsu.
       if (i == 0 || i + 1 == stations_.size())
-        least = std::max({least, 1.15 * stations_[i].shears[0].V.at.value / section_.materials.fe,
-                          stations_[i].shears[1].V.at.value / section_.materials.fe});
+        least = std::max({least, bael::durable_gamma_s * stations_[i].shears.durable.V.at.value / section_.materials.fe,
+                          stations_[i].shears.accidental.V.at.value / section_.materials.fe});
     }
     const std::vector<Bars::Group> options = running_options(web_);
     FaceCage best;
@@ -73,15 +76,15 @@ class FaceDesigner {
     const double shift = bael::curtailment(0, section_.h, false).shift - 1e-9;
     cage.at.clear();
     for (std::size_t i = 0; i < stations_.size(); ++i) {
-      FaceCage::At at{
-          0, cage.running.area(),
-          cage.inset > 0 && cage.inset < 0.45 * section_.h ? cage.inset : std::min(shallowest_, 0.45 * section_.h)};
+      FaceCage::At at{.provided = cage.running.area(),
+                      .inset = fits(cage.inset) ? cage.inset : std::min(shallowest_, deepest())};
       for (const Extra& extra : cage.extras) {
         const bool covered = (extra.from <= 0 || extra.from + shift <= before(i)) &&
                              (extra.to >= line_.joints.back().at || extra.to - shift >= after(i));
-        if (covered && extra.inset > 0 && extra.inset < 0.45 * section_.h)
-          at = {0, cage.running.area() + extra.bars.area(), extra.inset, 0,
-                static_cast<std::size_t>(&extra - cage.extras.data())};
+        if (covered && fits(extra.inset))
+          at = {.provided = cage.running.area() + extra.bars.area(),
+                .inset = extra.inset,
+                .extra = static_cast<std::size_t>(&extra - cage.extras.data())};
       }
       const bael::Bending steel = need(i, at.inset);
       at.needed = std::max(steel.As, compression[i]);
@@ -95,6 +98,8 @@ class FaceDesigner {
   double other_inset;
 
  private:
+  double deepest() const { return deepest_inset * section_.h; }
+  bool fits(double inset) const { return inset > 0 && inset < deepest(); }
   double before(std::size_t i) const { return stations_[i == 0 ? 0 : i - 1].place; }
   double after(std::size_t i) const { return stations_[std::min(i + 1, stations_.size() - 1)].place; }
   double longer_span(std::size_t j) const {
@@ -103,7 +108,7 @@ class FaceDesigner {
 
   bael::Bending need(std::size_t i, double depth) const {
     const Station& station = stations_[i];
-    depth = std::min(depth, 0.45 * section_.h);
+    depth = std::min(depth, deepest());
     bael::Bending most;
     for (const Demand& demand : station.demands[face_]) {
       const bael::Bending steel =
@@ -118,7 +123,7 @@ class FaceDesigner {
 
   bool enough(std::size_t i, double area, double depth) const {
     // The steel grows no faster than the square of the depth falls.
-    const double growth = std::pow((section_.h - shallowest_) / (section_.h - std::min(depth, 0.45 * section_.h)), 2);
+    const double growth = std::pow((section_.h - shallowest_) / (section_.h - std::min(depth, deepest())), 2);
     return area >= lowest_[i] && (area >= lowest_[i] * growth || area >= need(i, depth).As);
   }
 
@@ -130,7 +135,7 @@ class FaceDesigner {
     for (std::size_t i = 0; i < stations_.size(); ++i) {
       if (enough(i, area, cage.inset)) continue;
       const double here = stations_[i].place, shift = bael::curtailment(0, section_.h, false).shift;
-      Extra extra{{}, std::min(before(i) - shift, here - ls), std::max(after(i) + shift, here + ls)};
+      Extra extra{.from = std::min(before(i) - shift, here - ls), .to = std::max(after(i) + shift, here + ls)};
       const std::size_t span = line_.parts[stations_[i].part].span;
       const Line::Joint &west = line_.joints[span], &east = line_.joints[span + 1];
       const std::size_t j = here - west.at < east.at - here ? span : span + 1;
@@ -138,16 +143,16 @@ class FaceDesigner {
       const bael::Curtailment rule = bael::curtailment(face_ == top ? longer_span(j) : line_.span(span), section_.h,
                                                        j < 2 || j + 2 >= line_.joints.size());
       const bool near = std::abs(here - joint.at) < line_.span(span) / 4;
+      const auto extend = [&](double from, double to) {
+        extra = {.from = std::min(extra.from, from), .to = std::max(extra.to, to)};
+      };
       if (face_ == top && joint.held && near)
-        extra = {{},
-                 std::min(extra.from, joint.at - joint.face - rule.top),
-                 std::max(extra.to, joint.at + joint.face + rule.top)};
+        extend(joint.at - joint.face - rule.top, joint.at + joint.face + rule.top);
       if (face_ == bottom && !near && west.held && east.held)
-        extra = {{},
-                 std::min(extra.from, west.at + west.face + rule.bottom),
-                 std::max(extra.to, east.at - east.face - rule.bottom)};
+        extend(west.at + west.face + rule.bottom, east.at - east.face - rule.bottom);
+      // Stretches that overlap become one.
       for (; !found.empty() && extra.from <= found.back().to; found.pop_back())
-        extra = {{}, std::min(extra.from, found.back().from), std::max(extra.to, found.back().to)};
+        extend(found.back().from, found.back().to);
       found.push_back(extra);
     }
     return found;
@@ -186,10 +191,6 @@ class FaceDesigner {
   std::vector<double> lowest_;  // What each station needs at the best depth that bars can have.
 };
 
-}  // namespace
-
-namespace {
-
 /// Where the concrete is overstressed in service, asks the other face for the compression steel that cures it, up to as
 /// much as there is in tension, and past that asks for more tension steel. False if nothing more was asked.
 bool relieve_concrete(const BeamForces& forces, const std::array<FaceCage, 2>& cages, Face face,
@@ -205,16 +206,16 @@ bool relieve_concrete(const BeamForces& forces, const std::array<FaceCage, 2>& c
     if (M + station.service.compression * section.h / 2 < 0.08 * section.b * d * d * limit) continue;
     const auto overstressed = [&](double Asc) {
       return section
-                 .stresses(face, {at.inset, cages[1 - face].at[i].inset}, at.provided, Asc, M,
+                 .stresses(face, {at.inset, cages[opposite(face)].at[i].inset}, at.provided, Asc, M,
                            station.service.compression)
                  .concrete > limit;
     };
-    double low = cages[1 - face].running.area(), high = at.provided;
+    double low = cages[opposite(face)].running.area(), high = at.provided;
     if (M <= 0 || !overstressed(low)) continue;
-    if (chosen[1 - face] && high > low) {
+    if (chosen[opposite(face)] && high > low) {
       while (!overstressed(high) && high - low > 0.02 * high)
         (overstressed((low + high) / 2) ? low : high) = (low + high) / 2;
-      designers[1 - face].compression[i] = std::max(designers[1 - face].compression[i], high);
+      designers[opposite(face)].compression[i] = std::max(designers[opposite(face)].compression[i], high);
       asked = true;
     } else if (chosen[face]) {
       designers[face].tension[i] = std::max(designers[face].tension[i], 1.15 * cages[face].running.area());
@@ -239,7 +240,7 @@ std::array<FaceCage, 2> choose_cages(const Line& line, const BeamForces& forces,
     cages[top] =
         given.top.empty() ? designers[top].chosen(least[top]) : designers[top].given(given.top, given.over_supports);
     for (const Face face : {bottom, top}) {
-      designers[face].other_inset = std::max(designers[face].other_inset, cages[1 - face].inset);
+      designers[face].other_inset = std::max(designers[face].other_inset, cages[opposite(face)].inset);
       designers[face].evaluate(cages[face]);
     }
     bool settled = true;
@@ -247,8 +248,8 @@ std::array<FaceCage, 2> choose_cages(const Line& line, const BeamForces& forces,
       for (std::size_t i = 0; i < forces.stations.size(); ++i) {
         FaceCage::At& at = cages[face].at[i];
         double& asked = designers[face].compression[i];
-        asked = std::max(asked, cages[1 - face].at[i].compression);
-        at.needed = std::max(at.needed, cages[1 - face].at[i].compression);
+        asked = std::max(asked, cages[opposite(face)].at[i].compression);
+        at.needed = std::max(at.needed, cages[opposite(face)].at[i].compression);
         settled = settled && at.needed <= at.provided;
       }
     }

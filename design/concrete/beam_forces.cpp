@@ -8,8 +8,17 @@ namespace portique::design::concrete {
 namespace {
 
 using bael::bottom;
+using bael::LoadKind;
 using bael::top;
 using elements::Side;
+
+// Past these limits a member is designed as a column. A floor keeps its beams from buckling sideways, and shares their
+// compression.
+constexpr double most_compression = 0.2, most_compression_in_a_floor = 0.4;  ///< Shares of b h fbu.
+constexpr double most_sideways_mu = 0.08;  ///< The reduced moment of sideways bending, with d = 0.8 b.
+
+/// A demand whose rough measure is within this share of the largest may govern once it is computed exactly.
+constexpr double near_the_largest = 0.9;
 
 /// The pull on one face that comes from sideways bending and from half the torsion's bars.
 double further_pull(const bael::Flexure& s, const Demand& demand) {
@@ -90,21 +99,25 @@ class Sampler {
 
  private:
   /// Rough measures of the steel and of the concrete that a demand takes.
-  std::array<double, 2> measures(const Demand& demand) const {
-    return {std::max(demand.M / (0.8 * section_.h) + demand.tension / 2, 0.0) + further_pull(section_, demand),
-            demand.M + demand.compression * section_.h / 2};
+  struct Measures {
+    double steel = 0, concrete = -1e300;
+  };
+
+  Measures measures(const Demand& demand) const {
+    return {.steel = std::max(demand.M / (0.8 * section_.h) + demand.tension / 2, 0.0) + further_pull(section_, demand),
+            .concrete = demand.M + demand.compression * section_.h / 2};
   }
   bool may_govern(std::size_t i, Face face, const Demand& demand) const {
     const auto [steel, concrete] = measures(demand);
-    const std::array<double, 2>& most = most_[i][2 * face + (demand.accidental ? 1 : 0)];
-    return steel > std::max(0.9 * most[0], 1e-3) || concrete >= most[1];
+    const Measures& most = most_[i][face][demand.kind()];
+    return steel > std::max(near_the_largest * most.steel, 1e-3) || concrete >= most.concrete;
   }
   void keep(std::size_t i, Face face, const Demand& demand) {
     if (!may_govern(i, face, demand)) return;
-    std::array<double, 2>& most = most_[i][2 * face + (demand.accidental ? 1 : 0)];
+    Measures& most = most_[i][face][demand.kind()];
     const auto [steel, concrete] = measures(demand);
-    if (steel <= 1e-3 && concrete == most[1] && !stations[i].demands[face].empty()) return;
-    most = {std::max(most[0], steel), std::max(most[1], concrete)};
+    if (steel <= 1e-3 && concrete == most.concrete && !stations[i].demands[face].empty()) return;
+    most = {.steel = std::max(most.steel, steel), .concrete = std::max(most.concrete, concrete)};
     stations[i].demands[face].push_back(demand);
   }
 
@@ -137,14 +150,14 @@ class Sampler {
                  pull = response.swing(elements::N, x, side);
     // Under 1 N, a force is rounding.
     const auto real = [](double force) { return force > 1 ? force : 0; };
-    Demand below{result,
-                 x,
-                 context_.accidental[result],
-                 swing + M,
-                 real(pull + N),
-                 real(pull - N),
-                 real(size(response, axes_.sideways_moment, x, side)),
-                 real(size(response, elements::T, x, side))};
+    Demand below{.result = result,
+                 .x = x,
+                 .accidental = context_.accidental[result],
+                 .M = swing + M,
+                 .tension = real(pull + N),
+                 .compression = real(pull - N),
+                 .sideways = real(size(response, axes_.sideways_moment, x, side)),
+                 .torque = real(size(response, elements::T, x, side))};
     if (below.compression > 0 && context_.combination(result).limit_state != model::LimitState::sls)
       add_slenderness(below);
     Demand above = below;
@@ -155,7 +168,7 @@ class Sampler {
   /// The true peak, where the stations inside the member come near the largest moment so far.
   std::optional<elements::Extreme> peak_between(const solver::Response& response, Face face, double inside,
                                                 double most) const {
-    if (inside <= 0 || inside < 0.9 * most) return std::nullopt;
+    if (inside <= 0 || inside < near_the_largest * most) return std::nullopt;
     const elements::Extreme peak = worst(response, axes_.moment, face == bottom ? axes_.sagging : -axes_.sagging);
     const auto [first, last] = std::minmax(stations.front().x, stations.back().x);
     return peak.x > first && peak.x < last ? std::optional(peak) : std::nullopt;
@@ -167,34 +180,36 @@ class Sampler {
 
   void add_ultimate(std::size_t result) {
     const solver::Response& response = results_.response(result);
-    const std::size_t kind = context_.accidental[result] ? 1 : 0;
-    const bael::Materials materials{section_.materials.fc28, section_.materials.fe, kind == 1};
+    const LoadKind kind = bael::ultimate_kind(context_.accidental[result]);
+    const bael::Materials materials = section_.materials.under(kind);
     std::array<double, 2> inside{};
     for (std::size_t i = 0; i < stations.size(); ++i) {
       Station& station = stations[i];
       const std::array demands = demands_at(response, result, station.x, station.side);
       for (const Face face : {bottom, top}) {
         keep(i, face, demands[face]);
-        largest_[2 * face + kind] = std::max(largest_[2 * face + kind], demands[face].M);
+        largest_[face][kind] = std::max(largest_[face][kind], demands[face].M);
         if (i > 0 && i + 1 < stations.size()) inside[face] = std::max(inside[face], demands[face].M);
       }
-      const Demand& d = demands[0];
+      const Demand& d = demands[bottom];
       const double V = size(response, axes_.shear, station.x, station.side);
       Station::Shear& shear = station.shears[kind];
       shear.V.note(result, {V, station.x});
-      shear = {shear.V, std::max(shear.sideways, size(response, axes_.sideways_shear, station.x, station.side)),
-               std::max(shear.torque, d.torque), std::max(shear.tension, d.tension)};
+      shear.sideways = std::max(shear.sideways, size(response, axes_.sideways_shear, station.x, station.side));
+      shear.torque = std::max(shear.torque, d.torque);
+      shear.tension = std::max(shear.tension, d.tension);
       if (context_.seismic[result]) station.seismic_shear = std::max(station.seismic_shear, V);
+      // The shear, less the compression that a hogging moment puts in the bottom bars.
       station.anchored = std::max(station.anchored, (V + std::min(d.M, 0.0) / (0.8 * section_.h)) / materials.fsu());
       compression = std::max(compression, d.compression);
       sideways = std::max(sideways, d.sideways);
-      // A floor keeps its beams from buckling sideways, and shares their compression.
       like_a_column = like_a_column ||
-                      d.compression > (in_a_floor() ? 0.4 : 0.2) * section_.b * section_.h * materials.fbu() ||
-                      d.sideways > 0.08 * section_.h * std::pow(0.8 * section_.b, 2) * materials.fbu();
+                      d.compression > (in_a_floor() ? most_compression_in_a_floor : most_compression) * section_.b *
+                                          section_.h * materials.fbu() ||
+                      d.sideways > most_sideways_mu * section_.h * std::pow(0.8 * section_.b, 2) * materials.fbu();
     }
     for (const Face face : {bottom, top}) {
-      if (const auto peak = peak_between(response, face, inside[face], largest_[2 * face + kind]))
+      if (const auto peak = peak_between(response, face, inside[face], largest_[face][kind]))
         keep(nearest(peak->x), face, demands_at(response, result, peak->x, peak->side)[face]);
     }
   }
@@ -204,17 +219,17 @@ class Sampler {
     std::array<double, 2> inside{};
     for (Station& station : stations) {
       const std::array demands = demands_at(response, result, station.x, station.side);
-      station.service.tension = std::max(station.service.tension, demands[0].tension);
-      station.service.compression = std::max(station.service.compression, demands[0].compression);
+      station.service.tension = std::max(station.service.tension, demands[bottom].tension);
+      station.service.compression = std::max(station.service.compression, demands[bottom].compression);
       for (const Face face : {bottom, top}) {
         station.service.M[face].note(result, {demands[face].M, station.x});
-        largest_[4 + face] = std::max(largest_[4 + face], demands[face].M);
+        largest_in_service_[face] = std::max(largest_in_service_[face], demands[face].M);
         if (&station != &stations.front() && &station != &stations.back())
           inside[face] = std::max(inside[face], demands[face].M);
       }
     }
     for (const Face face : {bottom, top}) {
-      if (const auto peak = peak_between(response, face, inside[face], largest_[4 + face]))
+      if (const auto peak = peak_between(response, face, inside[face], largest_in_service_[face]))
         stations[nearest(peak->x)].service.M[face].note(result, *peak);
     }
   }
@@ -235,17 +250,14 @@ class Sampler {
     }
   }
 
-  struct Most : std::array<std::array<double, 2>, 4> {
-    Most() : array{} { fill({0, -1e300}); }
-  };
-
   const Context& context_;
   std::size_t member_;
   const bael::Flexure& section_;
   Upright axes_;
   MemberForces results_;
-  std::vector<Most> most_;           // For each station, by face and then kind.
-  std::array<double, 6> largest_{};  // Moments by face and kind, then in service.
+  std::vector<std::array<bael::PerUltimate<Measures>, 2>> most_;  // For each station and face.
+  std::array<bael::PerUltimate<double>, 2> largest_{};            // The moment on each face.
+  std::array<double, 2> largest_in_service_{};
 };
 
 }  // namespace
@@ -254,7 +266,12 @@ bael::Flexure flexure_at(const Context& context, std::size_t m, std::optional<do
   const model::Member& member = context.model.members[m];
   const model::Material& material = context.model.materials[member.material];
   const auto [b, h, flange, h0] = upright(context, m, x).value().sizes;
-  return {b, h, flange, h0, {material.fc28, material.fe}, member.design.concrete.exposure};
+  return {.b = b,
+          .h = h,
+          .flange = flange,
+          .h0 = h0,
+          .materials = {material.fc28, material.fe},
+          .exposure = member.design.concrete.exposure};
 }
 
 BeamForces sample(const Context& context, const Line& line, const bael::Flexure& section) {
@@ -275,16 +292,12 @@ bael::Bending steel_for(const bael::Flexure& section, Face face, bael::Insets in
     return section.ultimate(face, insets, demand.M, N, std::max(span, demand.buckling_length), demand.accidental, to);
   };
   bael::Bending found = under(demand.tension > 0 ? -demand.tension : demand.compression, steps);
-  if (demand.tension > 0 && demand.compression > 0) {
-    const bael::Bending pressed = under(demand.compression, nullptr);
-    found = {found.mu, std::max(found.As, pressed.As), std::max(found.Asc, pressed.Asc), found.As_min,
-             std::max(found.ratio, pressed.ratio)};
-  }
+  if (demand.tension > 0 && demand.compression > 0) found.envelop(under(demand.compression, nullptr));
   // A section that is stretched throughout must not be brittle.
   if (!demand.accidental && 6 * std::abs(demand.M) < demand.tension * section.h &&
       demand.tension > 0.05 * section.gross_area() * section.materials.ft28())
     found.As_min = std::max(found.As_min, section.gross_area() * section.materials.ft28() / (2 * section.materials.fe));
-  const double pull = further_pull(section, demand), fsu = section.materials.fe / (demand.accidental ? 1 : 1.15);
+  const double pull = further_pull(section, demand), fsu = section.materials.under(demand.kind()).fsu();
   if (pull > 0 && steps != nullptr)
     model::Recorder{steps, "BAEL A.5.4"}.derived()(
         "bael.further_steel", {"As", found.As + pull / fsu, model::dim::area}, "As + F / fsu",

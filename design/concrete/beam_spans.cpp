@@ -1,9 +1,27 @@
+#include <algorithm>
+#include <cmath>
+
 #include <portique/design/codes/bael/supports.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
+#include <portique/design/codes/values.hpp>
 #include <portique/design/concrete/beam_checks.hpp>
 
 namespace portique::design::concrete {
 
 using namespace bael;
+
+namespace {
+
+/// A span shorter than this many depths is a deep beam (poutre-cloison), which the rules of beams do not cover.
+constexpr double deep_beam_span = 2;
+
+/// On both sides of a beam over 60 cm deep: 3 cm2 a metre of face under harmful cracking, and 5 under very harmful.
+double skin_steel(const Flexure& section) {
+  constexpr std::array by_cracking{0.0, 3e-4, 5e-4};
+  return section.h <= 0.6 ? 0 : 2 * section.h * by_cracking[static_cast<std::size_t>(section.exposure.cracking)];
+}
+
+}  // namespace
 
 void BeamChecks::stirrups(Range span, std::size_t index, double least) {
   const Line::Joint &west = line.joints[index], &east = line.joints[index + 1];
@@ -30,29 +48,30 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
   for (std::size_t zone = 0; zone < 2; ++zone) {
     const auto count = static_cast<double>(given.stirrups[zone].empty() ? legs : given.stirrups[zone].legs);
     leg[zone] = least / count;
-    for (std::size_t kind = 0; kind < 2; ++kind) {
+    for (const LoadKind kind : ultimate_kinds) {
       const Station::Shear most = shear_over(zone == 0 ? span : middle, kind);
       if (!most.V.result) continue;
       const ShearInput input = shear_input(most, kind, most.section->h - inset);
       const Shear steel = bael::shear(input);
+      // Two legs take the sideways shear, over a lever arm of 0.9 d with d = 0.8 b.
       const double sideways = most.sideways / (2 * 0.9 * 0.8 * section.b * input.materials.fsu());
       leg[zone] = std::max(leg[zone], std::max(steel.stirrups / count, sideways) + steel.torsion_leg);
-      widest[zone] = std::min({steel.spacing, 0.9 * (section.h - inset), tied[index] != 0 ? 15 * thinnest : 1});
+      // Stirrups are at most 0.9 d apart, and 15 diameters of any compression steel that they hold.
+      widest[zone] = std::min({steel.spacing, 0.9 * (section.h - inset), needs_ties[index] ? 15 * thinnest : 1});
       stress_ratio = std::max(stress_ratio, steel.tau / steel.limit);
     }
     if (seismicity.of_2003()) {
       // Compression steel is held as closely as the bars of a joint zone.
       const rpa::Spacing most = rpa::stirrup_spacing(section.h, thinnest);
-      widest[zone] = std::min(widest[zone], tied[index] != 0 || zone == 0 ? most.joint_zone : most.elsewhere);
+      widest[zone] = std::min(widest[zone], needs_ties[index] || zone == 0 ? most.joint_zone : most.elsewhere);
     }
     found.stirrups[zone] = given.stirrups[zone].empty()
                                ? space_stirrups(legs, beam.web.stirrup, leg[zone], widest[zone])
                                : given.stirrups[zone];
   }
   const std::size_t i = span.largest([&](std::size_t k) {
-    return std::max(stations[k].shears[0].V.at.value, stations[k].shears[1].V.at.value / 1.15);
+    return std::max(stations[k].shears.durable.V.at.value, stations[k].shears.accidental.V.at.value / durable_gamma_s);
   });
-  const std::array<Station::Shear, 2>& shears = stations[i].shears;
   Check check{
       .code = "bael",
       .rule = "ties",
@@ -64,25 +83,29 @@ void BeamChecks::stirrups(Range span, std::size_t index, double least) {
       working(check, recorded(i), seismicity.of_2003() ? "BAEL A.5.1, RPA 99/2003 7.5.2.2" : "BAEL A.5.1").recalled());
   check_stirrups(all, found.stirrups, leg, widest);
   check.judge(std::max(all.worst(), stress_ratio), stress_ratio > 1 ? "reason.enlarge" : "reason.more_stirrups");
-  add(std::move(check), i,
-      shears[shears[0].V.result && 1.15 * shears[0].V.at.value >= shears[1].V.at.value ? 0 : 1].V.result);
+  add(std::move(check), i, stations[i].shears[stations[i].governing_shear()].V.result);
 }
 
 void BeamChecks::end(std::size_t i, const Line::Joint& joint) {
   if (!joint.held || cages[bottom].inset == 0 || cages[top].inset == 0) return;
   if (joint.width == 0 && !joint.goes_on) return add(not_checked({}, "bael", "anchorage", "reason.no_bearing"), i, {});
-  const std::array<Station::Shear, 2>& shears = stations[i].shears;
-  const std::size_t kind = shears[0].V.result && 1.15 * shears[0].V.at.value >= shears[1].V.at.value ? 0 : 1;
+  const LoadKind kind = stations[i].governing_shear();
+  const Peak& V = stations[i].shears[kind].V;
   const FaceCage::At& above = cages[top].at[i];
   const bool hogs = std::ranges::any_of(stations[i].demands[top], [](const Demand& demand) { return demand.M > 1; });
   // Where another beam goes on, the bars run into it.
-  add(end_support({shears[kind].V.at.value, stations[i].section.b, stations[i].section.h - cages[bottom].inset,
-                   joint.goes_on ? 2 : joint.width, section.exposure.cover, cages[bottom].running.area(),
-                   cages[bottom].running.thickest(), bars_at(top, i).thickest(),
-                   hogs ? std::min(above.needed / above.provided, 1.0) : 0,
-                   section.materials.under(kind == 0 ? LoadKind::durable : LoadKind::accidental)},
+  add(end_support({.Vu = V.at.value,
+                   .b = stations[i].section.b,
+                   .d = stations[i].section.h - cages[bottom].inset,
+                   .width = joint.goes_on ? 2 : joint.width,
+                   .cover = section.exposure.cover,
+                   .As = cages[bottom].running.area(),
+                   .diameter = cages[bottom].running.thickest(),
+                   .top_diameter = bars_at(top, i).thickest(),
+                   .top_used = hogs ? std::min(above.needed / above.provided, 1.0) : 0,
+                   .materials = section.materials.under(kind)},
                   recorded(i)),
-      i, shears[kind].V.result);
+      i, V.result);
 }
 
 void BeamChecks::seismic(Range span, std::size_t index) {
@@ -103,9 +126,7 @@ void BeamChecks::span(Range span) {
   Beam::Span& found = beam.spans.emplace_back();
   const bool is_lintel = given.lintel.value_or(west.wall && east.wall);
   double least_stirrups = seismicity.of_2003() ? rpa::least_beam_stirrups * section.b : 0;
-  double sides = section.h <= 0.6
-                     ? 0
-                     : 2 * section.h * std::array{0.0, 3e-4, 5e-4}[static_cast<std::size_t>(section.exposure.cracking)];
+  double sides = skin_steel(section);
   if (is_lintel && seismicity.of_2003()) {
     const std::size_t i = span.largest([&](std::size_t k) { return stations[k].seismic_shear; });
     const rpa::Lintel rule = rpa::lintel({.b = section.b,
@@ -124,7 +145,7 @@ void BeamChecks::span(Range span) {
     check.choice = found.diagonal.text();
     const double weakest = std::max(std::min(cages[bottom].running.area(), cages[top].running.area()), 1e-6);
     if (weakest < rule.face) check.judge(std::max(check.ratio, rule.face / weakest), "reason.add_steel");
-    add(std::move(check), i, stations[i].shears[1].V.result);
+    add(std::move(check), i, stations[i].shears.accidental.V.result);
   } else if (seismicity.of_2003()) {
     seismic(span, index);
   } else if (seismicity) {
@@ -135,9 +156,10 @@ void BeamChecks::span(Range span) {
 
   if (index == 0) end(span.first, west);
   if (index + 2 == line.joints.size()) end(span.last, east);
-  if (west.held && east.held && line.span(index) < 2 * section.h && !(is_lintel && seismicity.of_2003()))
+  if (west.held && east.held && line.span(index) < deep_beam_span * section.h && !(is_lintel && seismicity.of_2003()))
     add(not_checked({}, "bael", "other", "reason.deep_beam"), span.first, {});
 
+  // What the bars resist at each end that is not hinged, for the rule of strong columns.
   for (const std::size_t i : {span.first, span.last}) {
     const Line::Part& part = line.parts[stations[i].part];
     const std::size_t node = (i == span.first ? west : east).node;
@@ -146,7 +168,7 @@ void BeamChecks::span(Range span) {
     Beam::Strength strength{node, (i == span.first ? 1 : -1) * line.direction};
     for (const Face face : {bottom, top})
       strength.moments[face] = stations[i].section.resisting_moment(
-          face, {cages[face].at[i].inset, cages[1 - face].at[i].inset}, cages[face].at[i].provided);
+          face, {cages[face].at[i].inset, cages[opposite(face)].at[i].inset}, cages[face].at[i].provided);
     beam.strengths.push_back(strength);
   }
 }

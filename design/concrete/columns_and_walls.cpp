@@ -11,6 +11,9 @@ using bael::LoadKind;
 using elements::Side;
 using model::Vec3;
 
+/// The direction in which a column sways as it bends about local y (0) or z (1).
+Vec3 sway_direction(const model::Axes& axes, std::size_t axis) { return axis == 0 ? axes[2] : axes[1]; }
+
 /// At x, or else at the ends and at each peak between them; with each sign of a spectrum's axial force.
 std::vector<SectionLoad> section_loads(const Context& context, std::size_t m, std::optional<double> x = {}) {
   using namespace elements;
@@ -35,23 +38,23 @@ std::vector<SectionLoad> section_loads(const Context& context, std::size_t m, st
         if (length.basis == framing::BucklingLength::Basis::sway)
           sway[axis] = {length.length, context.framing.compression(m, result)};
       }
-      const LoadKind kind = service                      ? LoadKind::service
-                            : context.accidental[result] ? LoadKind::accidental
-                                                         : LoadKind::durable;
+      const LoadKind kind = service ? LoadKind::service : bael::ultimate_kind(context.accidental[result]);
       for (const auto& place : places) {
         const auto size = [&](std::size_t q) {
           return std::abs(response.steady().value(q, place.first, place.second)) +
                  response.swing(q, place.first, place.second);
         };
         const double swing = response.swing(N, place.first, place.second);
-        loads.push_back({kind,
-                         context.seismic[result] && !service,
-                         {swing - response.steady().value(N, place.first, place.second), size(My), size(Mz)},
-                         {size(Vz), size(Vy)},
-                         size(T),
-                         result,
-                         place.first,
-                         sway});
+        loads.push_back({.kind = kind,
+                         .seismic = context.seismic[result] && !service,
+                         .forces = {.N = swing - response.steady().value(N, place.first, place.second),
+                                    .My = size(My),
+                                    .Mz = size(Mz)},
+                         .V = {size(Vz), size(Vy)},
+                         .T = size(T),
+                         .result = result,
+                         .x = place.first,
+                         .sway = sway});
         if (swing > 1e-3 * std::abs(loads.back().forces.N))
           loads.emplace_back(SectionLoad(loads.back())).forces.N -= 2 * swing;
       }
@@ -115,7 +118,7 @@ Column design_tapered(const Context& context, const Joints* joints, const rpa::S
   }
   std::optional<Column> worst;
   std::vector<Check> checks;
-  const auto gravity = [](const Check& check) {
+  const auto severity = [](const Check& check) {
     return std::tuple{check.status == Status::fail, check.status == Status::not_checked, check.ratio};
   };
   for (ColumnData& data : sections) {
@@ -126,10 +129,10 @@ Column design_tapered(const Context& context, const Joints* joints, const rpa::S
       const auto known = std::ranges::find(checks, check.rule, &Check::rule);
       if (known == checks.end())
         checks.push_back(check);
-      else if (gravity(check) > gravity(*known))
+      else if (severity(check) > severity(*known))
         *known = check;
     }
-    if (!worst || gravity(design.checks[0]) > gravity(worst->design.checks[0])) worst = {m, data, design};
+    if (!worst || severity(design.checks[0]) > severity(worst->design.checks[0])) worst = {m, data, design};
   }
   worst.value().design.checks = std::move(checks);
   return std::move(worst.value());
@@ -193,7 +196,7 @@ double Joints::wanted(std::size_t member, std::size_t axis) const {
     const model::Section& section = context_.model.sections[context_.model.members[m].section];
     return about == 0 ? section.Wy : section.Wz;
   };
-  const Vec3 sway = context_.placement(member).axes[2 - axis];
+  const Vec3 sway = sway_direction(context_.placement(member).axes, axis);
   double most = 0;
   for (const std::size_t node : context_.model.members[member].nodes) {
     if (at_[node].empty()) continue;
@@ -209,7 +212,7 @@ std::optional<Check> Joints::check(std::size_t member, const std::vector<std::ar
   const std::size_t end = placement.axes[0].z > 0 ? 1 : 0, node = context_.model.members[member].nodes[end];
   std::optional<Check> worst;
   for (std::size_t axis = 0; axis < 2 && stands(context_, member) && resisted[member][0] > 0; ++axis) {
-    const Vec3 sway = placement.axes[2 - axis];
+    const Vec3 sway = sway_direction(placement.axes, axis);
     const double beams = of_beams(node, sway);
     if (beams < 1 || !rigidly_joined(context_.model, context_.topology, member, node, placement.axes[1 + axis]))
       continue;
@@ -250,7 +253,7 @@ void add_strengths(const Context& context, const Column& column, std::vector<Bea
   const model::Axes& axes = context.placement(m).axes;
   const std::size_t axis = std::abs(axes[2].z) >= std::abs(axes[1].z) ? 0 : 1;
   for (std::size_t end = 0; end < 2; ++end) {
-    if (member.joint(end, 4 + axis) == 0) continue;
+    if (member.joint(end, axis == 0 ? elements::My : elements::Mz) == 0) continue;
     const double moment = column.design.resisted[axis];
     strengths.push_back({member.nodes[end], context.topology.away(m, member.nodes[end]), {moment, moment}});
   }
@@ -294,7 +297,7 @@ Wall design_wall(const Context& context, const rpa::Seismicity& seismicity, std:
     std::swap(load.V[0], load.V[1]);
     std::swap(load.sway[0], load.sway[1]);
   }
-  Wall found{m, data.a, data.L, design_wall(data, record)};
+  Wall found{.member = m, .a = data.a, .L = data.L, .design = design_wall(data, record)};
   if (!known && member.role != model::Role::wall && !(run.held[0] && run.held[1]))
     found.design.checks[0].leave_open({"reason.no_buckling_length", {across == 0 ? "y" : "z"}});
   if (seismicity.of_2024()) found.design.checks.push_back(not_checked(m, "rpa", "detailing", "reason.detailing_2024"));

@@ -16,6 +16,7 @@ using namespace foundations;
 using model::FoundationType;
 using Footings = std::vector<Footing>;
 
+/// Footings that come closer than this are merged.
 constexpr double least_gap = 0.4;
 
 double gap(const Footing& a, const Footing& b) {
@@ -47,11 +48,11 @@ class Foundations {
       : model_(context.model),
         data_(data),
         schedule_(schedule),
-        ground_{data.soil,
-                {model_.materials[data.material].fc28, model_.materials[data.material].fe},
-                data.exposure,
-                data.depth,
-                data.fill},
+        ground_{.soil = data.soil,
+                .materials = {model_.materials[data.material].fc28, model_.materials[data.material].fe},
+                .exposure = data.exposure,
+                .depth = data.depth,
+                .fill = data.fill},
         // RPA 2024 takes the earthquake R / QF times under one column, and 1.4 times under several.
         single_(
             find_bases(context, of_2024() ? std::max(model_.seismic.value().R / model_.seismic.value().Q, 1.0) : 1)),
@@ -163,10 +164,11 @@ class Foundations {
                                    common_.actions, ground_, true)};
     };
     const bool automatic = !data_.type, raft_possible = joinable() && footprint() > 0;
-    if (data_.type == FoundationType::raft || (automatic && raft_possible && needed_share(nullptr) > 0.5))
+    if (data_.type == FoundationType::raft ||
+        (automatic && raft_possible && needed_share(nullptr) > most_covered_share))
       return raft();
     const auto acceptable = [&](const Footings& some) {
-      return sound(some) && (footprint() == 0 || covered_area(some) <= 0.5 * footprint());
+      return sound(some) && (footprint() == 0 || covered_area(some) <= most_covered_share * footprint());
     };
     Footings pads = singles();
     if (automatic ? !joinable() || (acceptable(pads) && !data_.basement) : data_.type != FoundationType::strips)
@@ -260,8 +262,12 @@ class Foundations {
     }
     if (widest <= 0) return add(not_checked({}, "bael", "basement_wall", "reason.not_joinable"), {});
     Check check{.code = "bael", .rule = "basement_wall"};
-    const Basement steel = basement_wall({widest, wall.height, wall.thickness,
-                                          wall.thickness - data_.exposure.cover - 0.02, wall.earth, ground_.materials},
+    const Basement steel = basement_wall({.width = widest,
+                                          .height = wall.height,
+                                          .h = wall.thickness,
+                                          .d = wall.thickness - data_.exposure.cover - 0.02,
+                                          .earth = wall.earth,
+                                          .materials = ground_.materials},
                                          &check.steps);
     const bool wide = widest > wall.height;
     const std::array areas{wide ? steel.long_way : steel.short_way, wide ? steel.short_way : steel.long_way,

@@ -47,7 +47,8 @@ Members::Members(const Context& context, std::size_t threads)
       resisted_(context.model.members.size()),
       flexed_(context.model.members.size()) {
   const model::Model& model = context.model;
-  if (model.seismic) seismicity_ = {model.seismic->edition, model.seismic->zone, !model.piers.empty()};
+  if (model.seismic)
+    seismicity_ = {.edition = model.seismic->edition, .zone = model.seismic->zone, .walls = !model.piers.empty()};
   std::vector<bool> beams(model.members.size());
   for (std::size_t m = 0; m < beams.size() && context.framing.measured(); ++m) {
     const model::Member& member = model.members[m];
@@ -152,8 +153,7 @@ void Members::even_out_columns(Pass& pass, const Joints* joints) {
       least.area = std::max(least.area, cages[other]->area());
       for (std::size_t axis = 0; axis < 2; ++axis)
         least.face[axis] = std::max(least.face[axis], least_[other].face[axis]);
-      lighter[m] = lighter[m] || least.area > cages[m]->area() + 1e-9 || least.face[0] > cages[m]->face_area(0) ||
-                   least.face[1] > cages[m]->face_area(1);
+      lighter[m] = lighter[m] || cages[m]->lighter_than(least);
     }
   }
   design_columns(pass, joints, lighter);

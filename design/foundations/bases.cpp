@@ -1,6 +1,7 @@
 #include <portique/design/foundations/bases.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace portique::design::foundations {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <portique/design/codes/bael/elastic.hpp>
 #include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
@@ -15,13 +17,14 @@ double kern(double N, Plan M, Plan size) { return 6 * (M[0] / size[0] + M[1] / s
 
 Check stability(const Thrust& thrust, Plan size, double h, double weight) {
   const bool accidental = thrust.kind == LoadKind::accidental;
-  const double N = thrust.N + (accidental ? 0.8 : 1) * weight;
+  const double N = thrust.N + holding_factor(thrust.kind) * weight;
   const Plan M = thrust.at_depth(h);
   const double e = std::min(eccentricity(N, M, size), 20.0);
   Check check{.code = "bael",
               .rule = "footing_stability",
               .result = thrust.result,
               .values = {force("N", N), moment("M_x", M[0]), moment("M_y", M[1])}};
+  // The resultant stays within a quarter of the side under an accidental load, and within the base under any other.
   if (accidental || e >= 0.5) {
     check.judge(accidental ? 4 * e : 2 * e + 1e-9, "reason.overturns");
     return check;
@@ -57,14 +60,13 @@ Value reference_pressure(std::string symbol, double N, Plan M, Plan size, const 
 
 std::vector<Check> bearing_checks(const std::vector<Thrust>& thrusts, Plan size, double h, double weight,
                                   const Ground& ground, bool record) {
-  const auto gravity = [](const Check& check) {
+  const auto severity = [](const Check& check) {
     return std::pair{check.status == Status::fail ? 2 : check.status == Status::not_checked ? 1 : 0, check.ratio};
   };
   Check steady = stability(thrusts[0], size, h, weight), soil = not_checked({}, "bael", "soil", "reason.overturns");
   for (const Thrust& thrust : thrusts) {
-    if (Check found = stability(thrust, size, h, weight); gravity(found) > gravity(steady)) steady = std::move(found);
-    const double limit = ground.limit(thrust.kind, thrusts),
-                 N = thrust.N + (thrust.kind == LoadKind::durable ? 1.35 : 1) * weight;
+    if (Check found = stability(thrust, size, h, weight); severity(found) > severity(steady)) steady = std::move(found);
+    const double limit = ground.limit(thrust.kind, thrusts), N = thrust.N + weight_factor(thrust.kind) * weight;
     if (limit == 0 || eccentricity(N, thrust.at_depth(h), size) >= 0.49) continue;
     Check found{.code = "bael", .rule = "soil", .result = thrust.result};
     found.values = {reference_pressure("sigma", N, thrust.at_depth(h), size, working(found, record, "")),

@@ -1,5 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <string>
+#include <vector>
+
 #include <portique/design/codes/bael/bars.hpp>
 #include <portique/design/codes/check.hpp>
 #include <portique/design/foundations/thrusts.hpp>
@@ -10,6 +15,16 @@ namespace portique::design::foundations {
 
 inline constexpr double concrete_weight = 25e3;
 
+/// On a footing's own weight where it loads the soil: 1.35 G under durable loads.
+inline double weight_factor(bael::LoadKind kind) { return kind == bael::LoadKind::durable ? 1.35 : 1; }
+/// The same where it holds the footing down: 0.8 G under accidental loads.
+inline double holding_factor(bael::LoadKind kind) { return kind == bael::LoadKind::accidental ? 0.8 : 1; }
+
+/// The force that bends a footing. That leaves out its weight, unless it stands only by that weight.
+inline double bending_force(double N, Plan M, Plan size, double weight) {
+  return N + (std::max(M[0] / size[0], M[1] / size[1]) < 0.4 * N ? 0 : weight);
+}
+
 /// What every footing of a building has in common.
 struct Ground {
   model::Soil soil{};
@@ -19,6 +34,8 @@ struct Ground {
   double backfill = 0;         ///< A further weight per area.
 
   double on_top(double h) const { return backfill + fill * std::max(depth - h, 0.0); }
+  /// On the steel of a footing: 1.1 under harmful cracking, and 1.5 under very harmful.
+  double cracking_factor() const { return std::array{1.0, 1.1, 1.5}[static_cast<std::size_t>(exposure.cracking)]; }
   /// The limit that a load of this kind is held to; 0 for none. Ultimate loads stand in where there are no others.
   double limit(bael::LoadKind kind, const std::vector<Thrust>& thrusts) const;
 };
@@ -82,7 +99,9 @@ Footing raft_footing(const RaftInput& input, const Actions& actions, const Groun
 /// The fewest of 2, 3 or 4 piles, three diameters apart, with their cap. The soil's limit is the capacity of one.
 Footing pile_group(Plan column, double diameter, const std::vector<Thrust>& thrusts, const Ground& ground, bool record);
 
-/// The share of the footprint that footings would cover under this load. Over a half calls for a raft.
+/// Footings that would cover more of the footprint than this call for a raft.
+inline constexpr double most_covered_share = 0.5;
+/// The share of the footprint that footings would cover under this load.
 double covered_share(double N, double limit, double footprint, model::Steps* steps = nullptr);
 
 }  // namespace portique::design::foundations

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cmath>
+
 #include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
 
@@ -29,23 +32,24 @@ struct Pad {
   Plan steel(const Thrust& thrust, model::Steps* steps) const {
     const Recorder note{steps, ""};
     const Plan M = thrust.at_depth(h());
-    // A pad that stands only by its weight is bent by the whole of the soil's pressure.
-    const double Nu = thrust.N + (std::max(M[0] / size[0], M[1] / size[1]) < 0.4 * thrust.N ? 0 : weight());
+    const double Nu = bending_force(thrust.N, M, size, weight());
     const Value net = reference_pressure("sigma_u", Nu, M, size, note),
-                fsu = stress("fsu", ground.materials.under(thrust.kind).fsu()),
-                k{"k", std::array{1.0, 1.1, 1.5}[static_cast<std::size_t>(ground.exposure.cracking)]};
+                fsu = stress("fsu", ground.materials.under(thrust.kind).fsu()), k{"k", ground.cracking_factor()};
     const Value N =
         (M[0] + M[1] > 0 ? note.recalled() : note)("footing.load", force("N'", net.value * size[0] * size[1]),
                                                    "sigma_u A B", {net, length("A", size[0]), length("B", size[1])});
     const auto along = [&](std::size_t i, const char* symbol) {
       const double e = M[i] / Nu, B = size[i], b = in.column[i], arm = B / 2 - 0.35 * b;
       const Value side = length("B", B), column = length("b", b);
+      // The strut method (méthode des bielles) holds up to an eccentricity of B / 24.
       if (e <= B / 24) {
         // Struts steeper than the method allows gain nothing from the extra depth.
         const Value depth = length("d", std::min(d(), B - b));
         return note("footing.struts", area(symbol, k.value * N.value * (B - b) / (8 * depth.value * fsu.value)),
                     "k N' (B - b) / (8 d fsu)", {k, N, side, column, depth, fsu});
       }
+      // Past that, the bars resist the soil's moment about a section 0.35 b from the column's axis. The three forms are
+      // for full contact, for a contact that reaches that section, and for one that does not.
       const std::size_t form = e <= B / 6 ? 0 : 3 * (B / 2 - e) >= arm ? 1 : 2;
       constexpr std::array formulas{"(B / 2 - 0.35 b)^2 (1 + 4 e / B + 1.4 e b / B^2) Nu / (2 B)",
                                     "(4 B + 0.35 b - 9 e) ((B / 2 - 0.35 b) / (B / 2 - e))^2 Nu / 27",
@@ -112,6 +116,7 @@ struct Pad {
       add_bars(footing, i == 0 ? "top_x" : "top_y", i, top);
     }
     check.judge(ratio, "reason.bars_do_not_fit");
+    // The pad is rigid if d >= (B - b) / 4 both ways.
     if (4 * d() < std::max(size[0] - in.column[0], size[1] - in.column[1]) - 1e-9)
       check.leave_open({"reason.not_rigid_pad"});
     footing.checks.push_back(check);

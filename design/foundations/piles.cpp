@@ -1,5 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
 #include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/substructure.hpp>
 
@@ -48,8 +52,8 @@ Footing with_piles(std::size_t count, std::size_t axis, Plan column, double diam
   bool covered = true;
   for (const Thrust& thrust : thrusts) {
     const double added = from_moments(cap.piles, thrust.at_depth(cap.h)), limit = ground.limit(thrust.kind, thrusts);
-    const Value N = force("N", thrust.N + (thrust.kind == LoadKind::durable ? 1.35 : 1) * weight);
-    least = std::min(least, (thrust.N + (thrust.kind == LoadKind::accidental ? 0.8 : 1) * weight) / n - added);
+    const Value N = force("N", thrust.N + weight_factor(thrust.kind) * weight);
+    least = std::min(least, (thrust.N + holding_factor(thrust.kind) * weight) / n - added);
     if (limit > 0 && (!load.result || (N.value / n + added) / limit > load.ratio)) {
       load.steps.clear();
       load.values = {{"piles", n},
@@ -63,13 +67,18 @@ Footing with_piles(std::size_t count, std::size_t axis, Plan column, double diam
     }
     if (thrust.kind == LoadKind::service) continue;
     Check check{.code = "bael", .rule = "pile_cap", .result = thrust.result};
-    const Cap found =
-        pile_cap({count, l, diameter, b, d, std::max(thrust.N + n * added, 0.0), ground.materials.under(thrust.kind)},
-                 record ? &check.steps : nullptr);
-    check.judge(std::max(found.column_stress, found.pile_stress) / (0.9 * ground.materials.fc28),
+    const Cap found = pile_cap({.piles = count,
+                                .spacing = l,
+                                .diameter = diameter,
+                                .b = b,
+                                .d = d,
+                                .Nu = std::max(thrust.N + n * added, 0.0),
+                                .materials = ground.materials.under(thrust.kind)},
+                               record ? &check.steps : nullptr);
+    check.judge(std::max(found.column_stress, found.pile_stress) / (strut_stress_limit * ground.materials.fc28),
                 "reason.struts_crush");
     if (!struts.result || check.ratio > struts.ratio) struts = check;
-    tie = std::max(tie, found.tie * std::array{1.0, 1.1, 1.5}[static_cast<std::size_t>(ground.exposure.cracking)]);
+    tie = std::max(tie, found.tie * ground.cracking_factor());
     covered = covered && found.outcome.status != Status::not_checked;
   }
   if (least < 0) load.leave_open({"reason.pile_in_tension"});

@@ -1,5 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
 #include <portique/design/codes/bael/slab.hpp>
 #include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
@@ -84,7 +88,14 @@ class Raft {
   }
 
   Footing design() {
-    Footing footing{model::FoundationType::raft, "raft", centre_, size(), in.rib_h, volume(), {}, bearing(record_)};
+    Footing footing{.type = model::FoundationType::raft,
+                    .name = "raft",
+                    .centre = centre_,
+                    .size = size(),
+                    .h = in.rib_h,
+                    .volume = volume(),
+
+                    .checks = bearing(record_)};
     footing.checks.insert(footing.checks.end(), {rigidity(), punching()});
     footing.slab = in.slab;
     for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -103,7 +114,7 @@ class Raft {
     if (footing.checks[0].status == Status::fail || bay() > longest_bay) return footing;
     for (const Thrust& thrust : thrusts_) {
       const Plan M = thrust.at_depth(in.rib_h);
-      double& most = linear_[static_cast<std::size_t>(thrust.kind)];
+      double& most = linear_[thrust.kind];
       most = std::max(most, (thrust.N + 3 * M[0] / size()[0] + 3 * M[1] / size()[1]) / (size()[0] * size()[1]));
     }
     add_slab(footing, add_ribs(footing));
@@ -154,7 +165,7 @@ class Raft {
   }
 
   /// Gives the largest net pressure of the springs, for each kind of load.
-  std::array<double, 3> add_ribs(Footing& footing) const {
+  PerKind<double> add_ribs(Footing& footing) const {
     std::vector<Rib> ribs;
     std::vector<std::array<std::size_t, 3>> lines;  // Axis, line, and the end of its ribs.
     for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -168,12 +179,12 @@ class Raft {
     }
     const std::vector<RibState> states = on_springs(ribs, model::concrete_modulus(ground_.materials.fc28) * inertia(),
                                                     ground_.soil.K, actions_, in.rib_h);
-    std::array<double, 3> peak = linear_;
+    PerKind<double> peak = linear_;
     bool pulls = false;
     for (const RibState& state : states) {
       const std::vector<Actions::Range> pressures = actions_.combine(state.pressure);
       for (std::size_t c = 0; c < pressures.size(); ++c) {
-        double& most = peak[static_cast<std::size_t>(actions_.combinations[c].kind)];
+        double& most = peak[actions_.combinations[c].kind];
         most = std::max(most, pressures[c].steady + pressures[c].swing);
         pulls = pulls || pressures[c].steady - pressures[c].swing + weight() / (size()[0] * size()[1]) < 0;
       }
@@ -186,11 +197,11 @@ class Raft {
         const double l = ribs[r].to - ribs[r].from, width = widths(axis, line, ribs[r].from + l / 2)[1];
         for (std::size_t i = 0; i < rib_stations; ++i)
           demand.add(states[r * rib_stations + i], actions_, width * std::pow(l / (rib_stations - 1), 2) / 8);
-        demand.add_inverted_beam({linear_[0] * width, linear_[1] * width, linear_[2] * width}, l,
-                                 in.lines[axis].size() - 1);
+        demand.add_inverted_beam(linear_, width, l, in.lines[axis].size() - 1);
       }
-      RibDesign rib = design_rib({in.rib_b, in.rib_h, 0, 0, ground_.materials, ground_.exposure}, demand,
-                                 inner_[axis] + in.rib_b, {}, record_);
+      RibDesign rib =
+          design_rib({.b = in.rib_b, .h = in.rib_h, .materials = ground_.materials, .exposure = ground_.exposure},
+                     demand, inner_[axis] + in.rib_b, {}, record_);
       for (Check& check : rib.checks) {
         check.subject = fmt::format("rib-{}{}", axis == 0 ? 'x' : 'y', line + 1);
         if (pulls) check.leave_open({"reason.springs_pull"});
@@ -203,21 +214,21 @@ class Raft {
   }
 
   /// One mesh on top and one underneath, each way, for the largest panel and the overhang under the largest pressure.
-  void add_slab(Footing& footing, const std::array<double, 3>& net) const {
+  void add_slab(Footing& footing, const PerKind<double>& net) const {
     const auto [lx, ly] = std::minmax({gaps_[0] - in.rib_b, gaps_[1] - in.rib_b});
     const double thickest = std::min(in.slab / 10, 0.020), cantilever = std::max(2 * in.overhang - in.rib_b, 0.01);
     Check check{.code = "bael", .rule = "raft_slab"};
     Slab steel;
-    for (const LoadKind kind : {LoadKind::durable, LoadKind::accidental}) {
+    for (const LoadKind kind : ultimate_kinds) {
       const SlabInput panel{.lx = std::max(lx, 0.01),
                             .ly = std::max(ly, 0.01),
                             .h = in.slab,
                             .d = in.slab - ground_.exposure.cover - thickest / 2,
-                            .p = net[static_cast<std::size_t>(kind)],
+                            .p = net[kind],
                             .span_share = 0.85,
                             .support_share = 0.5,
                             .materials = ground_.materials.under(kind),
-                            .pser = kind == LoadKind::durable ? net[0] : 0,
+                            .pser = kind == LoadKind::durable ? net.service : 0,
                             .exposure = ground_.exposure,
                             .second = thickest};
       SlabInput edge = panel;
@@ -244,7 +255,7 @@ class Raft {
   bool record_;
   Plan gaps_, inner_, centre_;
   std::vector<Thrust> thrusts_;
-  std::array<double, 3> linear_{};  // The largest net pressure at three quarters, for each kind of load.
+  PerKind<double> linear_{};  // The largest net pressure at three quarters, for each kind of load.
 };
 
 }  // namespace

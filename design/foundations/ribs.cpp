@@ -1,5 +1,8 @@
 #include <portique/design/foundations/ribs.hpp>
 
+#include <algorithm>
+#include <cmath>
+
 #include <portique/design/codes/bael/shear.hpp>
 #include <portique/solver/response.hpp>
 
@@ -73,9 +76,12 @@ std::vector<Rib> cut_line(std::size_t axis, double offset, std::vector<double> p
   std::vector<Rib> ribs;
   for (std::size_t i = 1; i < places.size(); ++i) {
     const double middle = (places[i - 1] + places[i]) / 2;
-    ribs.push_back({axis, offset, places[i - 1], places[i], 0, std::ranges::any_of(walls, [&](const Plan& wall) {
-                      return middle > wall[0] && middle < wall[1];
-                    })});
+    const auto spans_it = [&](const Plan& wall) { return middle > wall[0] && middle < wall[1]; };
+    ribs.push_back({.axis = axis,
+                    .offset = offset,
+                    .from = places[i - 1],
+                    .to = places[i],
+                    .under_wall = std::ranges::any_of(walls, spans_it)});
   }
   return ribs;
 }
@@ -105,23 +111,24 @@ void RibDemand::add(const RibState& state, const Actions& actions, double margin
   const auto moments = actions.combine(state.M), shears = actions.combine(state.V),
              pressures = actions.combine(state.pressure);
   for (std::size_t c = 0; c < moments.size(); ++c) {
-    const auto kind = static_cast<std::size_t>(actions.combinations[c].kind);
+    const LoadKind kind = actions.combinations[c].kind;
     V[kind] = std::max(V[kind], shears[c].size());
     for (const Face face : {bottom, top}) {
       const double value =
           moments[c].swing + (face == bottom ? moments[c].steady : margin * pressures[c].size() - moments[c].steady);
-      if (kind > 0 && value >= std::max(M[face][1], M[face][2])) results[face] = actions.combinations[c].result;
+      if (kind != LoadKind::service && value >= std::max(M[face].durable, M[face].accidental))
+        results[face] = actions.combinations[c].result;
       M[face][kind] = std::max(M[face][kind], value);
     }
   }
 }
 
-void RibDemand::add_inverted_beam(const std::array<double, 3>& load, double bay, std::size_t bays) {
-  for (std::size_t kind = 0; kind < 3; ++kind) {
-    const double M0 = load[kind] * bay * bay / 8;
+void RibDemand::add_inverted_beam(const PerKind<double>& pressure, double width, double bay, std::size_t bays) {
+  for (const LoadKind kind : {LoadKind::service, LoadKind::durable, LoadKind::accidental}) {
+    const double load = pressure[kind] * width, M0 = load * bay * bay / 8;
     M[top][kind] = std::max(M[top][kind], (bays == 1 ? 1 : 0.85) * M0);
     M[bottom][kind] = std::max(M[bottom][kind], (bays == 1 ? 0 : bays == 2 ? 0.6 : 0.5) * M0);
-    V[kind] = std::max(V[kind], 1.15 * load[kind] * bay / 2);
+    V[kind] = std::max(V[kind], 1.15 * load * bay / 2);
   }
 }
 
@@ -134,8 +141,10 @@ RibDesign design_rib(const Flexure& section, const RibDemand& demand, double len
   double deepest = 0;
   std::size_t legs = 2;
   for (const Face face : {top, bottom}) {
-    const std::array<double, 3>& M = demand.M[face];
-    FaceBars bars = reinforce_face(section, web, face, {M[1], M[2], M[0]}, given[face], record);
+    const PerKind<double>& M = demand.M[face];
+    FaceBars bars =
+        reinforce_face(section, web, face, {.durable = M.durable, .accidental = M.accidental, .service = M.service},
+                       given[face], record);
     bars.check.rule = face == top ? "rib_span" : "rib_support";
     bars.check.result = demand.results[face];
     found.checks.push_back(bars.check);
@@ -147,11 +156,15 @@ RibDesign design_rib(const Flexure& section, const RibDemand& demand, double len
   }
   Check worst;
   double needed = 0;
-  for (const LoadKind kind : {LoadKind::durable, LoadKind::accidental}) {
+  for (const LoadKind kind : ultimate_kinds) {
     Shear steel;
     Check check = shear_check("rib_shear",
-                              {section.b, section.h, section.h - deepest, demand.V[static_cast<std::size_t>(kind)], 0,
-                               0, section.materials.under(kind), section.exposure.cracking},
+                              {.b0 = section.b,
+                               .h = section.h,
+                               .d = section.h - deepest,
+                               .Vu = demand.V[kind],
+                               .materials = section.materials.under(kind),
+                               .cracking = section.exposure.cracking},
                               steel, record);
     if (worst.rule.empty() || check.ratio > worst.ratio) worst = std::move(check);
     needed = std::max(needed, steel.stirrups);

@@ -28,14 +28,14 @@ std::vector<RibState> on_springs(const std::vector<Rib>& ribs, double EI, double
 
 /// The worst of the stations that it is shown, for each kind of load.
 struct RibDemand {
-  std::array<std::array<double, 3>, 2> M{};  ///< By face, then kind.
-  std::array<double, 3> V{};
+  std::array<bael::PerKind<double>, 2> M{};  ///< For each face.
+  bael::PerKind<double> V{};
   std::array<std::size_t, 2> results{};  ///< That govern each face.
 
   /// `margin` times the pressure is added on top, for the peak between two stations.
   void add(const RibState& state, const Actions& actions, double margin);
-  /// The flat shares of an inverted beam of so many bays, under a load per length of each kind.
-  void add_inverted_beam(const std::array<double, 3>& load, double bay, std::size_t bays);
+  /// The flat shares of an inverted beam of so many bays, under a pressure of each kind on this width.
+  void add_inverted_beam(const bael::PerKind<double>& pressure, double width, double bay, std::size_t bays);
 };
 
 struct RibDesign {

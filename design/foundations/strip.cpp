@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
 #include <portique/design/codes/values.hpp>
 #include <portique/design/foundations/footings.hpp>
 #include <portique/design/foundations/ribs.hpp>
@@ -97,16 +101,15 @@ class Strip {
   }
 
  private:
-  /// Without the weight, unless only that keeps the strip down.
   Value net_pressure(const Thrust& thrust, const Recorder& note) const {
     const Plan M = thrust.at_depth(in_.h);
-    const double N = thrust.N + (std::max(M[0] / in_.L, M[1] / in_.B) < 0.4 * thrust.N ? 0 : in_.weight);
+    const double N = bending_force(thrust.N, M, {in_.L, in_.B}, in_.weight);
     return reference_pressure("sigma_u", N, M, {in_.L, in_.B}, note);
   }
 
   void find_net_pressures() {
     for (const Thrust& thrust : thrusts_) {
-      const auto kind = static_cast<std::size_t>(thrust.kind);
+      const LoadKind kind = thrust.kind;
       const double found = net_pressure(thrust, {}).value;
       if (found >= net_[kind]) std::tie(net_[kind], heaviest_[kind]) = std::pair{found, &thrust};
     }
@@ -124,9 +127,9 @@ class Strip {
         const Thrust& thrust = *std::ranges::find(thrusts_, combination.result, &Thrust::result);
         const double net = pressures[c].steady + pressures[c].swing +
                            3 * thrust.at_depth(in_.h)[1] / (in_.L * in_.B * in_.B),
-                     peak = net + (combination.kind == LoadKind::durable ? 1.35 : 1) * own,
+                     peak = net + weight_factor(combination.kind) * own,
                      limit = ground_.limit(combination.kind, thrusts_);
-        double& most = net_[static_cast<std::size_t>(combination.kind)];
+        double& most = net_[combination.kind];
         most = std::max(most, net);
         pulls = pulls || pressures[c].steady - pressures[c].swing + own < 0;
         if (limit == 0 || (check.result && peak / limit <= check.ratio)) continue;
@@ -140,22 +143,22 @@ class Strip {
   }
 
   void add_across(Footing& footing) {
-    const LoadKind kind = net_[2] > 1.15 * net_[1] ? LoadKind::accidental : LoadKind::durable;
-    const Thrust& thrust = *heaviest_[static_cast<std::size_t>(kind)];
+    const LoadKind kind = ultimate_kind(net_.accidental > durable_gamma_s * net_.durable);
+    const Thrust& thrust = *heaviest_[kind];
     const Materials m = ground_.materials.under(kind);
     Check check{.code = "bael", .rule = "strip_across", .result = thrust.result};
     const Recorder note = working(check, record_, "");
     Value net = net_pressure(thrust, note);
-    if (const double peak = net_[static_cast<std::size_t>(kind)]; peak > net.value) net = pressure("sigma_u", peak);
+    if (const double peak = net_[kind]; peak > net.value) net = pressure("sigma_u", peak);
     const double B = in_.B, b = narrowest_, d = in_.d;
+    // By struts if d >= (B - b) / 4, and otherwise as two cantilevers (méthode des consoles).
     const bool struts = 4 * d >= B - b - 1e-9;
     const Value overhang =
         note("footing.overhang", {"M_overhang", net.value * B * B / 8, model::dim::moment_per_length},
              "sigma_u B^2 / 8", {net, length("B", B)});
-    const Bending slab = simple_bending({1, d, 0, overhang.value, m});
+    const Bending slab = simple_bending({.b = 1, .d = d, .Mu = overhang.value, .materials = m});
     const Value bent = note("footing.cantilever", per_length("A_overhang", slab.As), "", {overhang, length("d", d)});
-    const Value lever = length("d", std::min(d, B - b)), width = length("B", B),
-                k{"k", std::array{1.0, 1.1, 1.5}[static_cast<std::size_t>(ground_.exposure.cracking)]};
+    const Value lever = length("d", std::min(d, B - b)), width = length("B", B), k{"k", ground_.cracking_factor()};
     const Value needed =
         struts ? note("footing.struts",
                       per_length("A_across", k.value * net.value * B * (B - b) / (8 * lever.value * m.fsu())),
@@ -165,11 +168,12 @@ class Strip {
                               "max(A_across, A_min)", {needed, per_length("A_min", slab.As_min)});
     across_ = across.value;
     const Mesh mesh = choose_mesh(across_, 0.010, 0.025, 0.25);
-    const double shear = net.value * (B - b) / (2 * d) / (0.07 * m.fc28 / m.gamma_b());
+    const double shear = net.value * (B - b) / (2 * d) / slab_shear_limit(m);
     check.values = {length("width", B), length("h", in_.h), across};
     check.choice = mesh.text();
-    check.judge(std::max({mesh.empty() ? 2 : across_ / mesh.area(), struts ? 0 : shear, struts ? 0 : slab.ratio / 0.6}),
-                "reason.deepen");
+    check.judge(
+        std::max({mesh.empty() ? 2 : across_ / mesh.area(), struts ? 0 : shear, struts ? 0 : slab.ratio_without_Asc()}),
+        "reason.deepen");
     footing.checks.push_back(check);
     if (!mesh.empty())
       footing.pieces.push_back({"across", "hooked", std::ceil(in_.L / mesh.spacing), mesh.diameter,
@@ -198,25 +202,26 @@ class Strip {
       if (!rib.under_wall)
         demand.add(states[k], actions_, in_.B * std::pow((rib.to - rib.from) / (rib_stations - 1), 2) / 8);
     }
-    const std::size_t kind = net_[1] > 0 ? 1 : 2;
+    const LoadKind kind = net_.durable > 0 ? LoadKind::durable : LoadKind::accidental;
     if (!springs && bays_ > 0) {
       const Value q = note("footing.line_load", {"q", net_[kind] * in_.B, model::dim::line_load}, "sigma_u B",
                            {pressure("sigma_u", net_[kind]), length("B", in_.B)});
       note("bael.M0", moment("M0", q.value * in_.bay * in_.bay / 8), "q l^2 / 8", {q, length("l", in_.bay)});
-      demand.add_inverted_beam({net_[0] * in_.B, net_[1] * in_.B, net_[2] * in_.B}, in_.bay, bays_);
+      demand.add_inverted_beam(net_, in_.B, in_.bay, bays_);
     }
-    const Flexure section{in_.B, in_.h, 0, 0, ground_.materials, ground_.exposure};
+    const Flexure section{.b = in_.B, .h = in_.h, .materials = ground_.materials, .exposure = ground_.exposure};
     for (const Face face : {top, bottom}) {
       const std::string name = face == top ? "top" : "bottom";
-      const std::array<double, 3>& M = demand.M[face];
+      const PerKind<double>& M = demand.M[face];
       const Value Mu = note.recalled()(springs ? "footing.spring_moment" : "footing.beam_moment",
                                        moment("M_" + name, M[kind]), "", {});
       const Insets insets{in_.h - in_.d, 0};
-      const Bending durable = section.ultimate(face, insets, M[1], 0, 0, false),
-                    accidental = section.ultimate(face, insets, M[2], 0, 0, true);
+      const Bending durable = section.ultimate(face, insets, M.durable, 0, 0, false),
+                    accidental = section.ultimate(face, insets, M.accidental, 0, 0, true);
       check.values.push_back(note("bael.As", area(name, std::max({durable.As, durable.As_min, accidental.As})), "",
                                   {Mu, length("d", in_.d)}));
-      check.judge(std::max({check.ratio, durable.ratio / 0.6, accidental.ratio / 0.6}), "reason.deepen");
+      check.judge(std::max({check.ratio, durable.ratio_without_Asc(), accidental.ratio_without_Asc()}),
+                  "reason.deepen");
     }
     footing.checks.push_back(check);
     const RibDesign rib = design_rib(section, demand, in_.L, {}, record_);
@@ -232,8 +237,8 @@ class Strip {
   std::vector<Rib> ribs_;
   std::size_t bays_ = 0;
   double narrowest_ = 1e9, across_ = 0;
-  std::array<double, 3> net_{};  // For each kind of load.
-  std::array<const Thrust*, 3> heaviest_{};
+  PerKind<double> net_{};  // The largest net pressure.
+  PerKind<const Thrust*> heaviest_{};
 };
 
 }  // namespace
@@ -258,7 +263,7 @@ Footing choose_strip(Actions actions, const Ground& ground, bool record) {
   const std::vector<Thrust> thrusts = actions.thrusts({});
   const auto sized = [&](double B, double deeper) {
     const double h = round_up(std::max({bay / 9, B / 4, 0.3}), 0.05) + deeper;
-    return StripInput{high[0] - low[0] + std::max(B, 1.0), B, h, h - ground.exposure.cover - 0.01};
+    return StripInput{.L = high[0] - low[0] + std::max(B, 1.0), .B = B, .h = h, .d = h - ground.exposure.cover - 0.01};
   };
   constexpr double widest = 4;
   double B = round_up(std::max(high[1] - low[1] + 0.2, 0.6), 0.1), deeper = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include <portique/design/codes/bael/service.hpp>
 #include <portique/design/codes/bael/slab.hpp>
@@ -36,8 +37,10 @@ Cap pile_cap(const CapInput& in, model::Steps* steps) {
   cap.pile_stress = note("footing.strut_stress", {"sigma_pile", in.Nu / (piles.value * squared.value), dim::stress},
                          "Nu / (Apiles s)", {N, piles, squared})
                         .value;
-  cap.outcome.require(std::max(cap.column_stress, cap.pile_stress) <= 0.9 * in.materials.fc28, "reason.struts_crush");
+  cap.outcome.require(std::max(cap.column_stress, cap.pile_stress) <= strut_stress_limit * in.materials.fc28,
+                      "reason.struts_crush");
   cap.outcome.require(in.spacing >= 3 * in.diameter - 1e-9, "reason.piles_too_close");
+  // The method holds for struts between 45 and 55 degrees.
   cap.outcome.require(cap.angle >= pi / 4 - 1e-9 && cap.angle <= 55 * pi / 180, "reason.strut_angle",
                       Status::not_checked);
   return cap;
@@ -81,7 +84,7 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
            "K (gamma z + q)", {K, gamma, z, q})};
   const double alpha = lx.value / std::max(in.width, in.height),
                limit = steel_limit(m, model::Cracking::harmful, true, steps);
-  const bool two_way = alpha >= 0.4;
+  const bool two_way = alpha >= least_two_way;
   Basement wall;
   const auto steel = [&](const std::string& name, double share, bool long_way, double least) {
     std::array<Value, 2> moments;
@@ -95,8 +98,8 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
                              dim::moment_per_length},
                             "k mu p lx^2", {{"k", share}, mu, p, lx});
     }
-    const Bending ultimate = simple_bending({1, in.d, 0, moments[0].value, m});
-    Cracked section{1, 1, 0, in.d};
+    const Bending ultimate = simple_bending({.b = 1, .d = in.d, .Mu = moments[0].value, .materials = m});
+    Cracked section{.b = 1, .b0 = 1, .h0 = 0, .d = in.d};
     const Value Au = note("bael.As", {"Au_" + name, ultimate.As, dim::area_per_length}, "", {moments[0]}),
                 Aser = note("bael.service_steel",
                             {"Aser_" + name, service_steel(section, moments[1].value, limit), dim::area_per_length}, "",
@@ -107,10 +110,11 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
                        {"Aser", Aser.value, Aser.dimension, Aser.symbol},
                        per_length("A_min", std::max(least, ultimate.As_min))})
                      .value;
-    wall.ratio = std::max(
-        {wall.ratio, ultimate.ratio / 0.6, service_stresses(section, moments[1].value).concrete / concrete_limit(m)});
+    wall.ratio = std::max({wall.ratio, ultimate.ratio_without_Asc(),
+                           service_stresses(section, moments[1].value).concrete / concrete_limit(m)});
     return section.As;
   };
+  // The RPA asks for 0.10 % each way and a thickness of 15 cm; BAEL for rho0 (3 - alpha) / 2 the short way (B.7.4).
   const double least = std::max(0.001, 0.0008 * (3 - alpha) / 2) * in.h;
   wall.short_way = steel("short_way", 0.85, false, least);
   wall.long_way = steel("long_way", 0.85, true, std::max(0.001 * in.h, wall.short_way / 4));
@@ -119,7 +123,7 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
       note("bael.tau_u", {"tau_u", pressures[0].value * lx.value / ((two_way ? 2 + alpha : 2) * in.d), dim::stress},
            two_way ? "pu lx / ((2 + alpha) d)" : "pu lx / (2 d)",
            {pressures[0], lx, {"alpha", alpha}, {"d", in.d, dim::length}});
-  wall.ratio = std::max({wall.ratio, tau.value / (0.07 * m.fc28 / m.gamma_b()), over(0.15, in.h)});
+  wall.ratio = std::max({wall.ratio, tau.value / slab_shear_limit(m), over(0.15, in.h)});
   return wall;
 }
 

@@ -5,6 +5,9 @@
 // Pile caps, tie beams and basement walls.
 namespace portique::design::foundations {
 
+/// The stress of the struts of a cap, over fc28. It is the limit for two piles, and is kept for three and four.
+inline constexpr double strut_stress_limit = 0.9;
+
 struct CapInput {
   std::size_t piles = 2;  ///< 2, 3 in an equilateral triangle, or 4 in a square.
   double spacing = 0, diameter = 0;

@@ -1,5 +1,7 @@
 #include <portique/design/foundations/thrusts.hpp>
 
+#include <cmath>
+
 namespace portique::design::foundations {
 
 using namespace bael;

@@ -7,8 +7,6 @@
 namespace portique::design::bael {
 namespace {
 
-constexpr std::array diameters{0.006, 0.008, 0.010, 0.012, 0.014, 0.016, 0.020, 0.025, 0.032};
-
 /// Calls place(depth, group) for the bars of each group in each layer, and says whether all fit.
 template <class Place>
 bool fill_layers(const Web& web, const Bars& bars, const Place& place) {
@@ -69,7 +67,7 @@ std::vector<Bars::Group> running_options(const Web& web) {
   // Bars are at most 15 cm apart.
   const auto fewest = static_cast<std::size_t>(std::max(2.0, std::ceil(web.clear() / 0.15 - 1e-9) + 1));
   std::vector<Bars::Group> options;
-  for (const double diameter : diameters) {
+  for (const double diameter : bar_diameters) {
     if (diameter < web.thinnest || diameter > web.thickest) continue;
     const auto across = static_cast<std::size_t>(
         std::max(0.0, (web.clear() + web.gap(diameter)) / (diameter + web.gap(diameter)) + 1e-9));
@@ -86,7 +84,7 @@ std::vector<Bars::Group> running_options(const Web& web) {
 std::optional<Bars::Group> choose_extra(const Web& web, const Bars& running, const Enough& enough) {
   std::vector<Bars::Group> options;
   const double most = running.area() * (1 + 1e-9), size = running.thickest();
-  for (const double diameter : diameters) {
+  for (const double diameter : bar_diameters) {
     if (diameter < std::max(0.7 * size, web.thinnest) || diameter > std::min(1.3 * size, web.thickest)) continue;
     // A single bar goes in the middle, which must be free.
     for (Bars::Group group{1 + running.count() % 2, diameter}; group.area() <= most; ++group.count)
@@ -146,7 +144,7 @@ Bars even_bars(double area, double fewest, double thinnest) {
 Mesh choose_mesh(double area, double thinnest, double thickest, double widest) {
   Mesh best;
   for (const double spacing : {0.33, 0.30, 0.25, 0.20, 0.15, 0.12, 0.10}) {
-    for (const double diameter : diameters) {
+    for (const double diameter : bar_diameters) {
       const Mesh mesh{diameter, std::min(spacing, std::floor(100 * widest + 1e-9) / 100)};
       if (diameter < thinnest || diameter > std::max(thinnest, thickest) + 1e-9 || mesh.area() < area) continue;
       // Closer bars must save some steel.

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <functional>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include <portique/design/codes/bael/rules.hpp>
 #include <portique/model/bars.hpp>
@@ -13,6 +17,7 @@ using model::Bars;
 using model::Mesh;
 
 inline constexpr double steel_density = 7850;
+inline constexpr std::array bar_diameters{0.006, 0.008, 0.010, 0.012, 0.014, 0.016, 0.020, 0.025, 0.032};
 /// Bars are sold no longer than this.
 inline constexpr double stock_length = 12;
 /// No bars are sought for a wider section, in m: the search would grow as its square.

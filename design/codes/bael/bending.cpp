@@ -28,6 +28,7 @@ Bending tee_bending(const BendingInput& input, double b0, double h0, double h, m
   const Value Mtu = note("bael.Mtu", {"Mtu", input.b * h0 * m.fbu() * (input.d - h0 / 2), dim::moment},
                          "b h0 fbu (d - h0 / 2)", {B, H0, fbu, D});
   Bending found;
+  // A rectangle of width b while the flange alone is compressed; otherwise the overhangs take Ff and the web the rest.
   if (input.Mu <= Mtu.value || h0 > 0.8 * m.alpha_l() * input.d) {
     found = simple_bending(input, steps);
   } else {
@@ -58,6 +59,7 @@ Eccentricity eccentricity(const Slender& in, model::Steps* steps) {
                          "3 lf^2 (2 + 2 alpha) / (10000 h)",
                          {{"lf", in.lf, dim::length}, {"alpha", in.alpha}, {"h", in.h, dim::length}})
                         .value;
+  // The method holds while lf / h < max(15, 20 e1 / h).
   return {e1, e2, in.lf < std::max(15 * in.h, 20 * e1)};
 }
 
@@ -80,21 +82,25 @@ Bending combined_bending(const BendingInput& input, double h, double Nu, model::
         .value;
   };
   if (Nu < 0 && MuA.value <= 0) {
+    // Wholly in tension: the force acts between the two layers.
     found.Asc = note("bael.other_layer", {"Asc", -MuA.value / ((d - d2) * fsu), dim::area}, "-MuA / ((d - d2) fsu)",
                      {MuA, D, D2, Fsu})
                     .value;
     found.As = area("As", -Nu / fsu - found.Asc, "-Nu / fsu - Asc", {N, Fsu, {"Asc", found.Asc, dim::area}});
   } else if (Nu <= 0 || X.value <= (0.337 * h - 0.81 * d2) * whole) {
-    const BendingInput about_steel{b, d, d2, MuA.value, input.materials};
+    // Partly compressed: simple bending about the tension steel, less the force.
+    const BendingInput about_steel{.b = b, .d = d, .d2 = d2, .Mu = MuA.value, .materials = input.materials};
     found = tee.h0 > 0 ? tee_bending(about_steel, tee.b0, tee.h0, h, steps) : simple_bending(about_steel, steps);
     found.As = area("As", found.As - Nu / fsu, "max(0, As - Nu / fsu)", {{"As", found.As, dim::area}, N, Fsu});
   } else if (X.value < (0.5 * h - d2) * whole) {
+    // Wholly compressed, and one layer is enough.
     const Value psi =
         note("bael.psi", {"psi", (0.3571 + X.value / (whole * h)) / (0.8571 - d2 / h)},
              "(0.3571 + X / (Nb h)) / (0.8571 - d2 / h), Nb = b h fbu, X = Nu (d - d2) - MuA", {X, Nb, H, D2});
     found.Asc =
         area("Asc", (Nu - psi.value * whole) / sigma.value, "max(0, (Nu - psi Nb) / sigma_2)", {N, psi, Nb, sigma});
   } else {
+    // Wholly compressed, with both layers at a strain of 2 per mille.
     found.Asc = area("Asc", (MuA.value - whole * (d - h / 2)) / ((d - d2) * sigma.value),
                      "max(0, (MuA - Nb (d - h / 2)) / ((d - d2) sigma_2)), Nb = b h fbu", {MuA, Nb, D, H, D2, sigma});
     found.As = area("As", (Nu - whole) / sigma.value - found.Asc, "max(0, (Nu - Nb) / sigma_2 - Asc)",

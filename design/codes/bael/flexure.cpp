@@ -20,30 +20,37 @@ Web Flexure::web() const {
 }
 
 Cracked Flexure::cracked(Face face, Insets insets, double As, double Asc) const {
-  return {flange > 0 && face == bottom ? flange : b, b, h0, h - insets.own, insets.other, As, Asc};
+  return {.b = flange > 0 && face == bottom ? flange : b,
+          .b0 = b,
+          .h0 = h0,
+          .d = h - insets.own,
+          .d2 = insets.other,
+          .As = As,
+          .Asc = Asc};
 }
 
 Bending Flexure::ultimate(Face face, Insets insets, double M, double N, double length, bool accidental,
                           model::Steps* steps) const {
   const bool flanged = flange > 0 && face == bottom;
-  const Materials given{materials.fc28, materials.fe, accidental};
+  const Materials given = materials.under(ultimate_kind(accidental));
   const double d = h - insets.own;
   const auto under = [&](double Mu, double Nu, model::Steps* to) {
-    const BendingInput input{flanged ? flange : b, d, std::min(insets.other, 0.4 * d), Mu, given};
+    const BendingInput input{
+        .b = flanged ? flange : b, .d = d, .d2 = std::min(insets.other, 0.4 * d), .Mu = Mu, .materials = given};
     if (Nu != 0) return combined_bending(input, h, Nu, to, {b, flanged ? h0 : 0, h - to_centre(face)});
     return flanged ? tee_bending(input, b, h0, h, to) : simple_bending(input, to);
   };
   Bending found = under(N < 0 ? M : std::max(M, 0.0), std::min(N, 0.0), steps);
   if (N > 0 && M > 0) {
-    const Eccentricity e = eccentricity({N, M, h, length, length});
+    const Slender member{.Nu = N, .Mu = M, .h = h, .length = length, .lf = length};
+    const Eccentricity e = eccentricity(member);
     const Bending pressed = under(N * (e.e1 + e.e2), N, nullptr);
     if (steps != nullptr && (pressed.As > found.As || pressed.Asc > found.Asc || pressed.ratio > 1)) {
       steps->clear();
-      eccentricity({N, M, h, length, length}, steps);
+      eccentricity(member, steps);
       under(N * (e.e1 + e.e2), N, steps);
     }
-    found = {found.mu, std::max(found.As, pressed.As), std::max(found.Asc, pressed.Asc), found.As_min,
-             std::max(found.ratio, pressed.ratio)};
+    found.envelop(pressed);
   }
   if (flange > 0) {
     const double v = to_centre(top), I = (b * h * h * h + (flange - b) * h0 * h0 * h0) / 3 - gross_area() * v * v;
@@ -86,7 +93,7 @@ Stresses Flexure::stresses(Face face, Insets insets, double As, double Asc, doub
 }
 
 double Flexure::resisting_moment(Face face, Insets insets, double As) const {
-  const Materials given{materials.fc28, materials.fe, true};
+  const Materials given = materials.under(LoadKind::accidental);
   const double pull = As * given.fsu(), block = pull / (cracked(face, insets, As).b * given.fbu());
   return pull * (h - insets.own - std::min(block / 2, insets.other));
 }
@@ -124,7 +131,7 @@ FaceBars reinforce_face(const Flexure& section, const Web& web, Face face, const
   check.conformity = given.empty();
   check.values = {moment("Mu", accidental ? moments.accidental : moments.durable), length("d", section.h - found.inset),
                   area("As", As), area("As_provided", found.bars.area())};
-  double concrete = std::max(bend(found.inset, !accidental).ratio, steel.ratio) / 0.6;
+  double concrete = std::max(bend(found.inset, !accidental).ratio, steel.ratio) / least_concrete_share;
   if (moments.service > 0) {
     const Stresses stresses = section.stresses(face, {found.inset}, provided, 0, moments.service, 0, steps);
     if (section.exposure.cracking != model::Cracking::not_harmful) section.steel_stress_limit(steps);

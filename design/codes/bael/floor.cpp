@@ -1,8 +1,12 @@
 #include <portique/design/codes/bael/floor.hpp>
 
+#include <algorithm>
+#include <cmath>
+
 #include <portique/design/codes/bael/flexure.hpp>
 #include <portique/design/codes/bael/shear.hpp>
 #include <portique/design/codes/bael/slab.hpp>
+#include <portique/design/codes/values.hpp>
 
 namespace portique::design::bael {
 namespace {
@@ -19,6 +23,10 @@ struct SpanForces {
   double span = 0, shear = 0;
   std::array<double, 2> top{};
   double reach = 0;  ///< How far from a support the top may be stretched.
+};
+
+struct BayForces {
+  SpanForces ultimate{}, service{}, permanent{};
 };
 
 /// The hogging moment at each support, by the three-moment equation.
@@ -86,14 +94,14 @@ FloorDesign solid_floor(Solid panel, const model::Slab& data, bool record) {
 
   const Mesh& main = meshes[panel.cantilever ? 2 : 0];
   const double span = panel.spans[0];
-  found.checks.push_back(deflection_check({{1, 1, 0, in.d, 0, main.area()},
-                                           h,
-                                           span,
-                                           data.before_partitions * panel.moments[0],
-                                           panel.moments[0],
-                                           panel.moments[1],
-                                           in.materials,
-                                           panel.cantilever},
+  found.checks.push_back(deflection_check({.section = {.b = 1, .b0 = 1, .d = in.d, .As = main.area()},
+                                           .h = h,
+                                           .span = span,
+                                           .Mj = data.before_partitions * panel.moments[0],
+                                           .Mg = panel.moments[0],
+                                           .Mp = panel.moments[1],
+                                           .materials = in.materials,
+                                           .cantilever = panel.cantilever},
                                           Spanner::slab, panel.M0, record));
   const auto hook = [&](const Mesh& mesh) { return anchorage(mesh.diameter, in.materials).hooked; };
   const Mesh& top = meshes[2];
@@ -125,20 +133,39 @@ Check topping(const model::Slab& data, const Materials& m, std::array<Mesh, 2>& 
   return check;
 }
 
-/// `forces` are ultimate, in service and permanent, with the end supports' moments in.
-FloorDesign joist(const FloorBay& bay, const std::array<SpanForces, 3>& forces, const model::Slab& data,
-                  const Materials& materials, bool record) {
+/// `forces` have the end supports' moments in.
+FloorDesign joist(const FloorBay& bay, const BayForces& forces, const model::Slab& data, const Materials& materials,
+                  bool record) {
   const double s = data.spacing, l = bay.length;
-  const Flexure section{data.web, data.h, std::min(s, data.web + l / 5), data.topping, materials, data.exposure};
-  const Web web{data.web, data.exposure.cover, 0.006, 0.015, 0.008, 0.016};
-  const FaceBars below = reinforce_face(section, web, bottom, {s * forces[0].span, 0, s * forces[1].span}, {}, record),
+  const Flexure section{.b = data.web,
+                        .h = data.h,
+                        .flange = std::min(s, data.web + l / 5),
+                        .h0 = data.topping,
+                        .materials = materials,
+                        .exposure = data.exposure};
+  const Web web{.b = data.web,
+                .cover = data.exposure.cover,
+                .stirrup = 0.006,
+                .aggregate = 0.015,
+                .thinnest = 0.008,
+                .thickest = 0.016};
+  const FaceBars below = reinforce_face(section, web, bottom,
+                                        {.durable = s * forces.ultimate.span, .service = s * forces.service.span}, {},
+                                        record),
                  above = reinforce_face(section, web, top,
-                                        {s * std::ranges::max(forces[0].top), 0, s * std::ranges::max(forces[1].top)},
+                                        {.durable = s * std::ranges::max(forces.ultimate.top),
+                                         .service = s * std::ranges::max(forces.service.top)},
                                         {}, record);
   Shear steel;
   const double d = data.h - std::max(below.inset, above.inset);
   Check shear = shear_check("joist_shear",
-                            {data.web, data.h, d, s * forces[0].shear, 0, 0, materials, data.exposure.cracking, true},
+                            {.b0 = data.web,
+                             .h = data.h,
+                             .d = d,
+                             .Vu = s * forces.ultimate.shear,
+                             .materials = materials,
+                             .cracking = data.exposure.cracking,
+                             .joint = true},
                             steel, record);
   const Mesh stirrups = space_stirrups(2, web.stirrup, steel.stirrups / 2, steel.spacing);
   shear.choice = stirrups.text();
@@ -148,16 +175,21 @@ FloorDesign joist(const FloorBay& bay, const std::array<SpanForces, 3>& forces, 
   found.checks[0].rule = "joist_span";
   found.checks[1].rule = "joist_support";
   if (below.bars.empty() || meshes[0].empty()) return found;
-  const double Mg = s * forces[2].span;
-  found.checks.push_back(deflection_check({section.cracked(bottom, {below.inset}, below.bars.area()), data.h, l,
-                                           data.before_partitions * Mg, Mg, s * forces[1].span, materials},
+  const double Mg = s * forces.permanent.span;
+  found.checks.push_back(deflection_check({.section = section.cracked(bottom, {below.inset}, below.bars.area()),
+                                           .h = data.h,
+                                           .span = l,
+                                           .Mj = data.before_partitions * Mg,
+                                           .Mg = Mg,
+                                           .Mp = s * forces.service.span,
+                                           .materials = materials},
                                           Spanner::joist, s * factored(bay.weights, service) * l * l / 8, record));
   for (const Face face : {bottom, top}) {
     for (const Bars::Group& group : (face == bottom ? below : above).bars.groups) {
       const double hook = anchorage(group.diameter, materials).hooked, count = static_cast<double>(group.count) / s;
       found.along.push_back(face == bottom ? Piece{"bottom", "straight", count, group.diameter, l + 2 * hook}
                                            : Piece{"top", "straight", 2 * count, group.diameter,
-                                                   top_length(l, forces[0].reach, data.h) + hook});
+                                                   top_length(l, forces.ultimate.reach, data.h) + hook});
     }
   }
   found.along.push_back({"stirrups", "closed", l / (s * stirrups.spacing), web.stirrup,
@@ -171,34 +203,43 @@ FloorDesign joist(const FloorBay& bay, const std::array<SpanForces, 3>& forces, 
 
 std::vector<FloorDesign> one_way_floor(const std::vector<FloorBay>& bays, const model::Slab& slab,
                                        const Materials& materials, bool record) {
-  const std::array factors{ultimate, service, permanent};
-  const std::array all{envelope(bays, ultimate), envelope(bays, service), envelope(bays, permanent)};
+  const std::vector<SpanForces> at_ultimate = envelope(bays, ultimate), in_service = envelope(bays, service),
+                                under_permanent = envelope(bays, permanent);
   std::vector<FloorDesign> found;
   for (std::size_t i = 0; i < bays.size(); ++i) {
     const double l = bays[i].length;
-    std::array<SpanForces, 3> forces{all[0][i], all[1][i], all[2][i]};
-    std::array<double, 3> M0{};
-    for (std::size_t state = 0; state < 3; ++state) {
-      M0[state] = std::max(factored(bays[i].weights, factors[state]), 1e-9) * l * l / 8;
-      for (double& top : forces[state].top) top = std::max(top, (slab.web > 0 ? 0.15 : 0.3) * M0[state]);
-    }
+    const auto isostatic = [&](const Weights& factors) {
+      return std::max(factored(bays[i].weights, factors), 1e-9) * l * l / 8;
+    };
+    const double M0u = isostatic(ultimate), M0ser = isostatic(service);
+    // Every support, even a simple one, takes at least 0.15 M0 under joists and 0.3 M0 under a slab.
+    const auto with_fixity = [&](SpanForces some, double M0) {
+      for (double& top : some.top) top = std::max(top, (slab.web > 0 ? 0.15 : 0.3) * M0);
+      return some;
+    };
+    const BayForces forces{.ultimate = with_fixity(at_ultimate[i], M0u),
+                           .service = with_fixity(in_service[i], M0ser),
+                           .permanent = with_fixity(under_permanent[i], isostatic(permanent))};
     if (slab.web > 0) {
       found.push_back(joist(bays[i], forces, slab, materials, record));
       continue;
     }
-    const auto share = [&](double at_ultimate, double in_service) {
-      return std::max(at_ultimate / M0[0], in_service / M0[1]);
-    };
-    const SlabInput input{.lx = l,
-                          .ly = endless,
-                          .p = 8 * M0[0] / (l * l),
-                          .span_share = share(forces[0].span, forces[1].span),
-                          .support_share = share(std::ranges::max(forces[0].top), std::ranges::max(forces[1].top)),
-                          .materials = materials,
-                          .pser = 8 * M0[1] / (l * l),
-                          .shear_share = forces[0].shear * l / (4 * M0[0])};
-    found.push_back(
-        solid_floor({input, {l, 0}, forces[0].reach, {forces[2].span, forces[1].span}, M0[1]}, slab, record));
+    const auto share = [&](double Mu, double Mser) { return std::max(Mu / M0u, Mser / M0ser); };
+    const SlabInput input{
+        .lx = l,
+        .ly = endless,
+        .p = 8 * M0u / (l * l),
+        .span_share = share(forces.ultimate.span, forces.service.span),
+        .support_share = share(std::ranges::max(forces.ultimate.top), std::ranges::max(forces.service.top)),
+        .materials = materials,
+        .pser = 8 * M0ser / (l * l),
+        .shear_share = forces.ultimate.shear * l / (4 * M0u)};
+    found.push_back(solid_floor({.input = input,
+                                 .spans = {l, 0},
+                                 .reach = forces.ultimate.reach,
+                                 .moments = {forces.permanent.span, forces.service.span},
+                                 .M0 = M0ser},
+                                slab, record));
   }
   return found;
 }
@@ -220,9 +261,11 @@ FloorDesign two_way_floor(double lx, double ly, std::array<int, 2> continuous, c
                         .materials = materials,
                         .pser = factored(weights, service),
                         .long_share = share(continuous[1])};
-  const double unit = (lx < 0.4 * ly ? 0.125 : plate_coefficients(lx / ly, 0.2)[0]) * lx * lx,
+  const double unit = (lx < least_two_way * ly ? 0.125 : plate_coefficients(lx / ly, 0.2)[0]) * lx * lx,
                span = input.span_share * unit;
-  return solid_floor({input, {lx, ly}, 0, {span * weights[0], span * input.pser}, unit * input.pser}, slab, record);
+  return solid_floor(
+      {.input = input, .spans = {lx, ly}, .moments = {span * weights[0], span * input.pser}, .M0 = unit * input.pser},
+      slab, record);
 }
 
 FloorDesign cantilever_floor(const FloorBay& bay, const Weights& tip, const model::Slab& slab,
@@ -243,7 +286,12 @@ FloorDesign cantilever_floor(const FloorBay& bay, const Weights& tip, const mode
   const auto moment = [&](const Weights& factors) {
     return load(factors) * l * l / 2 + factored(tip, factors) * l / 3;
   };
-  return solid_floor({input, {l, 0}, l, {moment(permanent), moment(service)}, 0, true}, slab, record);
+  return solid_floor({.input = input,
+                      .spans = {l, 0},
+                      .reach = l,
+                      .moments = {moment(permanent), moment(service)},
+                      .cantilever = true},
+                     slab, record);
 }
 
 }  // namespace portique::design::bael

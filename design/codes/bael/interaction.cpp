@@ -205,7 +205,6 @@ double Interaction::ratio_at_most(const Resultant& demand) const {
 }
 
 bool Interaction::carries(const Resultant& demand) const {
-  if (ratio_at_most(demand) <= 1) return true;
   if (axial_ratio(demand.N) >= 1) return false;
   // One moment alone is quicker to test, and often enough to fail.
   const bool about_y =

@@ -45,7 +45,7 @@ class Interaction {
   double resisted(const Resultant& demand) const;
   /// Above 1 where the section fails: the larger of M over that moment, and of N over its limit.
   double ratio(const Resultant& demand) const;
-  /// Whether ratio() is at most 1, which it seldom has to compute.
+  /// Whether ratio() is at most 1. It is for a demand that ratio_at_most() has left in doubt.
   bool carries(const Resultant& demand) const;
   /// Quick, and a little under what is resisted about one axis alone.
   double resisted_at_least(std::size_t axis, double N) const;

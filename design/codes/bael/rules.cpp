@@ -14,7 +14,9 @@ Bending simple_bending(const BendingInput& input, model::Steps* steps) {
   const auto& [b, d, d2, Mu, materials] = input;
   const double fbu = materials.fbu(), fsu = materials.fsu(), ft28 = materials.ft28();
   const double alpha_l = materials.alpha_l(), mu_l = 0.8 * alpha_l * (1 - 0.4 * alpha_l), Ml = mu_l * b * d * d * fbu;
-  Bending result{.mu = Mu / (b * d * d * fbu), .As_min = 0.23 * b * d * ft28 / materials.fe, .ratio = 0.6 * Mu / Ml};
+  Bending result{.mu = Mu / (b * d * d * fbu),
+                 .As_min = 0.23 * b * d * ft28 / materials.fe,
+                 .ratio = least_concrete_share * Mu / Ml};
   const bool doubly = result.mu > mu_l;
   const double alpha = doubly ? alpha_l : 1.25 * (1 - std::sqrt(1 - 2 * result.mu)), z = d * (1 - 0.4 * alpha);
   const double sigma_sc = std::min(fsu, 700 * MPa * (alpha_l * d - d2) / (alpha_l * d));
@@ -71,13 +73,14 @@ Column centred_compression(const ColumnInput& input, model::Steps* steps) {
   const Value lambda =
       note("step.slenderness", {"lambda", lf * (round ? 4 : std::sqrt(12.0)) / std::min(a, b)},
            round ? "4 lf / min(a, b)" : "lf sqrt(12) / min(a, b)", {length("lf", lf), length("a", a), length("b", b)});
-  if (lambda.value > 70) return {.lambda = lambda.value};
+  if (lambda.value > most_slender_column) return {.lambda = lambda.value};
 
   const Value alpha = buckling_factor(lambda, note), Br = reduced_area(a, b, round, note),
               gross = area("B", round ? bar_area(a) : a * b),
               u = length("u", round ? std::numbers::pi * a : 2 * (a + b));
-  const Value least = limit("bael.As_min", area("As_min", std::max(4e-4 * u.value, 0.002 * gross.value)),
-                            "max(0.0004 u, 0.002 B)", {u, gross});
+  const Value least = limit(
+      "bael.As_min", area("As_min", std::max(least_steel_per_perimeter * u.value, least_column_steel * gross.value)),
+      "max(0.0004 u, 0.002 B)", {u, gross});
   const double needed = (Nu / alpha.value - Br.value * materials.fc28 / (0.9 * materials.gamma_b())) / materials.fsu();
   const Value As = note("bael.column_As", area("As", std::max(needed, least.value)),
                         "max(As_min, (Nu / alpha - Br fc28 / (0.9 gamma_b)) gamma_s / fe)",
@@ -89,8 +92,11 @@ Column centred_compression(const ColumnInput& input, model::Steps* steps) {
                          {"gamma_b", materials.gamma_b()},
                          {"gamma_s", materials.gamma_s()},
                          stress("fe", materials.fe)});
-  return {lambda.value, true, alpha.value, As.value,
-          limit("bael.As_max", area("As_max", 0.05 * gross.value), "0.05 B", {gross}).value};
+  return {.lambda = lambda.value,
+          .covered = true,
+          .alpha = alpha.value,
+          .As = As.value,
+          .As_max = limit("bael.As_max", area("As_max", most_column_steel * gross.value), "0.05 B", {gross}).value};
 }
 
 }  // namespace portique::design::bael

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+
 #include <portique/model/bars.hpp>
 #include <portique/model/steps.hpp>
 
@@ -15,19 +18,53 @@ using model::bar_area;
 
 enum class LoadKind { service, durable, accidental };
 
+inline constexpr std::array ultimate_kinds{LoadKind::durable, LoadKind::accidental};
+constexpr LoadKind ultimate_kind(bool accidental) { return accidental ? LoadKind::accidental : LoadKind::durable; }
+
+/// One value for each kind of ultimate load.
+template <class T>
+struct PerUltimate {
+  T durable, accidental;
+
+  T& operator[](LoadKind kind) { return kind == LoadKind::accidental ? accidental : durable; }
+  const T& operator[](LoadKind kind) const { return kind == LoadKind::accidental ? accidental : durable; }
+};
+
+/// The same with the service state. The members are in the order of LoadKind.
+template <class T>
+struct PerKind {
+  T service, durable, accidental;
+
+  T& operator[](LoadKind kind) {
+    return kind == LoadKind::service ? service : kind == LoadKind::durable ? durable : accidental;
+  }
+  const T& operator[](LoadKind kind) const {
+    return kind == LoadKind::service ? service : kind == LoadKind::durable ? durable : accidental;
+  }
+};
+
+/// Gamma_s under durable loads. It is 1 under accidental ones.
+inline constexpr double durable_gamma_s = 1.15;
+
 struct Materials {
   double fc28 = 0, fe = 0;
   bool accidental = false;  ///< gamma_b = 1.15 and gamma_s = 1, in place of 1.5 and 1.15. Theta is 1 in both.
 
   Materials under(LoadKind kind) const { return {fc28, fe, kind == LoadKind::accidental}; }
   double gamma_b() const { return accidental ? 1.15 : 1.5; }
-  double gamma_s() const { return accidental ? 1 : 1.15; }
+  double gamma_s() const { return accidental ? 1 : durable_gamma_s; }
   double fbu() const { return 0.85 * fc28 / gamma_b(); }
   double fsu() const { return fe / gamma_s(); }
   double ft28() const { return 0.6e6 + 0.06 * fc28; }
   /// The relative depth of the neutral axis at which the steel just yields.
   double alpha_l() const { return 3.5 / (3.5 + 1000 * fsu() / steel_modulus); }
 };
+
+/// The shear stress that a slab takes without links (A.5.2,2).
+inline double slab_shear_limit(const Materials& m) { return 0.07 * m.fc28 / m.gamma_b(); }
+
+/// The share of a moment that is left to the concrete when compression steel carries the most that it may.
+inline constexpr double least_concrete_share = 0.6;
 
 struct BendingInput {
   double b = 0, d = 0;
@@ -42,10 +79,24 @@ struct Bending {
   double Asc = 0, As_min = 0;
   /// Mu over the largest moment the section may take: the one at which compression steel carries 40 % of it.
   double ratio = 0;
+
+  /// Mu over the largest moment that needs no compression steel.
+  double ratio_without_Asc() const { return ratio / least_concrete_share; }
+  /// Raises the steel and the ratio to those of another load on the same section.
+  void envelop(const Bending& other) {
+    As = std::max(As, other.As);
+    Asc = std::max(Asc, other.Asc);
+    ratio = std::max(ratio, other.ratio);
+  }
 };
 
 /// A rectangle in simple bending at the ultimate limit state (A.4.3), with the minimum steel of A.4.2.
 Bending simple_bending(const BendingInput& input, model::Steps* steps = nullptr);
+
+/// Centred compression goes no further than this slenderness (B.8.4).
+inline constexpr double most_slender_column = 70;
+/// The limits of A.8.1 on the steel of a column: 4 cm2 a metre of perimeter, and shares of the gross area.
+inline constexpr double least_steel_per_perimeter = 4e-4, least_column_steel = 0.002, most_column_steel = 0.05;
 
 struct ColumnInput {
   double a = 0, b = 0;

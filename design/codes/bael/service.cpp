@@ -15,14 +15,14 @@ Stresses service_stresses(const Cracked& s, double Mser, model::Steps* steps) {
   const model::Recorder note{steps, "BAEL A.4.5"};
   // With the overhangs counted, the web and they give b0 y^2 / 2 + linear y - constant = 0.
   const auto axis = [&](double web, double overhangs) {
-    const double linear = overhangs + 15 * (s.As + s.Asc),
-                 constant = overhangs * s.h0 / 2 + 15 * (s.As * s.d + s.Asc * s.d2);
+    const double linear = overhangs + modular_ratio * (s.As + s.Asc),
+                 constant = overhangs * s.h0 / 2 + modular_ratio * (s.As * s.d + s.Asc * s.d2);
     return 2 * constant / (linear + std::sqrt(linear * linear + 2 * web * constant));
   };
   const double y = axis(s.b, 0) > s.h0 ? axis(s.b0, (s.b - s.b0) * s.h0) : axis(s.b, 0);
   const double I = (s.b * y * y * y - (s.b - s.b0) * std::pow(std::max(y - s.h0, 0.0), 3)) / 3 +
-                   15 * (s.Asc * (y - s.d2) * (y - s.d2) + s.As * (s.d - y) * (s.d - y));
-  const Stresses found{y, I, Mser * y / I, 15 * Mser * (s.d - y) / I};
+                   modular_ratio * (s.Asc * (y - s.d2) * (y - s.d2) + s.As * (s.d - y) * (s.d - y));
+  const Stresses found{.y = y, .I = I, .concrete = Mser * y / I, .steel = modular_ratio * Mser * (s.d - y) / I};
   if (steps == nullptr) return found;
   const Value B{"b", s.b, dim::length}, B0{"b0", s.b0, dim::length}, H0{"h0", s.h0, dim::length},
       D{"d", s.d, dim::length}, D2{"d2", s.d2, dim::length}, As{"As", s.As, dim::area}, Asc{"Asc", s.Asc, dim::area},
@@ -67,10 +67,11 @@ double service_steel(Cracked section, double Mser, double limit) {
 Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
   const model::Recorder note{steps, "BAEL B.6.5"};
   const Cracked& s = in.section;
-  const double overhangs = (s.b - s.b0) * s.h0, web = s.b0 * in.h, area = web + overhangs + 15 * (s.As + s.Asc);
-  const double centre = (web * in.h / 2 + overhangs * s.h0 / 2 + 15 * (s.As * s.d + s.Asc * s.d2)) / area;
+  const double overhangs = (s.b - s.b0) * s.h0, web = s.b0 * in.h,
+               area = web + overhangs + modular_ratio * (s.As + s.Asc);
+  const double centre = (web * in.h / 2 + overhangs * s.h0 / 2 + modular_ratio * (s.As * s.d + s.Asc * s.d2)) / area;
   const double about_top =
-      (web * in.h * in.h + overhangs * s.h0 * s.h0) / 3 + 15 * (s.As * s.d * s.d + s.Asc * s.d2 * s.d2);
+      (web * in.h * in.h + overhangs * s.h0 * s.h0) / 3 + modular_ratio * (s.As * s.d * s.d + s.Asc * s.d2 * s.d2);
   const Value I0 = note("bael.I0", {"I0", about_top - area * centre * centre, dim::inertia}, "", {});
   const Value rho{"rho", s.As / (s.b0 * s.d)}, ft{"ft28", in.materials.ft28(), dim::stress},
       l{"l", in.span, dim::length};
@@ -89,6 +90,7 @@ Deflection deflection(const DeflectionInput& in, model::Steps* steps) {
                 "M l^2 / (kf E If)",
                 {{"M", moment, dim::moment}, l, divisor, E, {"If", If.value, If.dimension, If.symbol}});
   };
+  // g is all the permanent load, j that before the partitions and p the whole load; v is long-term and i short-term.
   const Value gv = sag("gv", in.Mg), ji = sag("ji", in.Mj), pi = sag("pi", in.Mp), gi = sag("gi", in.Mg);
   // BAEL limits a cantilever of up to 2 m. A longer one also keeps to the limit of a span twice as long.
   return {note("bael.harmful", {"f", gv.value - ji.value + pi.value - gi.value, dim::length}, "fgv - fji + fpi - fgi",
@@ -111,11 +113,14 @@ Check deflection_check(const DeflectionInput& in, Spanner kind, double M0, bool 
               .source = in.cantilever || kind == Spanner::slab ? model::Source::recalled : model::Source::secondary};
   if (in.cantilever && in.span > 2) check.source = model::Source::derived;
   if (!in.cantilever && in.divisor == 0) {
-    const auto row = static_cast<std::size_t>(kind);
-    const Value h = length("h", in.h), l = length("l", in.span), slenderest{"k1", std::array{16.0, 22.5, 0.0}[row]},
-                share{"k2", std::array{10.0, 15.0, 20.0}[row]},
-                steel = stress("k3", std::array{4.2, 3.6, 2.0}[row] * MPa),
-                rho{"rho", in.section.As / (in.section.b0 * in.section.d)};
+    // No calculation is needed if h / l >= 1 / k1, h / l >= Mt / (k2 M0) and rho <= k3 / fe.
+    struct Exemption {
+      double k1, k2, k3;
+    };
+    constexpr Exemption of_beams{16, 10, 4.2}, of_joists{22.5, 15, 3.6}, of_slabs{0, 20, 2};
+    const Exemption row = kind == Spanner::beam ? of_beams : kind == Spanner::joist ? of_joists : of_slabs;
+    const Value h = length("h", in.h), l = length("l", in.span), slenderest{"k1", row.k1}, share{"k2", row.k2},
+                steel = stress("k3", row.k3 * MPa), rho{"rho", in.section.As / (in.section.b0 * in.section.d)};
     Conditions all({record ? &check.steps : nullptr, "BAEL B.6.5", check.source});
     if (kind != Spanner::slab)
       all.add("bael.exemption", in.span, slenderest.value * in.h, "l / (k1 h)", {l, slenderest, h});

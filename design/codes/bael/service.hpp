@@ -7,6 +7,8 @@
 // The serviceability limit state: stresses of the cracked section with n = 15 (A.4.5), and deflection (B.6.5).
 namespace portique::design::bael {
 
+inline constexpr double modular_ratio = 15;
+
 /// A rectangle has b0 = b.
 struct Cracked {
   double b = 0, b0 = 0, h0 = 0, d = 0, d2 = 0;

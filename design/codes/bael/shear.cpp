@@ -47,6 +47,8 @@ Shear shear(const ShearInput& in, model::Steps* steps) {
                      harmless ? "min(0.20 fc28 / gamma_b, cap)" : "min(0.15 fc28 / gamma_b, cap)",
                      {fc, {"gamma_b", m.gamma_b()}, cap})
                     .value;
+  // k, the share of the concrete, grows with compression and falls with tension. A joint or very harmful cracking
+  // leaves the concrete none.
   const double by_force = 1 + (in.Nu > 0 ? 3 : 10) * in.Nu / (in.b0 * in.h * m.fc28);
   const Value k = (in.Nu == 0 ? note : note.recalled())(
       "bael.k", {"k", in.joint || in.cracking == model::Cracking::very_harmful ? std::min(by_force, 0.0) : by_force},

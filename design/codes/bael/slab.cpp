@@ -30,7 +30,7 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
   const Materials& m = in.materials;
   const Value p{"p", in.p, dim::pressure}, lx{"lx", in.lx, dim::length};
   const Value alpha = note("slab.alpha", {"alpha", in.lx / in.ly}, "lx / ly", {lx, {"ly", in.ly, dim::length}});
-  const bool two_way = alpha.value >= 0.4 - 1e-12;
+  const bool two_way = alpha.value >= least_two_way - 1e-12;
   const std::array<double, 2> plate = two_way ? plate_coefficients(alpha.value, 0) : std::array{0.125, 0.0};
   const Value mu_x = note("bael.plate", {"mu_x", plate[0]}, "", {alpha}),
               mu_y = note("bael.plate", {"mu_y", two_way ? std::max(plate[1], 0.25) : 0}, "", {alpha});
@@ -39,12 +39,12 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
               M0y = note("bael.M0", {"M0y", mu_y.value * M0x.value, dim::moment_per_length}, "mu_y M0x", {mu_y, M0x});
   const std::array<double, 2> in_service = two_way && in.pser > 0 ? plate_coefficients(alpha.value, 0.2) : plate;
   const double Mser = in_service[0] * in.pser * in.lx * in.lx;
-  const Flexure strip{1, in.h, 0, 0, m, in.exposure};
+  const Flexure strip{.b = 1, .h = in.h, .materials = m, .exposure = in.exposure};
   Slab found;
   const auto steel = [&](const char* symbol, const Value& M0, double M0ser, double share, double d) {
-    const Bending bending = simple_bending({1, d, 0, share * M0.value, m});
+    const Bending bending = simple_bending({.b = 1, .d = d, .Mu = share * M0.value, .materials = m});
     const double As = strip.for_service(bottom, in.h - d, bending.As, share * M0ser);
-    found.bending_ratio = std::max(found.bending_ratio, bending.ratio / 0.6);
+    found.bending_ratio = std::max(found.bending_ratio, bending.ratio_without_Asc());
     if (share * M0ser > 0)
       found.bending_ratio =
           std::max(found.bending_ratio,
@@ -81,7 +81,7 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
       web("bael.tau_u", stress("tau_u", in.shear_share * in.p * in.lx / ((two_way ? 2 + alpha.value : 2) * in.d)),
           two_way ? "k p lx / ((2 + alpha) d)" : "k p lx / (2 d)",
           {{"k", in.shear_share}, p, lx, alpha, length("d", in.d)});
-  found.shear_ratio = tau.value / web("bael.tau_max", {"tau_max", 0.07 * m.fc28 / m.gamma_b(), dim::stress},
+  found.shear_ratio = tau.value / web("bael.tau_max", {"tau_max", slab_shear_limit(m), dim::stress},
                                       "0.07 fc28 / gamma_b", {{"fc28", m.fc28, dim::stress}, {"gamma_b", m.gamma_b()}})
                                       .value;
   return found;

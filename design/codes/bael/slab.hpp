@@ -6,6 +6,9 @@
 
 namespace portique::design::bael {
 
+/// Under this lx / ly, a panel spans one way.
+inline constexpr double least_two_way = 0.4;
+
 /// mu_x and mu_y of a simply supported plate of sides in the ratio alpha <= 1, by Navier's series. mu_y is not floored.
 std::array<double, 2> plate_coefficients(double alpha, double nu);
 

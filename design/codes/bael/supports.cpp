@@ -8,10 +8,11 @@ Curtailment curtailment(double span, double h, bool end_span, model::Steps* step
   const Recorder note{steps, "BAEL E.1"};
   const Value l = length("l", span);
   return {
-      Recorder{steps, "BAEL A.4.1,5"}("bael.shift", length("shift", 0.8 * h), "0.8 h", {length("h", h)}).value,
-      note.recalled()("bael.top_length", length("l_top", span / (end_span ? 4 : 5)), end_span ? "l / 4" : "l / 5", {l})
-          .value,
-      note("bael.bottom_stop", length("l_stop", span / 10), "l / 10", {l}).value};
+      .shift = Recorder{steps, "BAEL A.4.1,5"}("bael.shift", length("shift", 0.8 * h), "0.8 h", {length("h", h)}).value,
+      .top = note.recalled()("bael.top_length", length("l_top", span / (end_span ? 4 : 5)),
+                             end_span ? "l / 4" : "l / 5", {l})
+                 .value,
+      .bottom = note("bael.bottom_stop", length("l_stop", span / 10), "l / 10", {l}).value};
 }
 
 Check end_support(const EndSupport& in, bool record) {

@@ -1,6 +1,9 @@
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
 #include <portique/design/codes/bael/tension.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 #include <portique/design/codes/values.hpp>
 #include <portique/design/concrete/sections/column.hpp>
 
@@ -17,7 +20,7 @@ double tie_for(double diameter) { return diameter <= 0.0245 ? 0.008 : diameter <
 
 Cage bare(std::array<std::size_t, 2> faces, double corners, double others) {
   const Mesh tie{tie_for(std::max(corners, others))};
-  return {faces, corners, others, {tie, tie}};
+  return {.faces = faces, .corners = corners, .others = others, .ties = {tie, tie}};
 }
 
 /// Between the axes of neighbouring bars, on a face of width b and on one of depth h.
@@ -42,13 +45,19 @@ void add_bars(const ColumnData& column, Cage& cage, bool both_if_equal) {
   if (on_h > on_b || (on_h == on_b && both_if_equal)) ++cage.faces[1];
 }
 
+/// Bars are at most 40 cm apart, and the smaller side plus 10 cm (A.8.1).
+constexpr double widest_pitch = 0.40, pitch_over_side = 0.10;
+
+/// Of the area of the bars and of their spacing: the stricter of BAEL's and the RPA's.
 struct Limits {
   double least, most, widest, brittle = 0;
 
   explicit Limits(const ColumnData& column) {
-    const rpa::ColumnLimits rpa = column.clear_height > 0 ? rpa::column_limits(column.seismicity) : rpa::ColumnLimits{};
+    const rpa::ColumnLimits seismic =
+        column.clear_height > 0 ? rpa::column_limits(column.seismicity) : rpa::ColumnLimits{};
     const double gross = column.gross_area(),
                  perimeter = column.round ? pi * column.sizes[0] : 2 * (column.sizes[0] + column.sizes[1]);
+    // A pull within the kern stretches the whole section, which must then not be brittle (A.4.2).
     const auto all_in_tension = [&](const SectionLoad& load) {
       const Resultant& f = load.forces;
       return load.kind == LoadKind::durable && f.N < -1e-4 * gross * column.materials.fc28 &&
@@ -56,9 +65,10 @@ struct Limits {
     };
     if (std::ranges::any_of(column.loads, all_in_tension))
       brittle = tie_steel(0, 0, gross, column.materials, column.given.exposure);
-    least = std::max({4e-4 * perimeter, 0.002 * gross, rpa.least * gross, brittle});
-    most = rpa.most * gross;
-    widest = std::min({std::ranges::min(column.sizes) + 0.10, 0.40, rpa.spacing});
+    least =
+        std::max({least_steel_per_perimeter * perimeter, least_column_steel * gross, seismic.least * gross, brittle});
+    most = seismic.most * gross;
+    widest = std::min({std::ranges::min(column.sizes) + pitch_over_side, widest_pitch, seismic.spacing});
   }
 };
 
@@ -111,8 +121,8 @@ Check steel_limits(const ColumnData& column, const Cage& cage, bool record) {
   const auto [least, most] = std::ranges::minmax(pitches(column, cage));
   const Value As = area("As", cage.area()), low = area("As_min", limits.least), high = area("As_max", limits.most);
   Check check{.code = "bael", .rule = "steel_limits", .values = {As, low, high}};
-  const bool rpa = column.seismicity && column.clear_height > 0;
-  Conditions all(working(check, record, rpa ? "BAEL A.8.1, RPA" : "BAEL A.8.1").recalled());
+  const bool seismic = column.seismicity && column.clear_height > 0;
+  Conditions all(working(check, record, seismic ? "BAEL A.8.1, RPA" : "BAEL A.8.1").recalled());
   all.add(limits.brittle == limits.least ? "bael.brittle_tie" : "rpa.least_steel", low.value, As.value, "As_min / As",
           {low, As});
   all.add("rpa.most_steel", As.value, high.value, "As / As_max", {As, high});
@@ -120,8 +130,8 @@ Check steel_limits(const ColumnData& column, const Cage& cage, bool record) {
   all.add("bael.closest", closest(cage), std::max(least, 1e-3), "s_min / s",
           {length("s_min", closest(cage)), length("s", least)});
   if (column.detailed())
-    all.add("rpa.least_size", 0.012, std::min(cage.corners, cage.others), "0.012 / phi",
-            {length("phi", std::min(cage.corners, cage.others))});
+    all.add("rpa.least_size", rpa::thinnest_column_bar, cage.thinnest(), "0.012 / phi",
+            {length("phi", cage.thinnest())});
   all.judge_conformity(check, "reason.steel_limits");
   return check;
 }

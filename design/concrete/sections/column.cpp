@@ -1,12 +1,14 @@
 #include <portique/design/concrete/sections/column.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <memory>
 
 #include <portique/design/codes/bael/bending.hpp>
 #include <portique/design/codes/bael/elastic.hpp>
 #include <portique/design/codes/bael/service.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 #include <portique/design/codes/values.hpp>
 
 namespace portique::design::concrete {
@@ -38,8 +40,8 @@ std::shared_ptr<Strength> strength(const ColumnData& column, const Cage& cage, L
   return found;
 }
 
-/// Centred compression goes no further than this slenderness. The stability method takes over from there.
-constexpr double most_slender = 70;
+/// Past this slenderness, only the bars that stiffen the plane of buckling count in centred compression.
+constexpr double all_bars_count = 35;
 
 /// Bars are not tried further once the quick bound of their ratio is over this. The last ratio is always exact.
 constexpr double surely_over = 1.25;
@@ -58,10 +60,7 @@ class ColumnDesigner {
     std::vector<Cage> cages = possible_cages(column_);
     if (cages.empty() || 2 * cages[0].inset(column_.given.exposure.cover) >= std::ranges::min(column_.sizes))
       return {.checks = {not_checked({}, "bael", "column", "reason.no_room_for_bars")}};
-    const auto too_light = [&](const Cage& cage) {
-      const LeastBars& least = column_.least;
-      return cage.area() < least.area - 1e-9 || cage.face_area(0) < least.face[0] || cage.face_area(1) < least.face[1];
-    };
+    const auto too_light = [&](const Cage& cage) { return cage.lighter_than(column_.least); };
     if (!std::ranges::all_of(cages, too_light)) std::erase_if(cages, too_light);
     for (Cage& cage : cages) ties.fit(cage);
     const auto tied = [&](const Cage& cage) {
@@ -82,12 +81,14 @@ class ColumnDesigner {
     if (strong != cages.end()) chosen = strong;
     const Cage& cage = chosen == cages.end() ? cages.back() : *chosen;
 
-    ColumnDesign found{
-        cage, {bending(cage)}, worst_->design, worst_->load->kind == LoadKind::accidental, resisted(cage, false)};
+    Check in_bending = bending(cage);
+    ColumnDesign found{.cage = cage,
+                       .checks = {std::move(in_bending)},
+                       .governing = worst_->design,
+                       .accidental = worst_->load->kind == LoadKind::accidental,
+                       .resisted = resisted(cage, false)};
     const auto add_check = [&](Check check, const SectionLoad& load) {
-      check.result = load.result;
-      check.x = load.x;
-      found.checks.push_back(std::move(check));
+      found.checks.push_back(governed_by(std::move(check), load));
     };
     if (const SectionLoad* load = heaviest(cage)) add_check(compression(cage, *load, record_), *load);
     if (const auto [load, stresses] = in_service(cage); load != nullptr)
@@ -96,12 +97,12 @@ class ColumnDesigner {
       found.checks.push_back(not_checked({}, "bael", "service", "reason.no_service"));
     add_check(steel_limits(column_, cage, record_), *worst_->load);
     for (Check& check : ties.checks(cage)) found.checks.push_back(std::move(check));
-    if (column_.seismicity && column_.clear_height > 0 && shaken_[1] != nullptr) {
-      add_check(rpa::reduced_force(shaken_[1]->forces.N, column_.gross_area(), column_.materials.fc28,
+    if (column_.seismicity && column_.clear_height > 0 && seismic_.most != nullptr) {
+      add_check(rpa::reduced_force(seismic_.most->forces.N, column_.gross_area(), column_.materials.fc28,
                                    column_.seismicity, record_),
-                *shaken_[1]);
+                *seismic_.most);
       add_check(rpa::column_size(column_.sizes, column_.round, column_.clear_height, column_.seismicity, record_),
-                *shaken_[1]);
+                *seismic_.most);
     }
     return found;
   }
@@ -113,8 +114,7 @@ class ColumnDesigner {
     std::array<double, 2> shares{1, 1};  ///< Of each of those that acts.
     Resultant design{};                  ///< With the last cage that was tried.
   };
-  /// Under durable loads, and under accidental ones.
-  using Strengths = std::array<std::shared_ptr<Strength>, 2>;
+  using Strengths = PerUltimate<std::shared_ptr<Strength>>;
 
   Strengths strengths(const Cage& cage) const {
     return {strength(column_, cage, LoadKind::durable), strength(column_, cage, LoadKind::accidental)};
@@ -122,7 +122,7 @@ class ColumnDesigner {
 
   /// Sets the forces that a demand puts on these bars, and returns the diagram that they are held against.
   const Interaction& apply(Demand& demand, const Strengths& both) const {
-    Strength& section = *both[demand.load->kind == LoadKind::accidental ? 1 : 0];
+    Strength& section = *both[demand.load->kind];
     const double N = demand.load->forces.N;
     const auto moment = [&](std::size_t axis) {
       return demand.shares[axis] == 0
@@ -130,13 +130,12 @@ class ColumnDesigner {
                  : demand.shares[axis] *
                        demand.moments[axis].design(N, [&]() -> MomentCurvature& { return section.curves[axis]; });
     };
-    demand.design = {N, moment(0) + twisted(*demand.load), moment(1)};
+    demand.design = {N, moment(0) + torsion_moment(*demand.load), moment(1)};
     return section.diagram;
   }
 
-  double twisted(const SectionLoad& load) const {
-    const double side = column_.round ? std::sqrt(0.5) : 1;
-    return torsion_as_moment(load.T, side * column_.sizes[0], side * column_.sizes[1]);
+  double torsion_moment(const SectionLoad& load) const {
+    return torsion_as_moment(load.T, column_.web_size(0), column_.web_size(1));
   }
 
   Plane plane(std::size_t axis) const { return {column_.sizes[axis], column_.length[axis], column_.lf[axis]}; }
@@ -144,6 +143,7 @@ class ColumnDesigner {
     return load.forces.N > 1e-6 * column_.materials.fc28 * column_.gross_area();
   }
 
+  /// lf / i, where i is D / 4 or h / sqrt(12).
   double slenderness(std::size_t axis) const {
     return column_.lf[axis] * (column_.round ? 4 : std::sqrt(12.0)) / column_.sizes[axis];
   }
@@ -167,10 +167,11 @@ class ColumnDesigner {
       demands_.push_back(demand);
       if (in_turn) demands_.back().shares[axis] = shares[axis];
     }
-    const SectionLoad*& most = pressed_[load.kind == LoadKind::accidental ? 1 : 0];
+    const SectionLoad*& most = most_compressed_[load.kind];
     if (compressed(load) && (most == nullptr || N > most->forces.N)) most = &load;
-    if (load.seismic && (shaken_[0] == nullptr || N < shaken_[0]->forces.N)) shaken_[0] = &load;
-    if (load.seismic && (shaken_[1] == nullptr || N > shaken_[1]->forces.N)) shaken_[1] = &load;
+    if (!load.seismic) return;
+    if (seismic_.least == nullptr || N < seismic_.least->forces.N) seismic_.least = &load;
+    if (seismic_.most == nullptr || N > seismic_.most->forces.N) seismic_.most = &load;
   }
 
   bool passes(const Cage& cage) {
@@ -196,9 +197,8 @@ class ColumnDesigner {
 
   Check bending(const Cage& cage) {
     const Strengths both = strengths(cage);
-    const auto section = [&](const Demand& demand) -> const Interaction& {
-      return both[demand.load->kind == LoadKind::accidental ? 1 : 0]->diagram;
-    };
+    const auto section = [&](const Demand& demand) -> const Interaction& { return both[demand.load->kind]->diagram; };
+    // The exact ratio is computed from the highest bound down, until no bound is above the highest found.
     std::vector<std::pair<double, Demand*>> bounds;
     bounds.reserve(demands_.size());
     for (Demand& demand : demands_) bounds.emplace_back(-apply(demand, both).ratio_at_most(demand.design), &demand);
@@ -232,7 +232,7 @@ class ColumnDesigner {
     }
     if (!record_) return check;
     if (const SectionLoad& at = *worst_->load; compressed(at)) {
-      record_moment(0, at.forces.My, design.My - twisted(at), check.steps);
+      record_moment(0, at.forces.My, design.My - torsion_moment(at), check.steps);
       record_moment(1, at.forces.Mz, design.Mz, check.steps);
     }
     Recorder{&check.steps, "BAEL A.4.3"}.recalled()(
@@ -251,17 +251,17 @@ class ColumnDesigner {
                                                {{"delta", design / M}, moment("M", M)});
   }
 
-  /// Past a slenderness of 35, only the bars that stiffen the plane of buckling count.
+  /// Centred compression (B.8.4), in the more slender plane. Past its slenderness, the stability method takes over.
   Check compression(const Cage& cage, const SectionLoad& load, bool record) const {
     const std::size_t axis = slenderness(1) > slenderness(0) ? 1 : 0;
-    const double As = slenderness(axis) > 35 ? (column_.round ? 1 : 2) * cage.face_area(axis) : cage.area();
+    const double As = slenderness(axis) > all_bars_count ? (column_.round ? 1 : 2) * cage.face_area(axis) : cage.area();
     const Materials m = column_.materials.under(load.kind);
     Check check{.code = "bael", .rule = "compression"};
     const Recorder note = working(check, record, "BAEL B.8.4");
-    const Value lambda = note("step.slenderness", {"lambda", std::min(slenderness(axis), most_slender)},
-                              slenderness(axis) > most_slender ? "70"
-                              : column_.round                  ? "4 lf / h"
-                                                               : "lf sqrt(12) / h",
+    const Value lambda = note("step.slenderness", {"lambda", std::min(slenderness(axis), most_slender_column)},
+                              slenderness(axis) > most_slender_column ? "70"
+                              : column_.round                         ? "4 lf / h"
+                                                                      : "lf sqrt(12) / h",
                               {length("lf", column_.lf[axis]), length("h", column_.sizes[axis])});
     const Value alpha = buckling_factor(lambda, note),
                 Br = reduced_area(column_.sizes[0], column_.sizes[1], column_.round, note);
@@ -277,9 +277,11 @@ class ColumnDesigner {
   /// For centred compression; none where that rule does not apply.
   const SectionLoad* heaviest(const Cage& cage) const {
     if (std::ranges::min(column_.lf) == 0) return nullptr;
-    if (pressed_[0] == nullptr || pressed_[1] == nullptr) return pressed_[pressed_[0] == nullptr ? 1 : 0];
-    return pressed_[compression(cage, *pressed_[1], false).ratio > compression(cage, *pressed_[0], false).ratio ? 1
-                                                                                                                : 0];
+    const SectionLoad *durable = most_compressed_.durable, *accidental = most_compressed_.accidental;
+    if (durable == nullptr) return accidental;
+    if (accidental == nullptr) return durable;
+    return compression(cage, *accidental, false).ratio > compression(cage, *durable, false).ratio ? accidental
+                                                                                                  : durable;
   }
 
   double stress_limit(model::Steps* steps = nullptr) const {
@@ -314,15 +316,15 @@ class ColumnDesigner {
 
   /// The diagram is convex, so the least moment is at one end of the range of forces. `quickly` gives a little less.
   std::array<double, 2> resisted(const Cage& cage, bool quickly) const {
-    if (shaken_[0] == nullptr) return {};
+    if (seismic_.least == nullptr || seismic_.most == nullptr) return {};
     const std::shared_ptr<Strength> known = strength(column_, cage, LoadKind::accidental);
     const Interaction* section = &known->diagram;
     const auto about = [&](std::size_t axis, double N) {
       return quickly ? section->resisted_at_least(axis, N)
                      : section->resisted({N, axis == 0 ? 1.0 : 0, axis == 0 ? 0 : 1.0});
     };
-    return {std::min(about(0, shaken_[0]->forces.N), about(0, shaken_[1]->forces.N)),
-            std::min(about(1, shaken_[0]->forces.N), about(1, shaken_[1]->forces.N))};
+    return {std::min(about(0, seismic_.least->forces.N), about(0, seismic_.most->forces.N)),
+            std::min(about(1, seismic_.least->forces.N), about(1, seismic_.most->forces.N))};
   }
 
   const ColumnData& column_;
@@ -330,9 +332,11 @@ class ColumnDesigner {
   std::vector<Demand> demands_;
   Demand* worst_ = nullptr;
   std::vector<const SectionLoad*> service_;
-  std::array<const SectionLoad*, 2> pressed_{};  // The largest durable and accidental compression.
-  std::array<const SectionLoad*, 2> shaken_{};   // The least and the largest under the earthquake.
-  model::Phrase open_;                           // Why a pass would not be complete.
+  PerUltimate<const SectionLoad*> most_compressed_{};
+  struct {
+    const SectionLoad *least = nullptr, *most = nullptr;
+  } seismic_;           // The loads of the earthquake with the least compression, and with the most.
+  model::Phrase open_;  // Why a pass would not be complete.
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <vector>
 
 #include <portique/design/codes/bael/bars.hpp>
@@ -26,6 +27,13 @@ struct SectionLoad {
   std::array<bael::SwayLength, 2> sway{};
 };
 
+/// The check, as governed by this load.
+inline Check governed_by(Check check, const SectionLoad& load) {
+  check.result = load.result;
+  check.x = load.x;
+  return check;
+}
+
 /// What chosen bars must have, for reasons outside the member.
 struct LeastBars {
   double area = 0;
@@ -48,6 +56,9 @@ struct ColumnData {
   LeastBars least{};
 
   double gross_area() const { return round ? bael::bar_area(sizes[0]) : sizes[0] * sizes[1]; }
+  /// For shear and torsion, a circle counts as the square inside it.
+  double web_size(std::size_t axis) const { return (round ? std::sqrt(0.5) : 1) * sizes[axis]; }
+  /// The RPA's rules on columns concern it, and those on its ties and bars are known.
   bool detailed() const { return seismicity.of_2003() && clear_height > 0; }
 };
 
@@ -66,6 +77,10 @@ struct Cage {
     return faces[1] == 0 ? area() / 2
                          : 2 * bael::bar_area(corners) + static_cast<double>(faces[axis] - 2) * bael::bar_area(others);
   }
+  bool lighter_than(const LeastBars& least) const {
+    return area() < least.area - 1e-9 || face_area(0) < least.face[0] || face_area(1) < least.face[1];
+  }
+  double thinnest() const { return std::min(corners, others); }
   double inset(double cover) const { return cover + std::max(ties[0].diameter, ties[1].diameter) + corners / 2; }
   /// Those that take the shear which goes with bending about this axis.
   std::size_t legs(std::size_t axis) const {
@@ -90,7 +105,9 @@ class Ties {
   std::vector<Check> checks(const Cage& cage) const;
 
  private:
+  /// The area per length that one leg needs.
   double leg(const Cage& cage) const;
+  /// The spacing near the ends, and between.
   std::array<double, 2> widest(const Cage& cage) const;
 
   const ColumnData& column_;

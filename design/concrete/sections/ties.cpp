@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <cmath>
 
 #include <portique/design/codes/bael/shear.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 #include <portique/design/codes/values.hpp>
 #include <portique/design/concrete/sections/column.hpp>
 
@@ -9,39 +11,43 @@ namespace portique::design::concrete {
 using namespace bael;
 
 Ties::Ties(const ColumnData& column, bool record) : column_(column), record_(record) {
-  // A circle counts as the square inside it.
-  const double share = column.round ? std::sqrt(0.5) : 1, edge = column.round ? 0 : column.given.exposure.cover + 0.018;
+  const double edge = column.round ? 0 : column.given.exposure.cover + 0.018;
   for (std::size_t axis = 0; axis < 2; ++axis) {
-    const double h = share * column.sizes[axis], b = share * column.sizes[1 - axis],
+    const double h = column.web_size(axis), b = column.web_size(1 - axis),
                  d = std::max(std::min(0.9 * h, h - edge), h / 2);
-    for (const LoadKind kind : {LoadKind::durable, LoadKind::accidental}) {
+    for (const LoadKind kind : ultimate_kinds) {
       // The largest shear goes with any tension and torsion at their largest.
-      const SectionLoad *worst = nullptr, *shaken = nullptr;
+      const SectionLoad *worst = nullptr, *in_earthquake = nullptr;
       double torque = 0, N = 0;
       for (const SectionLoad& load : column.loads) {
         if (load.kind != kind) continue;
         if (worst == nullptr || load.V[axis] > worst->V[axis]) worst = &load;
-        if (load.seismic && (shaken == nullptr || load.V[axis] > shaken->V[axis])) shaken = &load;
+        if (load.seismic && (in_earthquake == nullptr || load.V[axis] > in_earthquake->V[axis])) in_earthquake = &load;
         torque = std::max(torque, load.T);
         N = std::min(N, load.forces.N);
       }
       if (worst == nullptr) continue;
       Shear found;
       Check check = shear_check("stirrups",
-                                {b, h, d, worst->V[axis], torque, N, column.materials.under(kind),
-                                 column.given.exposure.cracking, column.given.joint},
+                                {.b0 = b,
+                                 .h = h,
+                                 .d = d,
+                                 .Vu = worst->V[axis],
+                                 .Tu = torque,
+                                 .Nu = N,
+                                 .materials = column.materials.under(kind),
+                                 .cracking = column.given.exposure.cracking,
+                                 .joint = column.given.joint},
                                 found, record);
-      check.result = worst->result;
-      check.x = worst->x;
-      if (!shear_.result || check.ratio > shear_.ratio) shear_ = std::move(check);
+      if (!shear_.result || check.ratio > shear_.ratio) shear_ = governed_by(std::move(check), *worst);
       steel_[axis] = std::max(steel_[axis], found.stirrups);
       torsion_ = std::max(torsion_, found.torsion_leg);
-      if (shaken == nullptr || !column.detailed()) continue;
+      if (in_earthquake == nullptr || !column.detailed()) continue;
 
-      Check seismic{.code = "rpa", .rule = "column_shear", .result = shaken->result, .x = shaken->x};
+      Check seismic{.code = "rpa", .rule = "column_shear", .result = in_earthquake->result, .x = in_earthquake->x};
       // A shorter column needs more, so one whose buckling length is not known takes half its own.
       const double lf = column.lf[axis] > 0 ? column.lf[axis] : column.length[axis] / 2;
-      const rpa::ColumnShear asked = rpa::column_shear({.Vu = shaken->V[axis],
+      const rpa::ColumnShear asked = rpa::column_shear({.Vu = in_earthquake->V[axis],
                                                         .b = b,
                                                         .h = h,
                                                         .d = d,
@@ -49,7 +55,7 @@ Ties::Ties(const ColumnData& column, bool record) : column_(column), record_(rec
                                                         .fc28 = column.materials.fc28,
                                                         .fe = column.materials.fe},
                                                        record ? &seismic.steps : nullptr);
-      seismic.values = {force("Vu", shaken->V[axis]), per_length("At", asked.steel)};
+      seismic.values = {force("Vu", in_earthquake->V[axis]), per_length("At", asked.steel)};
       seismic.judge(asked.ratio, "reason.enlarge");
       if (!seismic_.result || seismic.ratio > seismic_.ratio) seismic_ = std::move(seismic);
       steel_[axis] = std::max(steel_[axis], asked.steel);
@@ -63,7 +69,8 @@ double Ties::leg(const Cage& cage) const {
 }
 
 std::array<double, 2> Ties::widest(const Cage& cage) const {
-  const double side = std::ranges::min(column_.sizes), bar = std::min(cage.corners, cage.others),
+  // Ties are at most 15 diameters of the bars apart, and 40 cm (A.8.1).
+  const double side = std::ranges::min(column_.sizes), bar = cage.thinnest(),
                bael = std::min({15 * bar, 0.40, 0.8 * side});
   if (!column_.detailed()) return {bael, bael};
   const rpa::Spacing seismic = rpa::tie_spacing(side, bar, column_.seismicity);
@@ -77,6 +84,7 @@ void Ties::fit(Cage& cage) const {
   }
   const double needed = leg(cage);
   double diameter = cage.ties[0].diameter;
+  // The next size, up to 12 mm, while they would stand under 7 cm apart.
   while (diameter < 0.0119 && bar_area(diameter) < 0.07 * needed) diameter = std::round(1000 * diameter + 2) / 1000;
   const std::array<double, 2> most = widest(cage);
   for (std::size_t zone = 0; zone < 2; ++zone) cage.ties[zone] = space_stirrups(1, diameter, needed, most[zone]);

@@ -1,11 +1,15 @@
 #include <portique/design/concrete/sections/wall.hpp>
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
+#include <tuple>
 #include <utility>
 
 #include <portique/design/codes/bael/elastic.hpp>
 #include <portique/design/codes/bael/service.hpp>
 #include <portique/design/codes/bael/shear.hpp>
+#include <portique/design/codes/rpa/detailing.hpp>
 #include <portique/design/codes/values.hpp>
 
 namespace portique::design::concrete {
@@ -14,6 +18,11 @@ using namespace bael;
 
 namespace {
 
+/// The rule on bearing holds for walls no thinner than this, and goes no further than this slenderness. The stability
+/// method takes over from there.
+constexpr double thinnest_bearing_wall = 0.10, most_slender_wall = 80;
+
+/// The vertical bars of one face. `ends` covers a tenth of the length at each end.
 struct Curtain {
   Mesh web{}, ends{};
 
@@ -21,23 +30,19 @@ struct Curtain {
   double mean() const { return 2 * (0.8 * web.area() + 0.2 * ends.area()); }
 };
 
-Check governed_by(Check check, const SectionLoad& load) {
-  check.result = load.result;
-  check.x = load.x;
-  return check;
-}
-
 class WallDesigner {
  public:
-  WallDesigner(const WallData& wall, bool record) : wall_(wall), record_(record), rpa_(wall.seismicity.of_2003()) {
+  WallDesigner(const WallData& wall, bool record) : wall_(wall), record_(record), rpa_2003_(wall.seismicity.of_2003()) {
     for (const SectionLoad& load : wall.loads) {
       if (load.kind != LoadKind::service) ultimate_.push_back(&load);
-      if (load.seismic && rpa_) joint_ = std::max(joint_, 1.1 * 1.4 * load.V[0] / wall.materials.fe);
+      // Avj = 1.1 (1.4 V) / fe.
+      if (load.seismic && rpa_2003_)
+        joint_steel_ = std::max(joint_steel_, 1.1 * rpa::shear_magnifier * load.V[0] / wall.materials.fe);
     }
-    pressed_ = *std::ranges::max_element(ultimate_, {}, [&](const SectionLoad* load) {
+    most_compressed_ = *std::ranges::max_element(ultimate_, {}, [&](const SectionLoad* load) {
       return band_stress(*load) * wall.materials.under(load->kind).gamma_b();
     });
-    worst_ = pressed_;
+    worst_ = most_compressed_;
     // The least bars of a wall resist this.
     const double slight = 0.004 * wall.materials.fc28 * wall.L * wall.a * wall.a;
     for (const SectionLoad* load : ultimate_) {
@@ -54,20 +59,22 @@ class WallDesigner {
              bending(curtain, false).ratio <= 1 && service(curtain).status != Status::fail;
     });
     const Curtain& curtain = passing == all.end() ? all.back() : *passing;
-    WallDesign found{curtain.web,
-                     curtain.ends,
-                     {},
-                     {bearing(curtain, record_), bending(curtain, true), service(curtain), limits(curtain, record_)}};
+    WallDesign found{
+        .vertical = curtain.web,
+        .ends = curtain.ends,
+        .checks = {bearing(curtain, record_), bending(curtain, true), service(curtain), limits(curtain, record_)}};
     add_shear(found, curtain);
+    if (rpa_2003_) add_seismic_size(found);
     add_shear_across(found);
     add_column_rules(found);
     return found;
   }
 
  private:
-  double widest() const { return rpa_ ? std::min(1.5 * wall_.a, 0.30) : std::min(2 * wall_.a, 0.33); }
-  double widest_at_ends() const { return rpa_ ? std::min(widest() / 2, 0.15) : widest(); }
-  double thickest() const { return rpa_ ? wall_.a / 10 : 0.025; }
+  // The spacing and the size of the vertical bars, by RPA 99/2003 7.7 or else by DTU 23.1.
+  double widest() const { return rpa_2003_ ? std::min(1.5 * wall_.a, 0.30) : std::min(2 * wall_.a, 0.33); }
+  double widest_at_ends() const { return rpa_2003_ ? std::min(widest() / 2, 0.15) : widest(); }
+  double thickest() const { return rpa_2003_ ? wall_.a / 10 : 0.025; }
 
   std::vector<Curtain> curtains() const {
     const model::ConcreteData& given = wall_.given;
@@ -77,7 +84,7 @@ class WallDesigner {
     for (const double usual : {0.30, 0.20, 0.15}) {
       const double spacing = std::floor(100 * std::min(usual, widest()) + 1e-9) / 100;
       for (std::size_t i = 0; i < sizes.size() && (i == 0 || sizes[i] <= thickest() + 1e-9); ++i) {
-        if (!rpa_) all.push_back({{sizes[i], spacing}, {sizes[i], spacing}});
+        if (!rpa_2003_) all.push_back({{sizes[i], spacing}, {sizes[i], spacing}});
         for (std::size_t j = i; j < std::min(i + 4, sizes.size()); ++j)
           all.push_back({{sizes[i], spacing}, {sizes[j], spacing / 2}});
       }
@@ -105,8 +112,7 @@ class WallDesigner {
   double band_stress(const SectionLoad& load) const {
     return (load.forces.N + 3 * load.forces.My / wall_.L) / (wall_.a * wall_.L);
   }
-  /// The rule on bearing goes no further than 80. The stability method takes over from there.
-  double slenderness() const { return std::min(wall_.lf * std::sqrt(12.0) / wall_.a, 80.0); }
+  double slenderness() const { return std::min(wall_.lf * std::sqrt(12.0) / wall_.a, most_slender_wall); }
 
   Plane plane(std::size_t axis) const {
     return {axis == 0 ? wall_.L : wall_.a, wall_.clear_height, wall_.held[axis] > 0 ? wall_.held[axis] : wall_.lf};
@@ -130,7 +136,7 @@ class WallDesigner {
             moment(1, load.forces.Mz)};
   }
   double stress_limit(const Curtain& curtain, const Recorder& note) const {
-    const Materials m = wall_.materials.under(pressed_->kind);
+    const Materials m = wall_.materials.under(most_compressed_->kind);
     const Value a = length("a", wall_.a), rho{"rho_v", 2 * curtain.web.area() / wall_.a};
     const Value lambda =
         note("step.slenderness", {"lambda", slenderness()}, "min(lf sqrt(12) / a, 80)", {length("lf", wall_.lf), a});
@@ -144,16 +150,17 @@ class WallDesigner {
   }
 
   Check bearing(const Curtain& curtain, bool record) const {
-    Check check = governed_by({.code = "bael", .rule = "wall_bearing"}, *pressed_);
+    Check check = governed_by({.code = "bael", .rule = "wall_bearing"}, *most_compressed_);
     const Recorder note = working(check, record, "DTU 23.1").recalled();
     const Value sigma =
-        note.derived()("wall.stress", stress("sigma_u", band_stress(*pressed_)), "(Nu + 3 Mu / L) / (a L)",
-                       {force("Nu", pressed_->forces.N), moment("Mu", pressed_->forces.My), length("L", wall_.L),
-                        length("a", wall_.a)});
+        note.derived()("wall.stress", stress("sigma_u", band_stress(*most_compressed_)), "(Nu + 3 Mu / L) / (a L)",
+                       {force("Nu", most_compressed_->forces.N), moment("Mu", most_compressed_->forces.My),
+                        length("L", wall_.L), length("a", wall_.a)});
     const double limit = stress_limit(curtain, note);
-    check.values = {force("Nu", pressed_->forces.N), {"lambda", slenderness()}, sigma, stress("sigma_max", limit)};
+    check.values = {
+        force("Nu", most_compressed_->forces.N), {"lambda", slenderness()}, sigma, stress("sigma_max", limit)};
     check.judge(std::max(sigma.value, 0.0) / limit, "reason.thicken");
-    if (wall_.a < 0.10 - 1e-9) check.leave_open({"reason.slender_wall"});
+    if (wall_.a < thinnest_bearing_wall - 1e-9) check.leave_open({"reason.slender_wall"});
     return check;
   }
 
@@ -170,14 +177,13 @@ class WallDesigner {
   }
 
   Check bending(const Curtain& curtain, const std::vector<const SectionLoad*>& loads, bool to_the_end) {
-    const std::array bars{section(curtain, 0), section(curtain, joint_)};
-    const std::array sections{Interaction(bars[0], wall_.materials.under(LoadKind::durable)),
-                              Interaction(bars[1], wall_.materials.under(LoadKind::accidental))};
-    std::array<std::array<std::optional<MomentCurvature>, 2>, 2> curves;
-    const auto kind = [](const SectionLoad* load) -> std::size_t { return load->kind == LoadKind::accidental ? 1 : 0; };
-    const auto of = [&](const SectionLoad* load) -> const Interaction& { return sections[kind(load)]; };
+    const PerUltimate<Reinforced> bars{.durable = section(curtain, 0), .accidental = section(curtain, joint_steel_)};
+    const PerUltimate<Interaction> sections{Interaction(bars.durable, wall_.materials.under(LoadKind::durable)),
+                                            Interaction(bars.accidental, wall_.materials.under(LoadKind::accidental))};
+    PerUltimate<std::array<std::optional<MomentCurvature>, 2>> curves;
+    const auto of = [&](const SectionLoad* load) -> const Interaction& { return sections[load->kind]; };
     const auto forces = [&](const SectionLoad* load) {
-      return design_forces(*load, bars[kind(load)], curves[kind(load)]);
+      return design_forces(*load, bars[load->kind], curves[load->kind]);
     };
     double highest = of(worst_).ratio(forces(worst_));
     for (const SectionLoad* load : loads) {
@@ -191,7 +197,7 @@ class WallDesigner {
     Check check = governed_by(
         {.code = "bael", .rule = "wall_bending", .choice = curtain.web.text() + ", " + curtain.ends.text()}, *worst_);
     check.values = {force("Nu", f.N), moment("My", f.My), moment("Mz", f.Mz), area("As", curtain.mean() * wall_.L),
-                    area("A_joint", joint_)};
+                    area("A_joint", joint_steel_)};
     if (to_the_end && record_ && compressed(*worst_)) {
       record_slender_moment(f.N, worst_->forces.My, f.My - torsion_as_moment(worst_->T, wall_.L, wall_.a), plane(0),
                             worst_->sway[0], 'y', check.steps);
@@ -224,41 +230,52 @@ class WallDesigner {
 
   /// Every wall is taken as on the edge of its building, and under an earthquake as stretched somewhere.
   double least_vertical(const Curtain& curtain) const {
-    const double used = band_stress(*pressed_) / stress_limit(curtain, {});
-    return std::max({0.001, 0.0015 * 1.4 * 400 * model::MPa / wall_.materials.fe * (3 * used - 1), rpa_ ? 0.002 : 0});
+    const double used = band_stress(*most_compressed_) / stress_limit(curtain, {});
+    // DTU 23.1: max(0.001, 0.0015 (400 theta / fe) (3 sigma_u / sigma_max - 1)), with theta = 1.4. The RPA: 0.20 %.
+    return std::max(
+        {0.001, 0.0015 * 1.4 * 400 * model::MPa / wall_.materials.fe * (3 * used - 1), rpa_2003_ ? 0.002 : 0});
   }
 
   Check limits(const Curtain& curtain, bool record) const {
     const Value rho{"rho_v", 2 * curtain.web.area() / wall_.a}, least{"rho_min", least_vertical(curtain)},
         a = length("a", wall_.a);
-    Check check = governed_by({.code = "bael", .rule = "wall_limits", .values = {rho, least}}, *pressed_);
-    Conditions all(working(check, record, rpa_ ? "DTU 23.1, RPA 99/2003 7.7" : "DTU 23.1").recalled());
+    Check check = governed_by({.code = "bael", .rule = "wall_limits", .values = {rho, least}}, *most_compressed_);
+    Conditions all(working(check, record, rpa_2003_ ? "DTU 23.1, RPA 99/2003 7.7" : "DTU 23.1").recalled());
     all.add("rpa.least_steel", least.value, rho.value, "rho_min / rho_v", {least, rho});
     all.add("bael.widest", curtain.web.spacing, widest(), "s / s_max",
             {length("s", curtain.web.spacing), length("s_max", widest())});
     all.add("bael.widest", curtain.ends.spacing, widest_at_ends(), "s / s_max",
             {length("s", curtain.ends.spacing), length("s_max", widest_at_ends())});
-    if (rpa_) {
+    if (rpa_2003_) {
       all.add("wall.bar_size", curtain.web.diameter, wall_.a / 10, "10 phi / a",
               {length("phi", curtain.web.diameter), a});
-      all.add("wall.joint", joint_, rho.value * wall_.a * wall_.L, "A_joint / (rho_v a L)",
-              {area("A_joint", joint_), rho, a, length("L", wall_.L)});
+      all.add("wall.joint", joint_steel_, rho.value * wall_.a * wall_.L, "A_joint / (rho_v a L)",
+              {area("A_joint", joint_steel_), rho, a, length("L", wall_.L)});
     }
     all.judge_conformity(check, "reason.steel_limits");
     return check;
   }
 
   void add_shear(WallDesign& found, const Curtain& curtain) const {
-    // The RPA takes 1.4 times the shear of an earthquake.
-    const auto shear_of = [&](const SectionLoad* load) { return (load->seismic && rpa_ ? 1.4 : 1) * load->V[0]; };
+    const auto shear_of = [&](const SectionLoad* load) {
+      return (load->seismic && rpa_2003_ ? rpa::shear_magnifier : 1) * load->V[0];
+    };
     const auto web = [&](const SectionLoad* some, Shear& steel, bool record) {
       return shear_check("wall_shear",
-                         {wall_.a, wall_.L, 0.9 * wall_.L, shear_of(some), some->T, std::min(some->forces.N, 0.0),
-                          wall_.materials.under(some->kind), wall_.given.exposure.cracking, wall_.given.joint},
+                         {.b0 = wall_.a,
+                          .h = wall_.L,
+                          .d = 0.9 * wall_.L,
+                          .Vu = shear_of(some),
+                          .Tu = some->T,
+                          .Nu = std::min(some->forces.N, 0.0),
+                          .materials = wall_.materials.under(some->kind),
+                          .cracking = wall_.given.exposure.cracking,
+                          .joint = wall_.given.joint},
                          steel, record);
     };
     Shear steel;
-    double needed = wall_.a * std::max({2 * least_vertical(curtain) / 3, 0.001, rpa_ ? 0.0015 : 0});
+    // The least horizontal steel is two thirds of the vertical and 0.10 %, or under the RPA 0.15 %.
+    double needed = wall_.a * std::max({2 * least_vertical(curtain) / 3, 0.001, rpa_2003_ ? 0.0015 : 0});
     const SectionLoad* load = ultimate_[0];
     double highest = 0;
     for (const SectionLoad* some : ultimate_) {
@@ -268,7 +285,7 @@ class WallDesigner {
     }
     found.checks.push_back(governed_by(web(load, steel, record_), *load));
 
-    const double most = rpa_ ? widest() : 0.33;
+    const double most = rpa_2003_ ? widest() : 0.33;
     found.horizontal = wall_.given.horizontal;
     if (found.horizontal.empty()) found.horizontal = choose_mesh(needed / 2, 0.008, thickest(), most);
     if (found.horizontal.empty()) found.horizontal = {0.016, 0.10};
@@ -281,14 +298,18 @@ class WallDesigner {
     check_stirrups(all, {found.horizontal, found.horizontal}, {needed / 2, needed / 2}, {most, most});
     all.judge_conformity(bars, "reason.add_steel");
     found.checks.push_back(bars);
-    if (!rpa_) return;
+  }
 
-    const SectionLoad* shaken = *std::ranges::max_element(
+  /// The thickness and the shear stress that RPA 99/2003 allows.
+  void add_seismic_size(WallDesign& found) const {
+    const SectionLoad* most_sheared = *std::ranges::max_element(
         ultimate_, {}, [](const SectionLoad* some) { return some->seismic ? some->V[0] : -1; });
-    const Value a = length("a", wall_.a), V = force("V", shaken->V[0]);
-    Check size = governed_by(
-        {.code = "rpa", .rule = "wall_size", .values = {a, stress("tau_b", 1.4 * V.value / (0.9 * wall_.a * wall_.L))}},
-        *shaken);
+    const Value a = length("a", wall_.a), V = force("V", most_sheared->V[0]);
+    Check size =
+        governed_by({.code = "rpa",
+                     .rule = "wall_size",
+                     .values = {a, stress("tau_b", rpa::shear_magnifier * V.value / (0.9 * wall_.a * wall_.L))}},
+                    *most_sheared);
     Conditions sizes(working(size, record_, "RPA 99/2003 7.7").recalled());
     sizes.add("rpa.least_size", 0.15, wall_.a, "0.15 / a", {a});
     sizes.add("rpa.height_over_size", wall_.clear_height, 20 * wall_.a, "he / (20 a)",
@@ -304,8 +325,15 @@ class WallDesigner {
     const double d = std::max(std::min(0.9 * wall_.a, wall_.a - wall_.given.exposure.cover - 0.015), wall_.a / 2);
     const auto across = [&](const SectionLoad& load, Shear& steel, bool record) {
       return shear_check("wall_shear_across",
-                         {wall_.L, wall_.a, d, load.V[1], load.T, std::min(load.forces.N, 0.0),
-                          wall_.materials.under(load.kind), wall_.given.exposure.cracking, wall_.given.joint},
+                         {.b0 = wall_.L,
+                          .h = wall_.a,
+                          .d = d,
+                          .Vu = load.V[1],
+                          .Tu = load.T,
+                          .Nu = std::min(load.forces.N, 0.0),
+                          .materials = wall_.materials.under(load.kind),
+                          .cracking = wall_.given.exposure.cracking,
+                          .joint = wall_.given.joint},
                          steel, record);
     };
     const SectionLoad* worst = nullptr;
@@ -317,8 +345,7 @@ class WallDesigner {
       if (const double ratio = across(*load, steel, false).ratio; ratio > highest)
         std::tie(highest, worst) = std::pair{ratio, load};
       const Materials m = wall_.materials.under(load->kind);
-      if (load->V[1] > 0.07 * m.fc28 / m.gamma_b() * wall_.L * d)
-        found.links = std::max(found.links, steel.stirrups / wall_.L);
+      if (load->V[1] > slab_shear_limit(m) * wall_.L * d) found.links = std::max(found.links, steel.stirrups / wall_.L);
     }
     if (worst == nullptr) return;
     Check check = governed_by(across(*worst, steel, record_), *worst);
@@ -341,11 +368,11 @@ class WallDesigner {
   }
 
   const WallData& wall_;
-  bool record_, rpa_;
+  bool record_, rpa_2003_;
   std::vector<SectionLoad> across_;  // Without their moment in the plane of the wall.
   std::vector<const SectionLoad*> ultimate_, bent_across_;
-  const SectionLoad *pressed_ = nullptr, *worst_ = nullptr;
-  double joint_ = 0;  // The steel that the shear across a construction joint takes.
+  const SectionLoad *most_compressed_ = nullptr, *worst_ = nullptr;
+  double joint_steel_ = 0;  // The steel that the shear across a construction joint takes.
 };
 
 }  // namespace
