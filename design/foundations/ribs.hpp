@@ -4,7 +4,7 @@
 #include <portique/design/foundations/thrusts.hpp>
 
 // Beams that the soil pushes up: ribs and strips. The span is stretched on top, and the supports underneath.
-namespace portique::design::bael {
+namespace portique::design::foundations {
 
 /// A stretch of such a beam, along x (axis 0) or y.
 struct Rib {
@@ -28,23 +28,23 @@ std::vector<RibState> on_springs(const std::vector<Rib>& ribs, double EI, double
 
 /// The worst of the stations that it is shown, for each kind of load.
 struct RibDemand {
-  std::array<std::array<double, 3>, 2> M{};  ///< By face, then kind.
-  std::array<double, 3> V{};
+  std::array<bael::PerKind<double>, 2> M{};  ///< For each face.
+  bael::PerKind<double> V{};
   std::array<std::size_t, 2> results{};  ///< That govern each face.
 
   /// `margin` times the pressure is added on top, for the peak between two stations.
   void add(const RibState& state, const Actions& actions, double margin);
-  /// The flat shares of an inverted beam of so many bays, under a load per length of each kind.
-  void add_inverted_beam(const std::array<double, 3>& load, double bay, std::size_t bays);
+  /// The flat shares of an inverted beam of so many bays, under a pressure of each kind on this width.
+  void add_inverted_beam(const bael::PerKind<double>& pressure, double width, double bay, std::size_t bays);
 };
 
 struct RibDesign {
   std::vector<Check> checks{};
-  std::vector<Piece> pieces{};
+  std::vector<bael::Piece> pieces{};
 };
 
 /// The same bars run the whole length. `given` is for the bottom, then the top.
-RibDesign design_rib(const Flexure& section, const RibDemand& demand, double length, const std::array<Bars, 2>& given,
-                     bool record);
+RibDesign design_rib(const bael::Flexure& section, const RibDemand& demand, double length,
+                     const std::array<model::Bars, 2>& given, bool record);
 
-}  // namespace portique::design::bael
+}  // namespace portique::design::foundations
