@@ -24,9 +24,10 @@ lint:
 	sh cmake/install-packages.sh lint
 	git ls-files '*.cpp' '*.hpp' | xargs clang-format --dry-run -Werror
 	git ls-files '*.py' | xargs $(PYTHON) -m flake8 --max-line-length 120
-	git ls-files 'benchmarks/*.py' | xargs $(PYTHON) -m mypy --strict --cache-dir build/mypy
+	git ls-files 'benchmarks/*.py' 'cmake/*.py' | xargs $(PYTHON) -m mypy --strict --cache-dir build/mypy
 	NODE_PATH=/usr/share/nodejs eslint --format unix io/report/page
 	tsc -p io/report
+	$(PYTHON) cmake/compile_alone.py build $(JOBS)
 	sed -n 's/^  "file": "\(.*\)",*$$/\1/p' build/compile_commands.json | \
 	  xargs -d '\n' -n 1 -P $(JOBS) clang-tidy -p build --quiet --extra-arg=-fno-caret-diagnostics
 

@@ -12,7 +12,8 @@ INCLUDES = [(file.relative_to(ROOT), (ROOT / header).relative_to(ROOT))
 
 
 def included_by(folder):
-    return {str(header) for file, header in INCLUDES if file.is_relative_to(folder) and not header.is_relative_to(folder)}
+    return {str(header) for file, header in INCLUDES
+            if file.is_relative_to(folder) and not header.is_relative_to(folder)}
 
 
 class Folders(unittest.TestCase):
@@ -32,5 +33,5 @@ class Folders(unittest.TestCase):
         codes = [folder.relative_to(ROOT) for folder in (ROOT / "design" / "codes").iterdir() if folder.is_dir()]
         self.assertGreaterEqual(len(codes), 5)
         for code in codes:
-            others = [header for header in included_by(code) if not re.fullmatch(r"(model|design/codes)/\w+\.hpp", header)]
-            self.assertEqual(others, [], code)
+            folders = {header.rpartition("/")[0] for header in included_by(code)}
+            self.assertLessEqual(folders, {"model", "design/codes"}, code)
