@@ -5,6 +5,7 @@
 
 #include <portique/framing/held_lengths.hpp>
 #include <portique/framing/ramp.hpp>
+#include <portique/framing/roles.hpp>
 
 namespace portique::framing {
 namespace {
