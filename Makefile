@@ -3,7 +3,7 @@ PRESET ?= default
 JOBS ?= $(shell nproc)
 PYTHON ?= /usr/bin/python3
 
-.PHONY: build run test lint verification
+.PHONY: build run test lint alone verification
 
 build:
 	sh cmake/install-packages.sh build
@@ -27,9 +27,12 @@ lint:
 	git ls-files 'benchmarks/*.py' 'cmake/*.py' | xargs $(PYTHON) -m mypy --strict --cache-dir build/mypy
 	NODE_PATH=/usr/share/nodejs eslint --format unix io/report/page
 	tsc -p io/report
-	$(PYTHON) cmake/compile_alone.py build $(JOBS)
 	sed -n 's/^  "file": "\(.*\)",*$$/\1/p' build/compile_commands.json | \
 	  xargs -d '\n' -n 1 -P $(JOBS) clang-tidy -p build --quiet --extra-arg=-fno-caret-diagnostics
+
+# Needs those compile commands too.
+alone:
+	$(PYTHON) cmake/compile_alone.py build $(JOBS)
 
 verification: build
 	sh cmake/install-packages.sh test

@@ -171,9 +171,9 @@ class Strip {
     const double shear = net.value * (B - b) / (2 * d) / slab_shear_limit(m);
     check.values = {length("width", B), length("h", in_.h), across};
     check.choice = mesh.text();
-    check.judge(
-        std::max({mesh.empty() ? 2 : across_ / mesh.area(), struts ? 0 : shear, struts ? 0 : slab.ratio_without_Asc()}),
-        "reason.deepen");
+    check.judge(std::max({mesh.empty() ? 2 : across_ / mesh.area(), struts ? 0 : shear,
+                          struts ? 0 : slab.ratio_without_compression_steel()}),
+                "reason.deepen");
     footing.checks.push_back(check);
     if (!mesh.empty())
       footing.pieces.push_back({"across", "hooked", std::ceil(in_.L / mesh.spacing), mesh.diameter,
@@ -220,7 +220,8 @@ class Strip {
                     accidental = section.ultimate(face, insets, M.accidental, 0, 0, true);
       check.values.push_back(note("bael.As", area(name, std::max({durable.As, durable.As_min, accidental.As})), "",
                                   {Mu, length("d", in_.d)}));
-      check.judge(std::max({check.ratio, durable.ratio_without_Asc(), accidental.ratio_without_Asc()}),
+      check.judge(std::max({check.ratio, durable.ratio_without_compression_steel(),
+                            accidental.ratio_without_compression_steel()}),
                   "reason.deepen");
     }
     footing.checks.push_back(check);

@@ -110,7 +110,7 @@ Basement basement_wall(const BasementInput& in, model::Steps* steps) {
                        {"Aser", Aser.value, Aser.dimension, Aser.symbol},
                        per_length("A_min", std::max(least, ultimate.As_min))})
                      .value;
-    wall.ratio = std::max({wall.ratio, ultimate.ratio_without_Asc(),
+    wall.ratio = std::max({wall.ratio, ultimate.ratio_without_compression_steel(),
                            service_stresses(section, moments[1].value).concrete / concrete_limit(m)});
     return section.As;
   };

@@ -42,7 +42,7 @@ TEST_CASE("A building made from descriptions alone carries the weight of its flo
 
   CHECK(errors.empty());
   CHECK(warnings.empty());
-  CHECK(model.members.size() == 2 * (1 + 4 + 6));  // A wall, columns and beams in each storey.
+  CHECK(model.members.size() == std::size_t{2} * (1 + 4 + 6));  // A wall, columns and beams in each storey.
   CHECK(model.supports.size() == 1 + 4);
   CHECK(model.diaphragms.size() == 2);
   CHECK(building::total_weight(model.cases[0].loading) == Approx(2 * (8 * 5 * 5e3 + 26 * 2e3) + 4 * 1.5 * 4e3));

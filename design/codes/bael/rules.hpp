@@ -81,7 +81,7 @@ struct Bending {
   double ratio = 0;
 
   /// Mu over the largest moment that needs no compression steel.
-  double ratio_without_Asc() const { return ratio / least_concrete_share; }
+  double ratio_without_compression_steel() const { return ratio / least_concrete_share; }
   /// Raises the steel and the ratio to those of another load on the same section.
   void envelop(const Bending& other) {
     As = std::max(As, other.As);

@@ -44,7 +44,7 @@ Slab slab(const SlabInput& in, model::Steps* steps) {
   const auto steel = [&](const char* symbol, const Value& M0, double M0ser, double share, double d) {
     const Bending bending = simple_bending({.b = 1, .d = d, .Mu = share * M0.value, .materials = m});
     const double As = strip.for_service(bottom, in.h - d, bending.As, share * M0ser);
-    found.bending_ratio = std::max(found.bending_ratio, bending.ratio_without_Asc());
+    found.bending_ratio = std::max(found.bending_ratio, bending.ratio_without_compression_steel());
     if (share * M0ser > 0)
       found.bending_ratio =
           std::max(found.bending_ratio,
